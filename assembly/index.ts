@@ -1,0 +1,14 @@
+import { STATIC_BYTES } from "./layout";
+
+export { gather, repeatCell, tray, wipe } from "./cells";
+export { removeMarked } from "./compact";
+export { addScaled, affine, clamp, multiply } from "./kernels/arithmetic";
+export { extreme } from "./kernels/extreme";
+export { mark } from "./kernels/mark";
+export { sum } from "./kernels/sum";
+export { move, swap } from "./reorder";
+export { insert, insertMany, remove, removeSlots, room } from "./rows";
+export { freeSlot, relink } from "./slots";
+export { rank } from "./sort";
+
+assert(__heap_base <= <usize>STATIC_BYTES, "static data reaches into the first block");

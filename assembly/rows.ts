@@ -1,0 +1,59 @@
+// Dense rows: insertion at the end, and removal that fills the gap with the last row.
+import { BLANK_CELL, copyCell, tray } from "./cells";
+import { ownerOf, setWord, startOf, strideOf, word } from "./header";
+import { CAPACITY, COLUMN_COUNT, LINK, MAX_SIZE, OWNERS, RETIRED, SIZE, SLOT_CAPACITY, TRAY_WORDS } from "./layout";
+import { entryOf, freeSlot, takeSlot } from "./slots";
+
+/** How many more entities this block takes. */
+export function room(arena: usize): i32 {
+  const slots = word(arena, SLOT_CAPACITY) - word(arena, RETIRED);
+  return min(min(word(arena, CAPACITY), word(arena, MAX_SIZE)), slots) - word(arena, SIZE);
+}
+
+/** Appends a row of zeros and returns its slot, or -1 if there is no room. */
+export function insert(arena: usize): i32 {
+  if (room(arena) <= 0) return -1;
+  const row = word(arena, SIZE);
+  setWord(arena, SIZE, row + 1);
+  for (let column = word(arena, COLUMN_COUNT) - 1; column > OWNERS; column--) {
+    const stride = strideOf(arena, column);
+    copyCell(startOf(arena, column) + <usize>row * stride, BLANK_CELL, stride);
+  }
+  return takeSlot(arena, row);
+}
+
+export function insertMany(arena: usize, count: i32): void {
+  assert(count >= 0 && count <= room(arena), "no room for the rows");
+  const first = word(arena, SIZE);
+  setWord(arena, SIZE, first + count);
+  for (let column = word(arena, COLUMN_COUNT) - 1; column > OWNERS; column--) {
+    const stride = strideOf(arena, column);
+    memory.fill(startOf(arena, column) + <usize>first * stride, 0, <usize>count * stride);
+  }
+  for (let row = first; row < first + count; row++) takeSlot(arena, row);
+}
+
+export function remove(arena: usize, row: i32): void {
+  const last = word(arena, SIZE) - 1;
+  assert(row >= 0 && row <= last, "the row is not live");
+  const slot = ownerOf(arena, row);
+  assert(word(entryOf(arena, slot), LINK) === row + 1, "the row and its slot disagree");
+  // Before the slot is freed, because the last row may be the one that goes.
+  setWord(entryOf(arena, ownerOf(arena, last)), LINK, row + 1);
+  freeSlot(arena, slot);
+  setWord(arena, SIZE, last);
+  for (let column = word(arena, COLUMN_COUNT) - 1; column >= OWNERS; column--) {
+    const stride = strideOf(arena, column);
+    const start = startOf(arena, column);
+    copyCell(start + <usize>row * stride, start + <usize>last * stride, stride);
+  }
+}
+
+/** Removes the entities of the first `count` slots in the tray, in turn, passing over slots that are not live. */
+export function removeSlots(arena: usize, count: i32): void {
+  assert(count <= TRAY_WORDS, "more slots than the tray holds");
+  for (let i = 0; i < count; i++) {
+    const link = word(entryOf(arena, word(tray, i)), LINK);
+    if (link > 0) remove(arena, link - 1);
+  }
+}

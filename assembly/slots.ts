@@ -1,0 +1,72 @@
+// The slot table: generations, the free list and retirement.
+import { region, setWord, startOf, word } from "./header";
+import {
+  FREE_HEAD,
+  GENERATION_BITS,
+  ID,
+  LAST_GENERATION,
+  LINK,
+  OWNERS,
+  RETIRED,
+  SIZE,
+  SLOT_CAPACITY,
+  SLOT_COUNT,
+  SLOTS_OFFSET,
+  TAG,
+} from "./layout";
+
+export function entryOf(arena: usize, slot: i32): usize {
+  assert(<u32>slot < <u32>word(arena, SLOT_COUNT), "the slot has never been used");
+  return region(arena, SLOTS_OFFSET) + <usize>slot * 8;
+}
+
+/** Gives `row` the slot freed last, in its next generation, or else a new slot. */
+export function takeSlot(arena: usize, row: i32): i32 {
+  let slot = word(arena, FREE_HEAD) - 1;
+  let tag: i32;
+  if (slot >= 0) {
+    const entry = entryOf(arena, slot);
+    assert(word(entry, LINK) <= 0, "a live slot is on the free list");
+    assert((word(entry, TAG) & LAST_GENERATION) < LAST_GENERATION, "a spent slot is on the free list");
+    setWord(arena, FREE_HEAD, -word(entry, LINK));
+    tag = word(entry, TAG) + 1;
+  } else {
+    slot = word(arena, SLOT_COUNT);
+    assert(slot < word(arena, SLOT_CAPACITY), "the slot table is full");
+    setWord(arena, SLOT_COUNT, slot + 1);
+    tag = word(arena, ID) << GENERATION_BITS;
+  }
+  const entry = entryOf(arena, slot);
+  setWord(entry, TAG, tag);
+  setWord(entry, LINK, row + 1);
+  setWord(startOf(arena, OWNERS), row, slot);
+  return slot;
+}
+
+/** Ends the slot's handle. After its last generation the slot retires, so that no handle is issued twice. */
+export function freeSlot(arena: usize, slot: i32): void {
+  const entry = entryOf(arena, slot);
+  if ((word(entry, TAG) & LAST_GENERATION) === LAST_GENERATION) {
+    setWord(entry, LINK, 0);
+    setWord(arena, RETIRED, word(arena, RETIRED) + 1);
+  } else {
+    setWord(entry, LINK, -word(arena, FREE_HEAD));
+    setWord(arena, FREE_HEAD, slot + 1);
+  }
+}
+
+/** Points the slots that own the rows `from` to `to` (exclusive) at those rows. */
+export function relink(arena: usize, from: i32, to: i32): void {
+  assert(from >= 0 && to <= word(arena, SIZE), "the rows are not live");
+  const owners = startOf(arena, OWNERS);
+  const slots = region(arena, SLOTS_OFFSET);
+  let row = from;
+  for (; row + 4 <= to; row += 4) {
+    const at = owners + <usize>row * 4;
+    store<i32>(slots + load<usize>(at) * 8, row + 1, LINK * 4);
+    store<i32>(slots + load<usize>(at, 4) * 8, row + 2, LINK * 4);
+    store<i32>(slots + load<usize>(at, 8) * 8, row + 3, LINK * 4);
+    store<i32>(slots + load<usize>(at, 12) * 8, row + 4, LINK * 4);
+  }
+  for (; row < to; row++) setWord(entryOf(arena, word(owners, row)), LINK, row + 1);
+}
