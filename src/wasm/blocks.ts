@@ -1,0 +1,92 @@
+// Carves blocks from shared segments, because engines allow few memories. docs/architecture.md has the reasons in full.
+
+import { STATIC_BYTES } from "../../assembly/layout.js";
+import { Holes } from "./holes.js";
+import { newSegment, type Segment } from "./segment.js";
+
+const FIRST_SEGMENT = 1 << 20;
+const LARGEST_SEGMENT = 32 << 20;
+
+/** Zeroed memory for one arena, until it relocates or is collected. */
+export interface Block {
+  readonly segment: Segment;
+  readonly start: number;
+  readonly bytes: number;
+  /** The user has had a view of it and may still write through that, so it is never reused. */
+  exposed: boolean;
+  /** Undefined once released, and for a block with a segment to itself. */
+  pool: Pool | undefined;
+}
+
+/** The pool that new blocks come from. */
+let open: Pool | undefined;
+let nextSegmentBytes = FIRST_SEGMENT;
+
+// Older pools that have holes. Only finalizers add to it: they never run during synchronous code, so a pool listed
+// at any other time could not be collected before that code ends, however many it made and dropped.
+const reusable = /* @__PURE__ */ new Set<Pool>();
+
+/** The blocks of one shared segment. */
+class Pool {
+  readonly holes = new Holes();
+  liveBlocks = 0;
+  private readonly segment: Segment;
+  private unused = STATIC_BYTES;
+  // Each pool has its own, since a registry keeps what it will report, and that must not keep the segment.
+  private readonly registry = globalThis.FinalizationRegistry && new FinalizationRegistry(onCollected);
+
+  constructor(bytes: number) {
+    this.segment = newSegment(bytes);
+  }
+
+  take(bytes: number, owner: object): Block | undefined {
+    const { segment } = this;
+    let start = this.holes.take(bytes);
+    if (start !== undefined) segment.core.wipe(start, bytes);
+    else if (this.unused + bytes > segment.buffer.byteLength) return undefined;
+    else {
+      start = this.unused;
+      this.unused += bytes;
+    }
+    const block: Block = { segment, start, bytes, exposed: false, pool: this };
+    this.liveBlocks++;
+    this.registry?.register(owner, block);
+    return block;
+  }
+}
+
+function onCollected(block: Block): void {
+  const { pool } = block;
+  releaseBlock(block);
+  if (pool?.liveBlocks && !pool.holes.empty) reusable.add(pool);
+}
+
+/** A block of `bytes`, a multiple of 128, that is released when `owner` is collected. */
+export function allocateBlock(bytes: number, owner: object): Block {
+  if (bytes > LARGEST_SEGMENT / 2) {
+    return { segment: newSegment(STATIC_BYTES + bytes), start: STATIC_BYTES, bytes, exposed: false, pool: undefined };
+  }
+  for (const pool of reusable) {
+    const block = pool.take(bytes, owner);
+    if (block) return block;
+    if (pool.holes.empty) reusable.delete(pool);
+  }
+  const block = open?.take(bytes, owner);
+  if (block) return block;
+
+  while (nextSegmentBytes < STATIC_BYTES + bytes) nextSegmentBytes *= 2;
+  open = new Pool(nextSegmentBytes);
+  nextSegmentBytes = Math.min(nextSegmentBytes * 2, LARGEST_SEGMENT);
+  return open.take(bytes, owner) as Block;
+}
+
+export function releaseBlock(block: Block): void {
+  const { pool } = block;
+  if (!pool) return;
+  block.pool = undefined;
+  if (!block.exposed) pool.holes.add(block.start, block.start + block.bytes);
+  if (--pool.liveBlocks > 0) return;
+  // With nothing left that refers to it, the collector gives the whole segment back.
+  reusable.delete(pool);
+  if (pool === open) open = undefined;
+}

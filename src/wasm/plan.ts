@@ -1,0 +1,43 @@
+// Where each part of an arena lies in its block: header, columns, marks, slot table.
+import {
+  CAPACITY,
+  COLUMN_ALIGNMENT,
+  COLUMN_COUNT,
+  COLUMNS,
+  MARKS_OFFSET,
+  MAX_SLOTS,
+  SLOT_CAPACITY,
+  SLOTS_OFFSET,
+} from "../../assembly/layout.js";
+
+export const MAX_BYTES = 2 ** 31;
+
+export interface Plan {
+  /** The header of an empty arena. */
+  readonly header: readonly number[];
+  readonly bytes: number;
+}
+
+/**
+ * `strides` starts with that of the owners' column. `retired` slots and spare ones come on top of `capacity`,
+ * so that a slot can retire without a relocation. `slotCount` is the number of slots used so far.
+ */
+export function planBlock(strides: readonly number[], capacity: number, retired: number, slotCount: number): Plan {
+  const header: number[] = Array(COLUMNS).fill(0);
+  let bytes = 0;
+  const place = (length: number): number => {
+    const offset = bytes;
+    const padded = Math.ceil(length / COLUMN_ALIGNMENT) * COLUMN_ALIGNMENT;
+    // Columns a whole number of pages apart would compete for the same cache sets.
+    bytes += padded % 4096 === 0 && padded > 0 ? padded + COLUMN_ALIGNMENT : padded;
+    return offset;
+  };
+  place((COLUMNS + strides.length * 2) * 4);
+  for (const stride of strides) header.push(place(capacity * stride), stride);
+  header[COLUMN_COUNT] = strides.length;
+  header[CAPACITY] = capacity;
+  header[SLOT_CAPACITY] = Math.min(Math.max(capacity + retired + 256 + (capacity >> 5), slotCount), MAX_SLOTS);
+  header[MARKS_OFFSET] = place(capacity / 8);
+  header[SLOTS_OFFSET] = place(header[SLOT_CAPACITY] * 8);
+  return { header, bytes };
+}
