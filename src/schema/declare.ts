@@ -1,0 +1,21 @@
+// The field types that take arguments.
+import { checkOptions } from "../checks.js";
+import { kindOf } from "./kinds.js";
+import type { NumericType, ObjectOptions, ObjectType, VectorType } from "./types.js";
+
+/** A field of `width` numbers (1 to 64), which lie side by side in its column. */
+export function vector<Element extends NumericType, const Width extends number>(
+  element: Element,
+  width: Width,
+): VectorType<Element, Width> {
+  const type = Object.freeze({ type: "vector", element, width } as const);
+  kindOf(type, "vector()");
+  return type;
+}
+
+/** A field of any JavaScript value, which the arena lets go of when the entity is removed. */
+export function object<T = unknown>(options?: ObjectOptions<T>): ObjectType<T> {
+  const type = Object.freeze({ ...checkOptions(options, ["clone", "encode", "decode"]), type: "object" } as const);
+  kindOf(type, "object()");
+  return type;
+}

@@ -1,0 +1,134 @@
+// Each kind of field, in one place: its default, its check, and how it lies in a column.
+import { checkInteger, checkType, isArrayLike } from "../checks.js";
+import { mismatch } from "../errors.js";
+import { isWellFormed } from "../handle.js";
+import { ELEMENTS, type Element } from "./elements.js";
+import type { NumericType, ObjectOptions, ObjectType, VectorType } from "./types.js";
+
+export interface Cell {
+  readonly element: Element;
+  /** Elements in one row. */
+  readonly width: number;
+  /** Bytes in one row. */
+  readonly stride: number;
+  read(data: DataView, at: number): unknown;
+  write(data: DataView, at: number, checked: unknown): void;
+}
+
+export interface Kind {
+  readonly family: "number" | "bool" | "handle" | "vector" | "string" | "object";
+  /** Kinds with one name are the same: "f32", "f32x3", "object". */
+  readonly name: string;
+  /** The default of a scalar, a string or an object. */
+  readonly blank: unknown;
+  /** Undefined if the values are kept in JavaScript. */
+  readonly cell: Cell | undefined;
+  readonly hooks: ObjectOptions<unknown> | undefined;
+  /** Returns the value in a form that no code of the user's can change, or throws an error that names `subject`. */
+  readonly check: (value: unknown, subject: string) => unknown;
+}
+
+// All kinds are made here so that they have one shape, which keeps reading their properties fast.
+function kind(
+  family: Kind["family"],
+  name: string,
+  blank: unknown,
+  check: Kind["check"],
+  cell?: Cell,
+  hooks?: Kind["hooks"],
+): Kind {
+  return { family, name, blank, cell, hooks, check };
+}
+
+function cellOf(
+  element: Element,
+  width = 1,
+  read: Cell["read"] = element.read,
+  write: Cell["write"] = element.write as Cell["write"],
+): Cell {
+  return { element, width, stride: width * element.array.BYTES_PER_ELEMENT, read, write };
+}
+
+function typed(type: string): Kind["check"] {
+  return (value, subject) => {
+    checkType(subject, value, type);
+    return value;
+  };
+}
+
+function checkFloat(value: unknown, subject: string): number {
+  if (typeof value !== "number") throw mismatch(subject, "a number", value);
+  return value;
+}
+
+function checkHandle(value: unknown, subject: string): number {
+  if (isWellFormed(value)) return value;
+  if (value === 0) return 0;
+  throw mismatch(subject, "a handle or NULL_HANDLE", value, typeof value === "number");
+}
+
+export function elementCheck({ range }: Element): Kind["check"] {
+  return range ? (value, subject) => checkInteger(subject, value, range[0], range[1]) : checkFloat;
+}
+
+function isNumeric(type: unknown): type is NumericType {
+  return typeof type === "string" && Object.hasOwn(ELEMENTS, type);
+}
+
+function vectorKind({ element: type, width }: VectorType, subject: string): Kind {
+  if (!isNumeric(type)) throw mismatch(`The element of ${subject}`, "a numeric type", type);
+  checkInteger(`The width of ${subject}`, width, 1, 64);
+  const element = ELEMENTS[type];
+  const bytes = element.array.BYTES_PER_ELEMENT;
+  const checkElement = elementCheck(element);
+  const check: Kind["check"] = (value, subject) => {
+    if (!isArrayLike(value)) throw mismatch(subject, `an array of ${width} numbers`, value);
+    if (value.length !== width) throw mismatch(subject, `of length ${width}`, value.length, true);
+    const copy: unknown[] = [];
+    for (let i = 0; i < width; i++) copy.push(checkElement(value[i], subject));
+    return copy;
+  };
+  const read: Cell["read"] = (data, at) => {
+    const values: number[] = [];
+    for (let i = 0; i < width; i++) values.push(element.read(data, at + i * bytes));
+    return values;
+  };
+  const write: Cell["write"] = (data, at, values) => {
+    for (let i = 0; i < width; i++) element.write(data, at + i * bytes, (values as number[])[i]);
+  };
+  return kind("vector", `${type}x${width}`, undefined, check, cellOf(element, width, read, write));
+}
+
+function objectKind({ clone, encode, decode }: ObjectType, subject: string): Kind {
+  const hooks = { clone, encode, decode };
+  for (const [name, hook] of Object.entries(hooks)) {
+    if (hook !== undefined) checkType(`The ${name} of ${subject}`, hook, "function");
+  }
+  return kind("object", "object", undefined, (value) => value, undefined, hooks);
+}
+
+/** Checks one entry of a schema. */
+export function kindOf(type: unknown, subject: string): Kind {
+  if (isNumeric(type)) return kind("number", type, 0, elementCheck(ELEMENTS[type]), cellOf(ELEMENTS[type]));
+  if (type === "handle") return kind(type, type, 0, checkHandle, cellOf(ELEMENTS.f64));
+  if (type === "string") return kind(type, type, "", typed(type));
+  if (type === "bool") {
+    const read: Cell["read"] = (data, at) => data.getUint8(at) !== 0;
+    const write: Cell["write"] = (data, at, value) => data.setUint8(at, value ? 1 : 0);
+    return kind(type, type, false, typed("boolean"), cellOf(ELEMENTS.u8, 1, read, write));
+  }
+  const declared = type as VectorType | ObjectType | undefined;
+  if (declared?.type === "vector") return vectorKind(declared, subject);
+  if (declared?.type === "object") return objectKind(declared, subject);
+  const types = `${Object.keys(ELEMENTS).join(", ")}, bool, handle, string, vector() or object()`;
+  throw mismatch(`The type of ${subject}`, types, type);
+}
+
+/** Whether its values have an order. */
+export function isSortable({ family }: Kind): boolean {
+  return family !== "vector" && family !== "object";
+}
+
+export function canBeKey({ family, cell }: Kind): boolean {
+  return family === "string" || (family === "number" && cell?.element.range !== undefined);
+}

@@ -1,0 +1,122 @@
+// What the compiler infers from a schema.
+import type { AnyHandle, HandleArray } from "../handle.js";
+
+interface NumericColumns {
+  i8: Int8Array;
+  u8: Uint8Array;
+  i16: Int16Array;
+  u16: Uint16Array;
+  i32: Int32Array;
+  u32: Uint32Array;
+  f32: Float32Array;
+  f64: Float64Array;
+}
+
+export type NumericType = keyof NumericColumns;
+export type FloatType = "f32" | "f64";
+export type IntegerType = Exclude<NumericType, FloatType>;
+
+/** What `vector()` returns. */
+export interface VectorType<Element extends NumericType = NumericType, Width extends number = number> {
+  readonly type: "vector";
+  readonly element: Element;
+  readonly width: Width;
+}
+
+/** How an `object` field's values are copied and saved. None of the three is called for `undefined`. */
+export interface ObjectOptions<T> {
+  /** For `clone` and `copyFrom`. Without it, the copies share the value. */
+  clone?(value: T): T;
+  /** To a JSON value, for `snapshot` and `equals`. */
+  encode?(value: T): unknown;
+  /** From a JSON value, for `restore`. */
+  decode?(json: unknown): T;
+}
+
+/** What `object()` returns. */
+export interface ObjectType<T = unknown> extends ObjectOptions<T> {
+  readonly type: "object";
+}
+
+export type FieldType = NumericType | "bool" | "handle" | "string" | VectorType | ObjectType;
+
+export type Schema = { readonly [field: string]: FieldType };
+
+type Tuple<Width extends number, Built extends readonly number[] = readonly []> = number extends Width
+  ? readonly number[]
+  : Built["length"] extends Width | 64
+    ? Built
+    : Tuple<Width, readonly [...Built, number]>;
+
+/** A field's value as it is read. */
+export type Value<T> = T extends NumericType
+  ? number
+  : T extends "bool"
+    ? boolean
+    : T extends "handle"
+      ? AnyHandle
+      : T extends "string"
+        ? string
+        : T extends VectorType<NumericType, infer Width>
+          ? Tuple<Width>
+          : T extends ObjectType<infer V>
+            ? V | undefined
+            : never;
+
+/** A field's value as it may be written. */
+export type Input<T> = T extends VectorType ? ArrayLike<number> : Value<T>;
+
+export type Column<T> = T extends NumericType
+  ? NumericColumns[T]
+  : T extends "bool"
+    ? Uint8Array
+    : T extends "handle"
+      ? HandleArray
+      : T extends VectorType<infer Element>
+        ? NumericColumns[Element]
+        : never;
+
+/** The names of the fields whose type is one of `Types`. */
+export type FieldOf<S, Types> = { [F in keyof S]: S[F] extends Types ? F : never }[keyof S] & string;
+
+export type KeyField<S> = FieldOf<S, IntegerType | "string">;
+export type ColumnType = NumericType | "bool" | "handle" | VectorType;
+export type ColumnField<S, K = never> = Exclude<FieldOf<S, ColumnType>, K>;
+export type SortableField<S> = FieldOf<S, NumericType | "bool" | "handle" | "string">;
+
+/** A copy of an entity's values. */
+export type Values<S> = { readonly [F in keyof S]: Value<S[F]> };
+
+/** Some of an entity's values, for `insert` and `set`. */
+export type Inputs<S> = { readonly [F in keyof S]?: Input<S[F]> | undefined };
+
+/** For `insertMany`: for each field, a value for every entity or one for all. */
+export type BulkInputs<S> = {
+  readonly [F in keyof S]?:
+    | (S[F] extends ObjectType
+        ? readonly Value<S[F]>[]
+        : S[F] extends VectorType
+          ? ArrayLike<number>
+          : Value<S[F]> | ArrayLike<Value<S[F]>> | (S[F] extends "bool" | "handle" ? Column<S[F]> : never))
+    | undefined;
+};
+
+/** Reads and writes one entity, wherever it now is. */
+export type Ref<S> = { -readonly [F in keyof S]: Value<S[F]> };
+
+/** The raw columns of an arena whose key field is `K`. */
+export type Columns<S, K = never> = {
+  readonly [F in keyof S as S[F] extends ColumnType ? Exclude<F, K> : never]: Column<S[F]>;
+};
+
+type Writers = "set" | "fill" | "sort" | "reverse" | "copyWithin" | "subarray";
+
+/** A column without the means to write to it. */
+export type ReadonlyColumn<T> = Omit<Column<T>, Writers | number> & {
+  readonly [index: number]: T extends "handle" ? AnyHandle : number;
+  subarray(begin?: number, end?: number): ReadonlyColumn<T>;
+};
+
+export type ReadonlyColumns<S, K = never> = {
+  readonly [F in keyof S as S[F] extends ColumnType ? Exclude<F, K> : never]: ReadonlyColumn<S[F]>;
+};
