@@ -1,0 +1,134 @@
+// The loop rule: a loop visits, in the row order of its start, each entity that was live then and still is.
+import { checkType } from "../checks.js";
+import { Journal } from "./journal.js";
+import { removeHandles } from "./removal.js";
+import type { Store } from "./store.js";
+import { readValues } from "./values.js";
+
+type Visitor = (handle: never, row: number) => unknown;
+
+/** Walks the rows themselves until they change, and from then on the handles that they had at its start. */
+export class Loop implements IterableIterator<number> {
+  private readonly store: Store;
+  private journal: Journal | undefined;
+  private readonly position: number;
+  private readonly revision: number;
+  private order: Float64Array | undefined = undefined;
+  private end: number;
+  /** The next row to visit, as they were numbered at the start. */
+  turn = 0;
+
+  constructor(store: Store) {
+    store.journal ??= new Journal();
+    this.store = store;
+    this.journal = store.journal;
+    this.journal.loops++;
+    this.position = this.journal.notes.length;
+    this.revision = store.revision;
+    this.end = store.table.size;
+  }
+
+  /** The present row of the next entity, or -1 at the end. */
+  advance(): number {
+    return this.turn < this.end && this.store.revision === this.revision ? this.turn++ : this.advanceByHandle();
+  }
+
+  private advanceByHandle(): number {
+    const { table } = this.store;
+    if (this.journal && this.turn < this.end) this.order = this.journal.orderAt(table, this.position, this.end);
+    this.leaveJournal();
+    while (this.order && this.turn < this.end) {
+      const row = table.rowOf(this.order[this.turn++]);
+      if (row >= 0) return row;
+    }
+    this.close();
+    return -1;
+  }
+
+  private leaveJournal(): void {
+    const { journal, store } = this;
+    if (journal && --journal.loops === 0 && store.journal === journal) store.journal = undefined;
+    this.journal = undefined;
+  }
+
+  close(): void {
+    this.leaveJournal();
+    this.order = undefined;
+    this.end = 0;
+  }
+
+  next(): IteratorResult<number, undefined> {
+    const row = this.advance();
+    // One literal for both outcomes, so that an optimising compiler can do without the object.
+    const done = row < 0;
+    return { value: done ? undefined : this.store.table.handleAt(row), done } as IteratorResult<number, undefined>;
+  }
+
+  return(): IteratorResult<number, undefined> {
+    this.close();
+    return { value: undefined, done: true };
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
+
+let hasIteratorMethods = false;
+
+/** A loop with the iterator helpers of the host, such as `filter` and `toArray`. */
+export function newIterator(store: Store): Loop {
+  if (!hasIteratorMethods) {
+    Object.setPrototypeOf(Loop.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].keys())));
+    hasIteratorMethods = true;
+  }
+  return new Loop(store);
+}
+
+/** Takes the loop as an argument, so that it starts with the call and not with the first `next`. */
+export function* valuesOf(store: Store, loop: Loop, withHandles: boolean): Generator<unknown, undefined> {
+  for (const handle of loop) {
+    const values = readValues(store, store.table.rowOf(handle));
+    yield withHandles ? [handle, values] : values;
+  }
+}
+
+export function forEach(store: Store, visit: Visitor): void {
+  checkType("The callback", visit, "function");
+  const loop = new Loop(store);
+  try {
+    // What `advance` does while the rows stand, with the state in local variables.
+    const {
+      revision,
+      table: { size },
+    } = store;
+    let row = 0;
+    for (; row < size && store.revision === revision; row++) visit(store.table.handleAt(row) as never, row);
+    loop.turn = row;
+    for (row = loop.advance(); row >= 0; row = loop.advance()) visit(store.table.handleAt(row) as never, row);
+  } finally {
+    loop.close();
+  }
+}
+
+export function find(store: Store, test: Visitor): number | undefined {
+  checkType("The predicate", test, "function");
+  const loop = new Loop(store);
+  try {
+    for (let row = loop.advance(); row >= 0; row = loop.advance()) {
+      const handle = store.table.handleAt(row);
+      if (test(handle as never, row)) return handle;
+    }
+    return undefined;
+  } finally {
+    loop.close();
+  }
+}
+
+/** Removes after the loop, so that a predicate that throws has removed nothing. */
+export function retain(store: Store, keep: Visitor): number {
+  checkType("The predicate", keep, "function");
+  const failed: number[] = [];
+  forEach(store, (handle, row) => keep(handle, row) || failed.push(handle));
+  return failed.length && removeHandles(store, failed, true);
+}

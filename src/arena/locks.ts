@@ -1,0 +1,48 @@
+// What may not happen to an arena while a callback of the user's runs.
+import { ArenaError } from "../errors.js";
+
+export const INSERT = 1;
+/** Remove or reorder. */
+export const REARRANGE = 2;
+export const RELOCATE = 4;
+export const SHRINK = 8;
+/** Become a copy of another arena. */
+export const OVERWRITE = 16;
+
+export interface Lock {
+  readonly forbids: number;
+  /** Names the callback, for messages. */
+  readonly holder: string;
+  readonly outer: Lock | undefined;
+}
+
+interface Lockable {
+  lock: Lock | undefined;
+}
+
+export function whileLocked<T>(store: Lockable, forbids: number, holder: string, run: () => T): T {
+  const outer = store.lock;
+  store.lock = { forbids, holder, outer };
+  try {
+    return run();
+  } finally {
+    store.lock = outer;
+  }
+}
+
+/** Throws `BORROWED` if a lock forbids one of the `actions`. */
+export function demand(store: Lockable, actions: number): void {
+  for (let { lock } = store; lock !== undefined; lock = lock.outer) {
+    const refused = lock.forbids & actions;
+    if (refused === 0) continue;
+    const verb =
+      refused & OVERWRITE
+        ? "overwrite"
+        : refused & REARRANGE
+          ? "remove from or reorder"
+          : refused & INSERT
+            ? "insert into"
+            : "relocate";
+    throw new ArenaError("BORROWED", `Cannot ${verb} the arena inside ${lock.holder}`);
+  }
+}

@@ -1,0 +1,105 @@
+import { MAX_STRIDE, STATIC_BYTES } from "../../assembly/layout.js";
+import { checkFlag, checkInteger, checkType } from "../checks.js";
+import { comparable } from "../schema/elements.js";
+import { isSortable } from "../schema/kinds.js";
+import type { Field } from "../schema/shape.js";
+import { workspace } from "../wasm/workspace.js";
+import { demand, INSERT, REARRANGE, whileLocked } from "./locks.js";
+import type { Store } from "./store.js";
+
+export function swap(store: Store, a: unknown, b: unknown): void {
+  const { core, base } = store.table;
+  const first = store.liveRow(a);
+  const second = store.liveRow(b);
+  store.beforeRearranging();
+  core.swap(base, first, second);
+}
+
+export function move(store: Store, handle: unknown, row: number): void {
+  const { core, base, size } = store.table;
+  const from = store.liveRow(handle);
+  checkInteger("The row", row, 0, size - 1);
+  store.beforeRearranging();
+  core.move(base, from, row);
+}
+
+function sortableField(store: Store, name: unknown): Field {
+  return store.shape.fieldFor(name, isSortable, "that has no order");
+}
+
+export function sort(store: Store, by: unknown, options?: { descending?: boolean }): void {
+  const descending = checkFlag(options, "descending");
+  const field = typeof by === "function" ? undefined : sortableField(store, by);
+  demand(store, REARRANGE);
+  if (store.table.size < 2) return;
+  if (field?.cell) permute(store, field, descending);
+  else {
+    const compare = field ? stringComparator(store, field) : handleComparator(store, by as Comparator);
+    const rows = Array.from({ length: store.table.size }, (_, row) => row);
+    const directed: Comparator = descending ? (a, b) => compare(b, a) : compare;
+    whileLocked(store, INSERT | REARRANGE, "a comparator", () => rows.sort(directed));
+    permute(store, rows, false);
+  }
+}
+
+type Comparator = (a: number, b: number) => number;
+
+function stringComparator(store: Store, field: Field): Comparator {
+  const strings = Array.from({ length: store.table.size }, (_, row) => store.read(field, row) as string);
+  return (a, b) => (strings[a] < strings[b] ? -1 : strings[a] === strings[b] ? 0 : 1);
+}
+
+function handleComparator(store: Store, compare: Comparator): Comparator {
+  const handles = store.table.allHandles();
+  return (a, b) => {
+    const result = compare(handles[a], handles[b]);
+    // A boolean would sort differently on each engine.
+    checkType("The comparator's result", result, "number");
+    return result;
+  };
+}
+
+/** Puts the rows in the given order, or in that of a field's column. Each column goes through the workspace and back. */
+function permute(store: Store, by: Field | number[], descending: boolean): void {
+  const { table, shape } = store;
+  const { size } = table;
+  const order = STATIC_BYTES;
+  const spare = order + Math.ceil(size / 4) * 16;
+  const spareBytes = Math.max(size * 16, MAX_STRIDE);
+  const values = spare + spareBytes;
+  const { core, buffer } = workspace(values - order + size * Math.max(...shape.strides));
+  const bytes = new Uint8Array(buffer);
+  store.beforeRearranging();
+
+  if (Array.isArray(by)) new Int32Array(buffer, order).set(by);
+  else if (by.cell) {
+    bytes.set(table.bytesOf(by.place), values);
+    core.rank(by.cell.element.code, values, size, descending, order, spare);
+  }
+  shape.strides.forEach((stride, column) => {
+    const cells = table.bytesOf(column);
+    bytes.set(cells, values);
+    const step = Math.floor(spareBytes / stride);
+    for (let row = 0; row < size; row += step) {
+      const count = Math.min(step, size - row);
+      core.gather(spare, values, stride, order + row * 4, count);
+      cells.set(bytes.subarray(spare, spare + count * stride), row * stride);
+    }
+  });
+  table.core.relink(table.base, 0, size);
+}
+
+export function lowerBound(store: Store, name: unknown, value: unknown): number {
+  const field = sortableField(store, name);
+  checkType(field.subject, value, typeof field.kind.blank);
+  const bound = (field.cell && typeof value === "number" ? comparable(field.cell.element, value) : value) as number;
+  let low = 0;
+  for (let high = store.table.size; low < high; ) {
+    const middle = (low + high) >>> 1;
+    const found = store.read(field, middle) as number;
+    // NaN sorts last, so every other value is below it.
+    if (Number.isNaN(bound) ? !Number.isNaN(found) : found < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,76 @@
+// The narrower types that an Arena is assignable to. The class documents each member.
+import type { Handle, HandleStatus } from "../handle.js";
+import type {
+  Column,
+  ColumnField,
+  Columns,
+  Inputs,
+  KeyField,
+  ReadonlyColumn,
+  ReadonlyColumns,
+  Ref,
+  Schema,
+  SortableField,
+  Value,
+  Values,
+} from "../schema/types.js";
+
+export interface ArenaOptions<K extends string = never> {
+  /** Rows to reserve at the start. */
+  readonly capacity?: number | undefined;
+  /** An insertion past this size throws `FULL`. */
+  readonly maxSize?: number | undefined;
+  /** 1 to 1,023. With a fixed id, the same calls give the same handles in every run. */
+  readonly id?: number | undefined;
+  /** A string or integer field whose values are unique, for `byKey`. */
+  readonly key?: K | undefined;
+}
+
+/** What `byKey` takes. Without a known key field, either kind of key. */
+export type KeyValue<S, K extends keyof S> = [K] extends [never] ? string | number : Value<S[K]>;
+
+/** An arena that can be read and not written. */
+export interface ReadonlyArena<S extends Schema, K extends KeyField<S> = never> extends Iterable<Handle<S>> {
+  readonly size: number;
+  readonly capacity: number;
+  readonly byteLength: number;
+  readonly schema: S;
+  readonly id: number;
+  readonly columns: ReadonlyColumns<S, K>;
+  column<F extends ColumnField<S, K>>(field: F): ReadonlyColumn<S[F]>;
+  withColumns<T>(use: (columns: ReadonlyColumns<S, K>, size: number) => T): T;
+  has(handle: Handle<S>): boolean;
+  status(handle: unknown): HandleStatus;
+  get(handle: Handle<S>): Values<S> | undefined;
+  ref(handle: Handle<S>): Values<S>;
+  rowOf(handle: Handle<S>): number;
+  handleAt(row: number): Handle<S> | undefined;
+  byKey(key: KeyValue<S, K>): Handle<S> | undefined;
+  lowerBound<F extends SortableField<S>>(field: F, value: Value<S[F]>): number;
+  keys(): IterableIterator<Handle<S>>;
+  values(): IterableIterator<Values<S>>;
+  entries(): IterableIterator<[Handle<S>, Values<S>]>;
+  forEach(visit: (handle: Handle<S>, row: number) => void): void;
+  find(test: (handle: Handle<S>, row: number) => unknown): Handle<S> | undefined;
+  onRemove(listener: (handle: Handle<S>) => void, options?: { after?: boolean }): () => void;
+  onRelocate(listener: () => void): () => void;
+  clone(): ReadonlyArena<S, K>;
+  equals(other: AnyArena): boolean;
+}
+
+/** An arena whose values can change, while its entities and their order cannot. */
+export interface FixedArena<S extends Schema, K extends KeyField<S> = never>
+  extends Omit<ReadonlyArena<S, K>, "columns" | "column" | "withColumns" | "ref" | "clone"> {
+  readonly columns: Columns<S, K>;
+  column<F extends ColumnField<S, K>>(field: F): Column<S[F]>;
+  withColumns<T>(use: (columns: Columns<S, K>, size: number) => T): T;
+  ref(handle: Handle<S>): Ref<S>;
+  set(handle: Handle<S>, values: Inputs<S>): void;
+  clone(): FixedArena<S, K>;
+}
+
+/** An arena of schema `S`, whatever its key, for the calls that only need to know which arena is meant. */
+export interface AnyArena<S extends Schema = Schema> {
+  readonly schema: S;
+  readonly byteLength: number;
+}
