@@ -1,0 +1,72 @@
+import type { AnyHandle } from "../handle.js";
+import { checkHost, checkLive, follow, type Host } from "./host.js";
+
+/** A `Map` from an arena's handles to values. An entry goes with its entity. */
+export class SecondaryMap<V, H extends AnyHandle = AnyHandle> implements Iterable<[H, V]> {
+  readonly #entries = new Map<H, V>();
+  readonly #unfollow: () => void;
+  #arena: Host | undefined;
+
+  /** The arena keeps the map alive until `dispose`. */
+  constructor(arena: Host<H>) {
+    checkHost(arena);
+    this.#arena = arena;
+    this.#unfollow = follow(arena, (handle) => this.#entries.delete(handle));
+  }
+
+  get size(): number {
+    return this.#entries.size;
+  }
+
+  has(handle: H): boolean {
+    return this.#entries.has(handle);
+  }
+
+  get(handle: H): V | undefined {
+    return this.#entries.get(handle);
+  }
+
+  /** Throws if the handle is not live. */
+  set(handle: H, value: V): this {
+    checkLive(this.#arena, handle);
+    this.#entries.set(handle, value);
+    return this;
+  }
+
+  /** Removes the entry and leaves the entity. */
+  delete(handle: H): boolean {
+    return this.#entries.delete(handle);
+  }
+
+  clear(): void {
+    this.#entries.clear();
+  }
+
+  keys(): IterableIterator<H> {
+    return this.#entries.keys();
+  }
+
+  values(): IterableIterator<V> {
+    return this.#entries.values();
+  }
+
+  /** In the order in which they were set, as in a `Map`. */
+  entries(): IterableIterator<[H, V]> {
+    return this.#entries.entries();
+  }
+
+  [Symbol.iterator](): IterableIterator<[H, V]> {
+    return this.entries();
+  }
+
+  forEach(visit: (value: V, handle: H, map: this) => void, thisArg?: unknown): void {
+    for (const [handle, value] of this.#entries) visit.call(thisArg, value, handle, this);
+  }
+
+  /** Empties the map and detaches it from the arena. From then on `set` throws. */
+  dispose(): void {
+    this.#unfollow();
+    this.#arena = undefined;
+    this.clear();
+  }
+}
