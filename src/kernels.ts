@@ -1,0 +1,5 @@
+export { add, addScaled, clamp, fill, multiply, scale } from "./kernels/arithmetic.js";
+export type { Comparison } from "./kernels/interval.js";
+export { count, removeWhere, select } from "./kernels/queries.js";
+export { max, min, sum } from "./kernels/reductions.js";
+export type { RowRange } from "./kernels/span.js";

@@ -1,0 +1,103 @@
+// Kernels that write. For f32, arguments and each step round as Math.fround does.
+import { F32 } from "../../assembly/layout.js";
+import { storeOf } from "../arena/arena.js";
+import { rawField } from "../arena/columns.js";
+import type { FixedArena } from "../arena/views.js";
+import { checkType } from "../checks.js";
+import { mismatch, show } from "../errors.js";
+import type { ColumnField, FieldOf, FloatType, Input, KeyField, Schema, VectorType } from "../schema/types.js";
+import { type Accepted, type RowRange, type Span, spanOf } from "./span.js";
+
+type FloatField<S> = FieldOf<S, FloatType | VectorType<FloatType>>;
+
+const FLOATS: Accepted = {
+  test: ({ family, cell }) => family !== "handle" && cell !== undefined && cell.element.code >= F32,
+  needed: "this kernel takes floats or float vectors",
+};
+
+const COLUMNS: Accepted = { test: ({ cell }) => cell !== undefined, needed: "that has no column" };
+
+/** Sets the field to one value, which is checked as `set` checks it. Any field with a raw column. */
+export function fill<S extends Schema, K extends KeyField<S>, F extends ColumnField<S, K>>(
+  arena: FixedArena<S, K>,
+  field: F,
+  value: Input<S[F]>,
+  range?: RowRange,
+): void {
+  const { kind, subject } = rawField(storeOf(arena), field);
+  // Checked before the span is taken, since reading a vector may run the user's code.
+  const checked = kind.check(value, subject);
+  const span = spanOf(arena, field, COLUMNS, range);
+  span.store.fill(span.field, span.from, span.to - span.from, checked);
+}
+
+/** `field += amount` */
+export function add<S extends Schema, K extends KeyField<S>>(
+  arena: FixedArena<S, K>,
+  field: FloatField<S>,
+  amount: number,
+  range?: RowRange,
+): void {
+  const { store, type, start, length } = spanOf(arena, field, FLOATS, range);
+  checkType("The amount", amount, "number");
+  store.table.core.affine(type, start, length, 1, amount);
+}
+
+/** `field *= factor` */
+export function scale<S extends Schema, K extends KeyField<S>>(
+  arena: FixedArena<S, K>,
+  field: FloatField<S>,
+  factor: number,
+  range?: RowRange,
+): void {
+  const { store, type, start, length } = spanOf(arena, field, FLOATS, range);
+  checkType("The factor", factor, "number");
+  // Adding -0 changes no number, while adding 0 would change -0.
+  store.table.core.affine(type, start, length, factor, -0);
+}
+
+/** `field = Math.min(Math.max(field, low), high)`. A `RangeError` if `low` is above `high`. */
+export function clamp<S extends Schema, K extends KeyField<S>>(
+  arena: FixedArena<S, K>,
+  field: FloatField<S>,
+  low: number,
+  high: number,
+  range?: RowRange,
+): void {
+  const { store, type, start, length } = spanOf(arena, field, FLOATS, range);
+  checkType("The low bound", low, "number");
+  checkType("The high bound", high, "number");
+  if (low > high) throw mismatch("The low bound", `at most the high bound, ${high}`, low, true);
+  store.table.core.clamp(type, start, length, low, high);
+}
+
+/** The address of the same rows in a second field of the same type. */
+function sourceStart({ store, field, from }: Span, name: unknown): number {
+  const { kind, place } = store.shape.field(name);
+  if (kind.name === field.kind.name) return store.table.addressOf(place, from);
+  throw new TypeError(`Field ${show(name)} is ${kind.name}, but field ${show(field.name)} is ${field.kind.name}`);
+}
+
+/** `target += source * factor`, for two fields of one type, which may be the same field. */
+export function addScaled<S extends Schema, K extends KeyField<S>, F extends FloatField<S>>(
+  arena: FixedArena<S, K>,
+  target: F,
+  source: FieldOf<S, S[F]>,
+  factor: number,
+  range?: RowRange,
+): void {
+  const span = spanOf(arena, target, FLOATS, range);
+  checkType("The factor", factor, "number");
+  span.store.table.core.addScaled(span.type, span.start, span.length, sourceStart(span, source), factor);
+}
+
+/** `target *= source`, for two fields of one type, which may be the same field. */
+export function multiply<S extends Schema, K extends KeyField<S>, F extends FloatField<S>>(
+  arena: FixedArena<S, K>,
+  target: F,
+  source: FieldOf<S, S[F]>,
+  range?: RowRange,
+): void {
+  const span = spanOf(arena, target, FLOATS, range);
+  span.store.table.core.multiply(span.type, span.start, span.length, sourceStart(span, source));
+}

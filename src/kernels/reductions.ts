@@ -1,0 +1,23 @@
+import type { AnyArena } from "../arena/views.js";
+import type { FieldOf, NumericType, Schema } from "../schema/types.js";
+import { type Accepted, type RowRange, spanOf } from "./span.js";
+
+const NUMBERS: Accepted = { test: ({ family }) => family === "number", needed: "this kernel takes numeric scalars" };
+
+/** Integers add exactly and round once; floats add as f64, in an order that is the same on every engine. */
+export function sum<S extends Schema>(arena: AnyArena<S>, field: FieldOf<S, NumericType>, range?: RowRange): number {
+  const { store, type, start, length } = spanOf(arena, field, NUMBERS, range);
+  return store.table.core.sum(type, start, length);
+}
+
+/** As `Math.min`: `Infinity` for no rows, and NaN if any value is. */
+export function min<S extends Schema>(arena: AnyArena<S>, field: FieldOf<S, NumericType>, range?: RowRange): number {
+  const { store, type, start, length } = spanOf(arena, field, NUMBERS, range);
+  return store.table.core.extreme(type, start, length, false);
+}
+
+/** As `Math.max`: `-Infinity` for no rows, and NaN if any value is. */
+export function max<S extends Schema>(arena: AnyArena<S>, field: FieldOf<S, NumericType>, range?: RowRange): number {
+  const { store, type, start, length } = spanOf(arena, field, NUMBERS, range);
+  return store.table.core.extreme(type, start, length, true);
+}
