@@ -1,0 +1,2 @@
+export { type RestoreOptions, restore } from "./snapshot/restore.js";
+export { snapshot } from "./snapshot/save.js";

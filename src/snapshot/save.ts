@@ -1,0 +1,75 @@
+import { F32, ID, MAX_SIZE } from "../../assembly/layout.js";
+import { storeOf } from "../arena/arena.js";
+import { INSERT, REARRANGE, whileLocked } from "../arena/locks.js";
+import type { Store } from "../arena/store.js";
+import type { AnyArena } from "../arena/views.js";
+import { mismatch, show } from "../errors.js";
+import type { ColumnField, Field } from "../schema/shape.js";
+import { type Bytes, type Section, seal, viewOf } from "./envelope.js";
+import { countsOf, slotSections } from "./slots.js";
+import { textSection } from "./texts.js";
+
+/**
+ * The arena as bytes, in O(n). The same history gives the same bytes on every engine, whatever the capacity.
+ * An `object` field without `encode` and `decode` is a `TypeError`.
+ */
+export function snapshot(arena: AnyArena): Bytes {
+  const store = storeOf(arena);
+  const { fields } = store.shape;
+  // These come first, because `encode` is the user's code and may relocate the arena.
+  const values = whileLocked(store, INSERT | REARRANGE, "an encode function", () =>
+    fields.map((field) => (field.cell ? columnSection(store, field as ColumnField) : looseSection(store, field))),
+  );
+  const { table, keys } = store;
+  const { size, slotCount, freeCount } = countsOf(table);
+  const key = keys ? fields.indexOf(keys.field) + 1 : 0;
+  const counts = Uint32Array.of(table.words[ID], table.words[MAX_SIZE], size, slotCount, freeCount, fields.length, key);
+  return seal([
+    { length: counts.byteLength, write: (bytes) => bytes.set(new Uint8Array(counts.buffer)) },
+    textSection(fields.flatMap(({ name, kind }) => [name, kind.name])),
+    ...slotSections(table),
+    ...values,
+  ]);
+}
+
+function columnSection(store: Store, { place, cell }: ColumnField): Section {
+  const { size } = store.table;
+  const { code, array, read } = cell.element;
+  return {
+    length: size * cell.stride,
+    write(bytes: Uint8Array): void {
+      const { table } = store;
+      bytes.set(table.bytesOf(place));
+      if (code < F32 || !Number.isNaN(table.core.sum(code, table.addressOf(place, 0), size * cell.width))) return;
+      // The bits of a NaN depend on the engine and the processor, so every NaN is written as the same one.
+      const data = viewOf(bytes);
+      for (let at = 0; at < bytes.length; at += array.BYTES_PER_ELEMENT) {
+        if (!Number.isNaN(read(data, at))) continue;
+        if (code === F32) data.setUint32(at, 0x7fc00000, true);
+        else data.setBigUint64(at, 0x7ff8000000000000n, true);
+      }
+    },
+  };
+}
+
+function looseSection(store: Store, field: Field): Section {
+  const values = Array.from({ length: store.table.size }, (_, row) => store.read(field, row));
+  const { hooks } = field.kind;
+  if (!hooks) return textSection(values as string[]);
+  const { encode, decode } = hooks;
+  if (!encode || !decode) throw new TypeError(`Field ${show(field.name)} needs encode and decode to be saved`);
+  return textSection(values.map((value) => (value === undefined ? "" : toJson(field, encode(value)))));
+}
+
+const NOT_JSON: readonly string[] = ["function", "symbol", "bigint"];
+
+function toJson({ name }: Field, encoded: unknown): string {
+  // JSON.stringify would drop these or turn them into null, and the save would be wrong in silence.
+  return JSON.stringify(encoded, (key, value: unknown) => {
+    const isLost = typeof value === "number" ? !Number.isFinite(value) : NOT_JSON.includes(typeof value);
+    if (isLost || (value === undefined && key === "")) {
+      throw mismatch(`What encode returns for field ${show(name)}`, "made of JSON values", value);
+    }
+    return value;
+  });
+}
