@@ -1,0 +1,248 @@
+import { Arena, type Handle } from "slot-arena";
+import { add, addScaled, count, max, min, removeWhere, select, sum } from "slot-arena/kernels";
+import { restore, snapshot } from "slot-arena/snapshot";
+import { BOUND, DT, dataFor, LIFE, orderOf } from "../data.js";
+import type { Case, Cases } from "../workloads.js";
+import { useOtherSchemas } from "./other-schemas.js";
+
+useOtherSchemas();
+
+const schema = { x: "f32", y: "f32", vx: "f32", vy: "f32" } as const;
+type Bodies = Arena<typeof schema>;
+type Body = Handle<typeof schema>;
+
+function filled(size: number): Bodies {
+  const { x, y, vx, vy } = dataFor(size);
+  const arena = new Arena(schema, { capacity: size });
+  arena.insertMany(size, { x, y, vx, vy });
+  return arena;
+}
+
+/** A case over a full arena. `make` returns the timed function. */
+function over(make: (arena: Bodies, size: number) => () => unknown): (size: number) => Case {
+  return (size) => {
+    const arena = filled(size);
+    return { run: make(arena, size), xs: () => arena.column("x"), wasmBytes: () => arena.byteLength };
+  };
+}
+
+/** The same, for work that uses the arena up. The checksum covers the order. */
+function overFresh(work: (arena: Bodies) => void, ordered = false): (size: number) => Case {
+  return (size) => {
+    const original = filled(size);
+    const arena = original.clone();
+    return {
+      reset: () => arena.copyFrom(original),
+      run: () => work(arena),
+      xs: () => (ordered ? orderOf(arena.column("x")) : arena.column("x")),
+    };
+  };
+}
+
+function picked(arena: Bodies): Body[] {
+  return Array.from(dataFor(arena.size).picks, (row) => arena.handleAt(row) as Body);
+}
+
+function frame(removal: "removeMany" | "removeWhere"): (size: number) => Case {
+  return (size) => {
+    const { x, y, vx, vy, life } = dataFor(size);
+    const arena = new Arena({ ...schema, life: "f32" }, { capacity: size });
+    arena.insertMany(size, { x, y, vx, vy, life });
+    return {
+      run() {
+        addScaled(arena, "x", "vx", DT);
+        addScaled(arena, "y", "vy", DT);
+        add(arena, "life", -1);
+        const n =
+          removal === "removeMany"
+            ? arena.removeMany(select(arena, "life", "<=", 0))
+            : removeWhere(arena, "life", "<=", 0);
+        arena.insertMany(n, {
+          x: x.subarray(0, n),
+          y: y.subarray(0, n),
+          vx: vx.subarray(0, n),
+          vy: vy.subarray(0, n),
+          life: LIFE,
+        });
+      },
+      xs: () => arena.column("x"),
+    };
+  };
+}
+
+export const cases: Cases = {
+  "update: addScaled": over((arena) => () => {
+    addScaled(arena, "x", "vx", DT);
+    addScaled(arena, "y", "vy", DT);
+  }),
+  "update: columns": over((arena) => () => {
+    const { x, y, vx, vy } = arena.columns;
+    for (let row = 0, size = arena.size; row < size; row++) {
+      x[row] += vx[row] * DT;
+      y[row] += vy[row] * DT;
+    }
+  }),
+  "read: rowOf": over((arena) => {
+    const handles = picked(arena);
+    return () => {
+      const { x } = arena.columns;
+      let total = 0;
+      for (let i = 0; i < handles.length; i++) {
+        const row = arena.rowOf(handles[i]);
+        if (row >= 0) total += x[row];
+      }
+      return total;
+    };
+  }),
+  "churn: columns": over((arena, size) => {
+    const data = dataFor(size);
+    return () => {
+      for (let i = 0; i < size; i++) {
+        arena.remove(arena.handleAt(data.picks[i]) as Body);
+        arena.insert();
+        const { x, y, vx, vy } = arena.columns;
+        const row = arena.size - 1;
+        x[row] = data.x[i];
+        y[row] = data.y[i];
+        vx[row] = data.vx[i];
+        vy[row] = data.vy[i];
+      }
+    };
+  }),
+  "churn: insert({…})": over((arena, size) => {
+    const { x, y, vx, vy, picks } = dataFor(size);
+    return () => {
+      for (let i = 0; i < size; i++) {
+        arena.remove(arena.handleAt(picks[i]) as Body);
+        arena.insert({ x: x[i], y: y[i], vx: vx[i], vy: vy[i] });
+      }
+    };
+  }),
+  "spawn: insertMany": (size) => {
+    const { x, y, vx, vy } = dataFor(size);
+    const arena = new Arena(schema);
+    return {
+      run() {
+        arena.insertMany(size, { x, y, vx, vy });
+        const last = arena.columns.x[size - 1];
+        arena.clear();
+        return last;
+      },
+    };
+  },
+  "grow: columns": (size) => {
+    const data = dataFor(size);
+    let arena: Bodies;
+    return {
+      run() {
+        arena = new Arena(schema);
+        for (let row = 0; row < size; row++) {
+          arena.insert();
+          const { x, y, vx, vy } = arena.columns;
+          x[row] = data.x[row];
+          y[row] = data.y[row];
+          vx[row] = data.vx[row];
+          vy[row] = data.vy[row];
+        }
+      },
+      xs: () => arena.column("x"),
+    };
+  },
+  "grow: insert({…})": (size) => {
+    const { x, y, vx, vy } = dataFor(size);
+    let arena: Bodies;
+    return {
+      run() {
+        arena = new Arena(schema);
+        for (let i = 0; i < size; i++) arena.insert({ x: x[i], y: y[i], vx: vx[i], vy: vy[i] });
+      },
+      xs: () => arena.column("x"),
+    };
+  },
+  "frame: removeMany": frame("removeMany"),
+  "frame: removeWhere": frame("removeWhere"),
+  "filter: removeWhere": overFresh((arena) => void removeWhere(arena, "x", "<", BOUND)),
+  "filter: retain": overFresh((arena) => {
+    const { x } = arena.columns;
+    arena.retain((_, row) => x[row] >= BOUND);
+  }),
+  sum: over((arena) => () => sum(arena, "x")),
+  min: over((arena) => () => min(arena, "x")),
+  max: over((arena) => () => max(arena, "x")),
+  count: over((arena) => () => count(arena, "x", "<", BOUND)),
+  "iterate: rows": over((arena) => () => {
+    const { x } = arena.columns;
+    let total = 0;
+    for (let row = 0; row < arena.size; row++) total += x[row];
+    return total;
+  }),
+  "iterate: forEach": over((arena) => () => {
+    const { x } = arena.columns;
+    // In an object, because V8 allocates for each fraction that a closure stores in a captured variable.
+    const total = { x: 0.5 };
+    arena.forEach((_, row) => {
+      total.x += x[row];
+    });
+    return total.x - 0.5;
+  }),
+  "iterate: for…of": over((arena) => () => {
+    const { x } = arena.columns;
+    let total = 0;
+    for (const handle of arena) total += x[arena.rowOf(handle)];
+    return total;
+  }),
+  "access: rowOf": over((arena) => {
+    const handles = picked(arena);
+    return () => {
+      const { x, vx } = arena.columns;
+      for (let i = 0; i < handles.length; i++) {
+        const row = arena.rowOf(handles[i]);
+        if (row >= 0) x[row] += vx[row];
+      }
+    };
+  }),
+  "access: ref": over((arena) => {
+    const handles = picked(arena);
+    return () => {
+      for (let i = 0; i < handles.length; i++) {
+        const body = arena.ref(handles[i]);
+        body.x += body.vx;
+      }
+    };
+  }),
+  "access: get, set": over((arena) => {
+    const handles = picked(arena);
+    return () => {
+      for (let i = 0; i < handles.length; i++) {
+        const body = arena.get(handles[i]);
+        if (body) arena.set(handles[i], { x: body.x + body.vx });
+      }
+    };
+  }),
+  sort: overFresh((arena) => arena.sort("x"), true),
+  "copy: copyFrom": (size) => {
+    const source = filled(size);
+    const target = new Arena(schema, { capacity: size });
+    return { run: () => target.copyFrom(source), xs: () => target.column("x") };
+  },
+  clone: (size) => {
+    const source = filled(size);
+    let copy: Bodies;
+    return {
+      run: () => {
+        copy = source.clone();
+      },
+      xs: () => copy.column("x"),
+    };
+  },
+  "save: snapshot": (size) => {
+    const source = filled(size);
+    let copy: Bodies;
+    return {
+      run: () => {
+        copy = restore(schema, snapshot(source));
+      },
+      xs: () => copy.column("x"),
+    };
+  },
+};

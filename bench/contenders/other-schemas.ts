@@ -1,0 +1,40 @@
+import { Arena, object, type Schema, vector } from "slot-arena";
+
+const OTHERS: [Schema, (i: number) => object][] = [
+  [{ hp: "u16", team: "u8" }, (i) => ({ hp: i % 100, team: i % 3 })],
+  [{ name: "string", score: "f64" }, (i) => ({ name: `n${i}`, score: i / 3 })],
+  [{ at: vector("f32", 3), seen: "bool" }, (i) => ({ at: [i, 0, 1], seen: i % 2 === 0 })],
+  [{ owner: "handle", cost: "i32" }, (i) => ({ cost: -i })],
+  [{ mesh: object(), layer: "i8" }, (i) => ({ mesh: { i }, layer: 1 })],
+  [{ u: "f32", v: "f32", tile: "u32" }, (i) => ({ u: i / 7, v: 0.5, tile: i })],
+];
+
+/** Uses the facade as a whole program would, so that the engine cannot specialise it for the one measured schema. */
+export function useOtherSchemas(): void {
+  const sizes = OTHERS.map(([schema, values], which) => {
+    // Large enough that they lie in several segments, each with its own instance.
+    const arena = new Arena(schema, { capacity: 40_000 });
+    const [field] = Object.keys(schema);
+    let seen = 0;
+    if (which === 0) arena.onRemove(() => seen++);
+    for (let i = 0; i < 3000; i++) {
+      const handle = i % 4 ? arena.insert(values(i) as never) : arena.insert();
+      arena.set(handle, arena.get(handle) as never);
+      if (arena.ref(handle)[field] !== undefined && arena.columns) seen += arena.rowOf(handle);
+      if (i % 3 === 0) arena.remove(arena.handleAt(i % arena.size) ?? handle);
+    }
+    for (const handle of arena) seen += arena.rowOf(handle);
+    if (which % 2)
+      arena.forEach((handle) => {
+        seen += arena.rowOf(handle);
+      });
+    else
+      arena.forEach((_, row) => {
+        seen += row;
+      });
+    arena.removeMany(arena.insertMany(100));
+    arena.retain((_, row) => row % 2);
+    return arena.size + seen;
+  });
+  if (sizes.includes(0)) throw new Error("An arena of the other schemas stayed empty");
+}

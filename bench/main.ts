@@ -1,0 +1,33 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { browserHost } from "./hosts/browser.js";
+import { nodeHost } from "./hosts/node.js";
+import { type Options, readOptions, USAGE } from "./options.js";
+import { chart } from "./report/chart.js";
+import { report } from "./report/tables.js";
+import { type Run, runAll } from "./runner.js";
+
+async function measure(options: Options): Promise<Run> {
+  const host = await (options.browser ? browserHost(options.browser) : nodeHost());
+  try {
+    return await runAll(host, options);
+  } finally {
+    await host.close();
+  }
+}
+
+async function main(options: Options): Promise<void> {
+  const runs: Run[] = options.from?.map((file) => JSON.parse(readFileSync(file, "utf8"))) ?? [await measure(options)];
+  if (runs[0].results.length === 0) throw new Error("None of those contenders has a case for those workloads");
+  console.log(report(runs));
+  if (options.json) writeFileSync(options.json, JSON.stringify(runs[0], undefined, 2));
+  if (options.svg) writeFileSync(options.svg, chart(runs[0]));
+}
+
+try {
+  const options = readOptions();
+  if (options.help) console.log(USAGE);
+  else await main(options);
+} catch (error) {
+  console.error(`${(error as Error).message}\nSee npm run bench -- --help`);
+  process.exitCode = 1;
+}

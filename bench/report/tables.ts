@@ -1,0 +1,52 @@
+import { type Result, type Run, workloadOf } from "../runner.js";
+import { CONTENDERS } from "../workloads.js";
+import { figure, labelOf, table } from "./format.js";
+import { targetTable } from "./targets.js";
+
+/** Nanoseconds, and that time over the time of the arena's first case of the workload. */
+function timeCell({ results }: Run, row: Result): string {
+  const peers = results.filter((result) => result.size === row.size && workloadOf(result) === workloadOf(row));
+  const result = peers.find(({ contender, key }) => contender === row.contender && key === row.key);
+  if (!result?.timing) return result?.failure ? `failed: ${result.failure}` : "";
+  const { ns, spread } = result.timing;
+  const ours = peers.find(({ contender }) => contender === "arena")?.timing;
+  if (!ours || ours === result.timing) return `${figure(ns)} ns ±${Math.round(spread * 100)}%`;
+  return `${figure(ns)} ns, ${figure(ns / ours.ns)}× ±${Math.round(Math.hypot(spread, ours.spread) * 100)}%`;
+}
+
+function timeTable(runs: readonly Run[], size: number): string {
+  const present = runs.filter(({ results }) => results.some((result) => result.size === size));
+  const results = present[0].results.filter((result) => result.size === size);
+  const rows = results.map((result, i) => [
+    i > 0 && workloadOf(results[i - 1]) === workloadOf(result) ? "" : workloadOf(result),
+    labelOf(result),
+    ...present.map((run) => timeCell(run, result)),
+  ]);
+  return table(["work", "contender", ...present.map(({ engine }) => engine)], rows);
+}
+
+function footprintTable(runs: readonly Run[]): string | undefined {
+  const counted = runs.filter(({ results }) => results.some((result) => result.collections));
+  const rows = Object.entries(CONTENDERS).flatMap(([name, { label, detectsStale }]) => {
+    const own = ({ results }: Run): Result[] => results.filter(({ contender }) => contender === name);
+    const bytes = runs.flatMap(own).find((result) => result.bytes)?.bytes;
+    const collections = counted.map((run) => own(run).find((result) => result.collections)?.collections);
+    if (bytes === undefined && !collections.some(Boolean)) return [];
+    const cells = collections.map((count) => (count ? `${count.minor} minor, ${count.full} full` : ""));
+    return [[label, detectsStale, bytes ? figure(bytes) : "", ...cells]];
+  });
+  const head = ["contender", "detects a stale handle", "bytes an entity"];
+  return rows.length ? table([...head, ...counted.map(({ engine }) => `1,000 frames, ${engine}`)], rows) : undefined;
+}
+
+export function report(runs: readonly Run[]): string {
+  const sizes = [...new Set(runs.flatMap(({ results }) => results.map(({ size }) => size)))];
+  const sections: [string, string | undefined][] = [
+    ...sizes.map((size): [string, string] => [`${figure(size)} entities`, timeTable(runs, size)]),
+    ["Footprint", footprintTable(runs)],
+    ["Targets", targetTable(runs)],
+  ];
+  const legend = "Nanoseconds an entity. × is that time over slot-arena's first row: above 1, slot-arena is faster.";
+  const parts = sections.filter(([, body]) => body).map(([title, body]) => `### ${title}\n\n${body}`);
+  return [`On ${runs[0].hardware}. ${legend}`, ...parts].join("\n\n");
+}
