@@ -6,16 +6,14 @@ export const BLANK_CELL: usize = memory.data(MAX_STRIDE, 16);
 
 /** The cells are the same or apart. `memory.copy` leaves WebAssembly, which costs more than a narrow cell does. */
 export function copyCell(to: usize, from: usize, stride: usize): void {
-  if (stride === 4) store<u32>(to, load<u32>(from));
-  else if (stride === 8) store<u64>(to, load<u64>(from));
-  else copyOddCell(to, from, stride);
-}
-
-function copyOddCell(to: usize, from: usize, stride: usize): void {
+  if (stride === 4) {
+    store<u32>(to, load<u32>(from));
+    return;
+  }
   let at: usize = 0;
-  for (; at + 16 <= stride; at += 16) v128.store(to + at, v128.load(from + at));
-  for (; at + 4 <= stride; at += 4) store<u32>(to + at, load<u32>(from + at));
-  for (; at < stride; at++) store<u8>(to + at, load<u8>(from + at));
+  for (; at + 8 <= stride; at += 8) store<u64>(to + at, load<u64>(from + at));
+  if (stride & 4) store<u32>(to + at, load<u32>(from + at));
+  for (at = stride & ~3; at < stride; at++) store<u8>(to + at, load<u8>(from + at));
 }
 
 /** Copies the cell at `start` over the `count - 1` that follow. */
@@ -38,7 +36,8 @@ export function repeatCell(start: usize, stride: usize, count: i32): void {
 /** Sets cell `i` of `to` to cell `order[i]` of `from`. */
 export function gather(to: usize, from: usize, stride: usize, order: usize, count: i32): void {
   for (let i: usize = 0; i < <usize>count; i++) {
-    copyCell(to + i * stride, from + <usize>load<u32>(order + i * 4) * stride, stride);
+    const cell = from + <usize>load<u32>(order + i * 4) * stride;
+    inline.always(copyCell(to + i * stride, cell, stride));
   }
 }
 

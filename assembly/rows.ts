@@ -17,9 +17,9 @@ export function insert(arena: usize): i32 {
   setWord(arena, SIZE, row + 1);
   for (let column = word(arena, COLUMN_COUNT) - 1; column > OWNERS; column--) {
     const stride = strideOf(arena, column);
-    copyCell(startOf(arena, column) + <usize>row * stride, BLANK_CELL, stride);
+    inline.always(copyCell(startOf(arena, column) + <usize>row * stride, BLANK_CELL, stride));
   }
-  return takeSlot(arena, row);
+  return inline.always(takeSlot(arena, row));
 }
 
 export function insertMany(arena: usize, count: i32): void {
@@ -30,7 +30,7 @@ export function insertMany(arena: usize, count: i32): void {
     const stride = strideOf(arena, column);
     memory.fill(startOf(arena, column) + <usize>first * stride, 0, <usize>count * stride);
   }
-  for (let row = first; row < first + count; row++) takeSlot(arena, row);
+  for (let row = first; row < first + count; row++) inline.always(takeSlot(arena, row));
 }
 
 export function remove(arena: usize, row: i32): void {
@@ -45,7 +45,7 @@ export function remove(arena: usize, row: i32): void {
   for (let column = word(arena, COLUMN_COUNT) - 1; column >= OWNERS; column--) {
     const stride = strideOf(arena, column);
     const start = startOf(arena, column);
-    copyCell(start + <usize>row * stride, start + <usize>last * stride, stride);
+    inline.always(copyCell(start + <usize>row * stride, start + <usize>last * stride, stride));
   }
 }
 

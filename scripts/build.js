@@ -4,9 +4,12 @@ import { createHash } from "node:crypto";
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 import { build } from "esbuild";
 
 async function compile(target) {
+  // Otherwise the loads in a disabled assertion stay, since they might trap.
+  binaryen.setTrapsNeverHappen(target === "release");
   const { error } = await asc.main(["--target", target], { stderr: process.stderr });
   if (error) throw error;
   return readFileSync(`build/${target}.wasm`);
@@ -17,17 +20,29 @@ function stamped(binary, name) {
   return Buffer.concat([binary, Buffer.from([0, name.length + 1, name.length]), Buffer.from(name)]);
 }
 
+/**
+ * A module that holds the binary as text: one letter for a byte below 83, and otherwise one of `{|}` and a letter.
+ * A byte is always written the same way, so this gzips a third smaller than base64, and it needs no `atob`.
+ */
+function inlined(bytes, name) {
+  const text = Array.from(
+    bytes,
+    (byte) => ["", "{", "|", "}"][Math.floor(byte / 83)] + String.fromCharCode(40 + (byte % 83)),
+  );
+  return `export const STAMP: string = "${name}";
+export function binary(): ArrayBuffer {
+  const codes = ${JSON.stringify(text.join(""))}.match(/[{|}]?./g) as string[];
+  return Uint8Array.from(codes, (code) => code.charCodeAt(code.length - 1) - 40 + ("{|}".indexOf(code[0]) + 1) * 83).buffer;
+}
+`;
+}
+
 const release = await compile("release");
 const stamp = `slot-arena ${createHash("sha256").update(release).digest("hex").slice(0, 8)}`;
 const binary = stamped(release, stamp);
 writeFileSync("build/release.wasm", binary);
 writeFileSync("build/checked.wasm", stamped(await compile("checked"), stamp));
-
-// Hexadecimal keeps bytes aligned with characters, so it gzips smaller than base64, and it needs no `atob`.
-writeFileSync(
-  "build/binary.ts",
-  `export const STAMP: string = "${stamp}";\nexport const HEX: string = "${binary.toString("hex")}";\n`,
-);
+writeFileSync("build/binary.ts", inlined(binary, stamp));
 
 rmSync("dist", { recursive: true, force: true });
 await build({

@@ -2,7 +2,6 @@ import { ArenaError, show } from "../errors.js";
 import type { Field } from "../schema/shape.js";
 import { Table } from "../wasm/table.js";
 import { makeRoomForCopy, planFor } from "./capacity.js";
-import { KeyIndex } from "./key-index.js";
 import { rethrow } from "./listeners.js";
 import { demand, INSERT, OVERWRITE, REARRANGE, SHRINK, whileLocked } from "./locks.js";
 import { removeHandles } from "./removal.js";
@@ -19,16 +18,17 @@ function copyLoose(store: Store, source: Store): unknown[][] {
   );
 }
 
-function copyKeys({ shape }: Store, { keys }: Store): KeyIndex | undefined {
-  return keys && new KeyIndex(shape.field(keys.field.name), keys.slots);
+function overwrite(store: Store, source: Store, loose: unknown[][]): void {
+  store.table.copyFrom(source.table);
+  store.loose = loose;
+  if (store.keys) store.keys.slots = new Map(source.keys?.slots);
 }
 
 export function clone(source: Store): Store {
   const loose = copyLoose(source, source);
   const table = new Table(planFor(source, source.table, source.table.capacity));
-  table.copyFrom(source.table);
-  const store = new Store(source.shape, table, copyKeys(source, source));
-  store.loose = loose;
+  const store = new Store(source.shape, table, source.keys?.field);
+  overwrite(store, source, loose);
   return store;
 }
 
@@ -66,9 +66,7 @@ export function copyFrom(store: Store, source: Store): void {
   );
   const unannounced = store.listened ? lacking(store, source) : [];
   store.beforeRearranging();
-  store.table.copyFrom(source.table);
-  store.loose = loose;
-  store.keys = copyKeys(store, source);
+  overwrite(store, source, loose);
   for (const handle of unannounced) store.afterRemoval.emit(errors, handle);
   rethrow(errors);
 }

@@ -7,6 +7,7 @@ import type { TypedArray } from "../schema/elements.js";
 import type { ColumnField } from "../schema/shape.js";
 import { checkRoom, makeRoom } from "./capacity.js";
 import { demand, INSERT } from "./locks.js";
+import { outOfLine } from "./out-of-line.js";
 import type { Store } from "./store.js";
 import { writeDraft } from "./values.js";
 
@@ -16,8 +17,12 @@ export function insert(store: Store, values: unknown): number {
     const slot = table.insert();
     if (slot >= 0) return table.handleOf(slot);
   }
-  return insertDraft(store, values === undefined ? [] : draftOf(store.shape, values));
+  return insertValues(store, values);
 }
+
+const insertValues = /* @__PURE__ */ outOfLine((store: Store, values: unknown): number =>
+  insertDraft(store, values === undefined ? [] : draftOf(store.shape, values)),
+);
 
 function insertDraft(store: Store, draft: Draft): number {
   demand(store, INSERT);

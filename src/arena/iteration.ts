@@ -9,59 +9,60 @@ type Visitor = (handle: never, row: number) => unknown;
 
 /** Walks the rows themselves until they change, and from then on the handles that they had at its start. */
 export class Loop implements IterableIterator<number> {
-  private readonly store: Store;
-  private journal: Journal | undefined;
-  private readonly position: number;
-  private readonly revision: number;
-  private order: Float64Array | undefined = undefined;
-  private end: number;
+  readonly #store: Store;
+  #journal: Journal | undefined;
+  readonly #position: number;
+  readonly #revision: number;
+  #order: Float64Array | undefined = undefined;
+  #end: number;
   /** The next row to visit, as they were numbered at the start. */
   turn = 0;
 
   constructor(store: Store) {
     store.journal ??= new Journal();
-    this.store = store;
-    this.journal = store.journal;
-    this.journal.loops++;
-    this.position = this.journal.notes.length;
-    this.revision = store.revision;
-    this.end = store.table.size;
+    this.#store = store;
+    this.#journal = store.journal;
+    this.#journal.loops++;
+    this.#position = this.#journal.notes.length;
+    this.#revision = store.revision;
+    this.#end = store.table.size;
   }
 
   /** The present row of the next entity, or -1 at the end. */
   advance(): number {
-    return this.turn < this.end && this.store.revision === this.revision ? this.turn++ : this.advanceByHandle();
+    return this.turn < this.#end && this.#store.revision === this.#revision ? this.turn++ : this.#advanceByHandle();
   }
 
-  private advanceByHandle(): number {
-    const { table } = this.store;
-    if (this.journal && this.turn < this.end) this.order = this.journal.orderAt(table, this.position, this.end);
-    this.leaveJournal();
-    while (this.order && this.turn < this.end) {
-      const row = table.rowOf(this.order[this.turn++]);
+  #advanceByHandle(): number {
+    const { table } = this.#store;
+    if (this.#journal && this.turn < this.#end) this.#order = this.#journal.orderAt(table, this.#position, this.#end);
+    this.#leaveJournal();
+    while (this.#order && this.turn < this.#end) {
+      const row = table.rowOf(this.#order[this.turn++]);
       if (row >= 0) return row;
     }
     this.close();
     return -1;
   }
 
-  private leaveJournal(): void {
-    const { journal, store } = this;
+  #leaveJournal(): void {
+    const journal = this.#journal;
+    const store = this.#store;
     if (journal && --journal.loops === 0 && store.journal === journal) store.journal = undefined;
-    this.journal = undefined;
+    this.#journal = undefined;
   }
 
   close(): void {
-    this.leaveJournal();
-    this.order = undefined;
-    this.end = 0;
+    this.#leaveJournal();
+    this.#order = undefined;
+    this.#end = 0;
   }
 
   next(): IteratorResult<number, undefined> {
     const row = this.advance();
     // One literal for both outcomes, so that an optimising compiler can do without the object.
     const done = row < 0;
-    return { value: done ? undefined : this.store.table.handleAt(row), done } as IteratorResult<number, undefined>;
+    return { value: done ? undefined : this.#store.table.handleAt(row), done } as IteratorResult<number, undefined>;
   }
 
   return(): IteratorResult<number, undefined> {

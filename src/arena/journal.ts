@@ -10,7 +10,7 @@ export class Journal {
   loops = 0;
   /** Rows, and the handle that each held before it was overwritten or vacated, by turns. */
   readonly notes: number[] = [];
-  private sealed: Float64Array | undefined;
+  #sealed: Float64Array | undefined;
 
   /** Whether noting `removals` more is cheaper than a copy of the order. */
   takes(table: Table, removals: number): boolean {
@@ -23,12 +23,13 @@ export class Journal {
   }
 
   seal(table: Table): void {
-    this.sealed = table.allHandles();
+    this.#sealed = table.allHandles();
   }
 
   /** The handles of the `size` rows as they stood when there were `position` notes. */
   orderAt(table: Table, position: number, size: number): Float64Array {
-    const { notes, sealed } = this;
+    const { notes } = this;
+    const sealed = this.#sealed;
     if (sealed && notes.length === position) return sealed;
     const order = newArray(Float64Array, size);
     if (sealed) order.set(sealed.subarray(0, size));

@@ -6,7 +6,12 @@ import { getValues, readValues, setValue } from "./values.js";
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
-type RefClass = new (store: Store, handle: number) => object;
+interface Target {
+  readonly store: Store;
+  readonly handle: number;
+}
+
+type RefClass = new (target: Target) => object;
 
 const classes = /* @__PURE__ */ new WeakMap<Shape, RefClass>();
 
@@ -16,21 +21,22 @@ function refClass(shape: Shape): RefClass {
   const accessors: PropertyDescriptorMap = {};
 
   class Ref {
-    readonly #store: Store;
-    readonly #handle: number;
+    // One field, not two: each access to one is slow, because this code sees the refs of every shape.
+    readonly #target: Target;
 
-    constructor(store: Store, handle: number) {
-      this.#store = store;
-      this.#handle = handle;
+    constructor(target: Target) {
+      this.#target = target;
       if (needsOwnAccessors) Object.defineProperties(this, accessors);
     }
 
     toJSON(): object {
-      return readValues(this.#store, this.#store.liveRow(this.#handle));
+      const { store, handle } = this.#target;
+      return readValues(store, store.liveRow(handle));
     }
 
     [INSPECT](): object | string {
-      return getValues(this.#store, this.#handle) ?? `Ref <${this.#store.table.status(this.#handle)}>`;
+      const { store, handle } = this.#target;
+      return getValues(store, handle) ?? `Ref <${store.table.status(handle)}>`;
     }
 
     static {
@@ -39,11 +45,13 @@ function refClass(shape: Shape): RefClass {
         accessors[field.name] = {
           enumerable: true,
           get(this: Ref): unknown {
-            const value = this.#store.read(field, this.#store.liveRow(this.#handle));
+            const { store, handle } = this.#target;
+            const value = store.read(field, store.liveRow(handle));
             return isVector ? Object.freeze(value) : value;
           },
           set(this: Ref, value: unknown): void {
-            setValue(this.#store, this.#handle, field, value);
+            const { store, handle } = this.#target;
+            setValue(store, handle, field, value);
           },
         };
       }
@@ -59,5 +67,5 @@ function refClass(shape: Shape): RefClass {
 
 export function newRef(store: Store, handle: number): object {
   store.liveRow(handle);
-  return new (classes.get(store.shape) ?? refClass(store.shape))(store, handle);
+  return new (classes.get(store.shape) ?? refClass(store.shape))({ store, handle });
 }

@@ -3,6 +3,7 @@
 import { checkFlag, checkIterable } from "../checks.js";
 import { rethrow } from "./listeners.js";
 import { demand, OVERWRITE, REARRANGE, whileLocked } from "./locks.js";
+import { outOfLine } from "./out-of-line.js";
 import type { Pending, Store } from "./store.js";
 
 export function onRemove(store: Store, listener: (handle: number) => void, options?: { after?: boolean }): () => void {
@@ -23,14 +24,20 @@ function isUnwatched(store: Store): boolean {
 
 export function remove(store: Store, handle: unknown, options?: { keepOrder?: boolean }): boolean {
   if (options !== undefined || !isUnwatched(store) || store.journal !== undefined) {
-    return removeHandles(store, [handle], checkFlag(options, "keepOrder")) > 0;
+    return removeWatched(store, handle, options);
   }
-  const row = store.table.rowOf(handle);
+  const { table } = store;
+  const row = table.rowOf(handle);
   if (row < 0) return false;
   if (store.hasAttachments) detach(store, row);
-  store.table.remove(row);
+  table.remove(row);
   return true;
 }
+
+const removeWatched = /* @__PURE__ */ outOfLine(
+  (store: Store, handle: unknown, options?: { keepOrder?: boolean }): boolean =>
+    removeHandles(store, [handle], checkFlag(options, "keepOrder")) > 0,
+);
 
 export function removeMany(store: Store, handles: unknown): number {
   checkIterable("The handles", handles);
@@ -121,8 +128,8 @@ function drop(store: Store, handles: ArrayLike<unknown>, keepOrder: boolean): nu
 }
 
 /** Frees the row's key and lets go of its strings and objects. */
-function detach(store: Store, row: number): void {
+const detach = /* @__PURE__ */ outOfLine((store: Store, row: number): void => {
   const { keys, loose } = store;
   keys?.slots.delete(store.read(keys.field, row));
   for (const values of loose) values[store.table.owners[row]] = undefined;
-}
+});

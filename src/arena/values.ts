@@ -4,7 +4,7 @@ import type { Field } from "../schema/shape.js";
 import type { Store } from "./store.js";
 
 export function readValues(store: Store, row: number): Record<string, unknown> {
-  const values: Record<string, unknown> = { ...store.shape.template };
+  const values: Record<string, unknown> = {};
   for (const field of store.shape.fields) values[field.name] = store.read(field, row);
   return values;
 }

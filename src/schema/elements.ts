@@ -13,67 +13,36 @@ export interface Element {
     readonly BYTES_PER_ELEMENT: number;
   };
   /** The least and greatest value of an integer type. */
-  readonly range?: readonly [number, number];
-  readonly read: (data: DataView, at: number) => number;
-  readonly write: (data: DataView, at: number, value: number) => void;
+  readonly range: readonly [number, number] | undefined;
 }
 
 export const ELEMENTS: Readonly<Record<NumericType, Element>> = {
-  i8: {
-    code: I8,
-    array: Int8Array,
-    range: [-128, 127],
-    read: (data, at) => data.getInt8(at),
-    write: (data, at, value) => data.setInt8(at, value),
-  },
-  u8: {
-    code: U8,
-    array: Uint8Array,
-    range: [0, 255],
-    read: (data, at) => data.getUint8(at),
-    write: (data, at, value) => data.setUint8(at, value),
-  },
-  i16: {
-    code: I16,
-    array: Int16Array,
-    range: [-32768, 32767],
-    read: (data, at) => data.getInt16(at, true),
-    write: (data, at, value) => data.setInt16(at, value, true),
-  },
-  u16: {
-    code: U16,
-    array: Uint16Array,
-    range: [0, 65535],
-    read: (data, at) => data.getUint16(at, true),
-    write: (data, at, value) => data.setUint16(at, value, true),
-  },
-  i32: {
-    code: I32,
-    array: Int32Array,
-    range: [-2147483648, 2147483647],
-    read: (data, at) => data.getInt32(at, true),
-    write: (data, at, value) => data.setInt32(at, value, true),
-  },
-  u32: {
-    code: U32,
-    array: Uint32Array,
-    range: [0, 4294967295],
-    read: (data, at) => data.getUint32(at, true),
-    write: (data, at, value) => data.setUint32(at, value, true),
-  },
-  f32: {
-    code: F32,
-    array: Float32Array,
-    read: (data, at) => data.getFloat32(at, true),
-    write: (data, at, value) => data.setFloat32(at, value, true),
-  },
-  f64: {
-    code: F64,
-    array: Float64Array,
-    read: (data, at) => data.getFloat64(at, true),
-    write: (data, at, value) => data.setFloat64(at, value, true),
-  },
+  i8: { code: I8, array: Int8Array, range: [-128, 127] },
+  u8: { code: U8, array: Uint8Array, range: [0, 255] },
+  i16: { code: I16, array: Int16Array, range: [-32768, 32767] },
+  u16: { code: U16, array: Uint16Array, range: [0, 65535] },
+  i32: { code: I32, array: Int32Array, range: [-2147483648, 2147483647] },
+  u32: { code: U32, array: Uint32Array, range: [0, 4294967295] },
+  f32: { code: F32, array: Float32Array, range: undefined },
+  f64: { code: F64, array: Float64Array, range: undefined },
 };
+
+// Branches, not a function in each entry above: a call with eight possible targets is slow, and boxes its number.
+export function readElement(code: number, data: DataView, at: number): number {
+  if (code >= F32) return code === F32 ? data.getFloat32(at, true) : data.getFloat64(at, true);
+  if (code >= I32) return code === I32 ? data.getInt32(at, true) : data.getUint32(at, true);
+  if (code >= I16) return code === I16 ? data.getInt16(at, true) : data.getUint16(at, true);
+  return code === I8 ? data.getInt8(at) : data.getUint8(at);
+}
+
+/** Integers of one size have the same bits, signed or not. */
+export function writeElement(code: number, data: DataView, at: number, value: number): void {
+  if (code === F32) data.setFloat32(at, value, true);
+  else if (code === F64) data.setFloat64(at, value, true);
+  else if (code >= I32) data.setInt32(at, value, true);
+  else if (code >= I16) data.setInt16(at, value, true);
+  else data.setInt8(at, value);
+}
 
 /** A number as it is compared with values of this type: rounded for f32, and exact for the others. */
 export function comparable(element: Element, value: number): number {

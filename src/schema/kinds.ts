@@ -2,7 +2,7 @@
 import { checkInteger, checkType, isArrayLike } from "../checks.js";
 import { mismatch } from "../errors.js";
 import { isWellFormed } from "../handle.js";
-import { ELEMENTS, type Element } from "./elements.js";
+import { ELEMENTS, type Element, readElement, writeElement } from "./elements.js";
 import type { NumericType, ObjectOptions, ObjectType, VectorType } from "./types.js";
 
 export interface Cell {
@@ -11,6 +11,11 @@ export interface Cell {
   readonly width: number;
   /** Bytes in one row. */
   readonly stride: number;
+  /** How a value that is not simply one element is read and written. */
+  readonly codec: Codec | undefined;
+}
+
+interface Codec {
   read(data: DataView, at: number): unknown;
   write(data: DataView, at: number, checked: unknown): void;
 }
@@ -40,13 +45,17 @@ function kind(
   return { family, name, blank, cell, hooks, check };
 }
 
-function cellOf(
-  element: Element,
-  width = 1,
-  read: Cell["read"] = element.read,
-  write: Cell["write"] = element.write as Cell["write"],
-): Cell {
-  return { element, width, stride: width * element.array.BYTES_PER_ELEMENT, read, write };
+function cellOf(element: Element, width = 1, codec?: Codec): Cell {
+  return { element, width, stride: width * element.array.BYTES_PER_ELEMENT, codec };
+}
+
+export function readCell({ element, codec }: Cell, data: DataView, at: number): unknown {
+  return codec === undefined ? readElement(element.code, data, at) : codec.read(data, at);
+}
+
+export function writeCell({ element, codec }: Cell, data: DataView, at: number, checked: unknown): void {
+  if (codec === undefined) writeElement(element.code, data, at, checked as number);
+  else codec.write(data, at, checked);
 }
 
 function typed(type: string): Kind["check"] {
@@ -88,15 +97,15 @@ function vectorKind({ element: type, width }: VectorType, subject: string): Kind
     for (let i = 0; i < width; i++) copy.push(checkElement(value[i], subject));
     return copy;
   };
-  const read: Cell["read"] = (data, at) => {
+  const read: Codec["read"] = (data, at) => {
     const values: number[] = [];
-    for (let i = 0; i < width; i++) values.push(element.read(data, at + i * bytes));
+    for (let i = 0; i < width; i++) values.push(readElement(element.code, data, at + i * bytes));
     return values;
   };
-  const write: Cell["write"] = (data, at, values) => {
-    for (let i = 0; i < width; i++) element.write(data, at + i * bytes, (values as number[])[i]);
+  const write: Codec["write"] = (data, at, values) => {
+    for (let i = 0; i < width; i++) writeElement(element.code, data, at + i * bytes, (values as number[])[i]);
   };
-  return kind("vector", `${type}x${width}`, undefined, check, cellOf(element, width, read, write));
+  return kind("vector", `${type}x${width}`, undefined, check, cellOf(element, width, { read, write }));
 }
 
 function objectKind({ clone, encode, decode }: ObjectType, subject: string): Kind {
@@ -113,9 +122,9 @@ export function kindOf(type: unknown, subject: string): Kind {
   if (type === "handle") return kind(type, type, 0, checkHandle, cellOf(ELEMENTS.f64));
   if (type === "string") return kind(type, type, "", typed(type));
   if (type === "bool") {
-    const read: Cell["read"] = (data, at) => data.getUint8(at) !== 0;
-    const write: Cell["write"] = (data, at, value) => data.setUint8(at, value ? 1 : 0);
-    return kind(type, type, false, typed("boolean"), cellOf(ELEMENTS.u8, 1, read, write));
+    const read: Codec["read"] = (data, at) => data.getUint8(at) !== 0;
+    const write: Codec["write"] = (data, at, value) => data.setUint8(at, value ? 1 : 0);
+    return kind(type, type, false, typed("boolean"), cellOf(ELEMENTS.u8, 1, { read, write }));
   }
   const declared = type as VectorType | ObjectType | undefined;
   if (declared?.type === "vector") return vectorKind(declared, subject);

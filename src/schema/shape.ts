@@ -23,15 +23,13 @@ export interface ColumnField extends Field {
 /** A checked schema. */
 export class Shape {
   readonly schema: Schema;
-  /** An object with the fields as its keys, since copying one is faster than adding keys one by one. */
-  readonly template: object;
   /** In the schema's order. */
   readonly fields: readonly Field[];
   /** The fields that have no column, by `place`. */
   readonly loose: Field[] = [];
   /** The bytes in a row of each column, starting with the owners'. */
   readonly strides: number[] = [4];
-  private readonly byName = new Map<unknown, Field>();
+  readonly #byName = new Map<unknown, Field>();
 
   constructor(entries: readonly [string, unknown][]) {
     checkInteger("The number of fields", entries.length, 0, MAX_FIELDS);
@@ -44,19 +42,18 @@ export class Shape {
       const field = { name, subject: `The value of ${subject}`, kind, cell, place };
       if (cell) this.strides.push(cell.stride);
       else this.loose.push(field);
-      this.byName.set(name, field);
+      this.#byName.set(name, field);
     }
     this.fields = entries.map(([name]) => this.field(name));
     this.schema = Object.freeze(Object.fromEntries(entries)) as Schema;
-    this.template = Object.fromEntries(entries);
   }
 
   find(name: unknown): Field | undefined {
-    return this.byName.get(name);
+    return this.#byName.get(name);
   }
 
   field(name: unknown): Field {
-    const field = this.byName.get(name);
+    const field = this.#byName.get(name);
     if (field) return field;
     throw new TypeError(`Unknown field ${show(name)}; the schema has ${Object.keys(this.schema).join(", ") || "none"}`);
   }

@@ -65,9 +65,9 @@ function bytesOf(input: unknown): Uint8Array {
 
 /** Hands out the sections of a snapshot in turn, once the envelope has been found sound. */
 export class Reader {
-  private readonly bytes: Uint8Array;
-  private readonly data: DataView;
-  private at = SECTIONS_AT;
+  readonly #bytes: Uint8Array;
+  readonly #data: DataView;
+  #at = SECTIONS_AT;
 
   constructor(input: unknown) {
     const bytes = bytesOf(input);
@@ -81,21 +81,21 @@ export class Reader {
       throw bad(`it is cut short or extended: its length should be ${length} bytes, and is ${bytes.length}`);
     }
     if (data.getUint32(CHECKSUM_AT, true) !== checksum(data, LENGTH_AT)) throw bad("its checksum is wrong");
-    this.bytes = bytes;
-    this.data = data;
+    this.#bytes = bytes;
+    this.#data = data;
   }
 
   /** The next section, which must have `expected` bytes if that is given. */
   next(what: string, expected?: number): Uint8Array {
-    const start = this.at + 8;
-    const length = start > this.bytes.length ? Infinity : Number(this.data.getBigUint64(this.at, true));
-    if (start + length > this.bytes.length) throw bad(`the section for ${what} runs past the end`);
+    const start = this.#at + 8;
+    const length = start > this.#bytes.length ? Infinity : Number(this.#data.getBigUint64(this.#at, true));
+    if (start + length > this.#bytes.length) throw bad(`the section for ${what} runs past the end`);
     if (length !== (expected ?? length)) throw bad(`the section for ${what} has ${length} bytes, not ${expected}`);
-    this.at = start + padded(length, 8);
-    return this.bytes.subarray(start, start + length);
+    this.#at = start + padded(length, 8);
+    return this.#bytes.subarray(start, start + length);
   }
 
   finish(): void {
-    if (padded(this.at, 16) !== this.bytes.length) throw bad("bytes follow its last section");
+    if (padded(this.#at, 16) !== this.#bytes.length) throw bad("bytes follow its last section");
   }
 }

@@ -1,7 +1,7 @@
 import { ID, MAX_SIZE, SLOT_COUNT } from "../../assembly/layout.js";
 import { type Arena, arenaOf } from "../arena/arena.js";
 import { claimId } from "../arena/ids.js";
-import { KeyIndex } from "../arena/key-index.js";
+import type { KeyIndex } from "../arena/key-index.js";
 import { Store } from "../arena/store.js";
 import { checkOptions } from "../checks.js";
 import { ArenaError, mismatch, show } from "../errors.js";
@@ -40,10 +40,10 @@ export function restore<const S extends Schema, K extends KeyField<S> = never>(
   // Before any `decode` runs, since the user's code could change the input.
   for (const [{ cell, place }, { values }] of saved) if (cell) table.bytesOf(place).set(values as Uint8Array);
 
-  const store = new Store(shape, table, undefined);
-  for (const field of shape.loose) loadLoose(store, field, saved.get(field)?.values as string[] | undefined);
   const key = shape.find(contents.key);
-  if (key && saved.has(key)) store.keys = indexOf(store, key);
+  const store = new Store(shape, table, key && saved.has(key) ? key : undefined);
+  for (const field of shape.loose) loadLoose(store, field, saved.get(field)?.values as string[] | undefined);
+  if (store.keys) loadKeys(store, store.keys);
   claimId(contents.id);
   return arenaOf(store);
 }
@@ -79,12 +79,10 @@ function loadLoose(store: Store, field: Field, texts: readonly string[] | undefi
   }
 }
 
-function indexOf(store: Store, field: Field): KeyIndex {
-  const keys = new KeyIndex(field);
+function loadKeys(store: Store, keys: KeyIndex): void {
   for (let row = 0; row < store.table.size; row++) {
-    const key = store.read(field, row);
+    const key = store.read(keys.field, row);
     if (keys.slots.has(key)) throw bad(`the key ${show(key)} comes twice`);
     keys.slots.set(key, store.table.owners[row]);
   }
-  return keys;
 }

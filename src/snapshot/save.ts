@@ -4,6 +4,7 @@ import { INSERT, REARRANGE, whileLocked } from "../arena/locks.js";
 import type { Store } from "../arena/store.js";
 import type { AnyArena } from "../arena/views.js";
 import { mismatch, show } from "../errors.js";
+import { readElement } from "../schema/elements.js";
 import type { ColumnField, Field } from "../schema/shape.js";
 import { type Bytes, type Section, seal, viewOf } from "./envelope.js";
 import { countsOf, slotSections } from "./slots.js";
@@ -34,7 +35,7 @@ export function snapshot(arena: AnyArena): Bytes {
 
 function columnSection(store: Store, { place, cell }: ColumnField): Section {
   const { size } = store.table;
-  const { code, array, read } = cell.element;
+  const { code, array } = cell.element;
   return {
     length: size * cell.stride,
     write(bytes: Uint8Array): void {
@@ -44,7 +45,7 @@ function columnSection(store: Store, { place, cell }: ColumnField): Section {
       // The bits of a NaN depend on the engine and the processor, so every NaN is written as the same one.
       const data = viewOf(bytes);
       for (let at = 0; at < bytes.length; at += array.BYTES_PER_ELEMENT) {
-        if (!Number.isNaN(read(data, at))) continue;
+        if (!Number.isNaN(readElement(code, data, at))) continue;
         if (code === F32) data.setUint32(at, 0x7fc00000, true);
         else data.setBigUint64(at, 0x7ff8000000000000n, true);
       }

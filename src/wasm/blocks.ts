@@ -30,27 +30,27 @@ const reusable = /* @__PURE__ */ new Set<Pool>();
 class Pool {
   readonly holes = new Holes();
   liveBlocks = 0;
-  private readonly segment: Segment;
-  private unused = STATIC_BYTES;
+  readonly #segment: Segment;
+  #unused = STATIC_BYTES;
   // Each pool has its own, since a registry keeps what it will report, and that must not keep the segment.
-  private readonly registry = globalThis.FinalizationRegistry && new FinalizationRegistry(onCollected);
+  readonly #registry = globalThis.FinalizationRegistry && new FinalizationRegistry(onCollected);
 
   constructor(bytes: number) {
-    this.segment = newSegment(bytes);
+    this.#segment = newSegment(bytes);
   }
 
   take(bytes: number, owner: object): Block | undefined {
-    const { segment } = this;
+    const segment = this.#segment;
     let start = this.holes.take(bytes);
     if (start !== undefined) segment.core.wipe(start, bytes);
-    else if (this.unused + bytes > segment.buffer.byteLength) return undefined;
+    else if (this.#unused + bytes > segment.buffer.byteLength) return undefined;
     else {
-      start = this.unused;
-      this.unused += bytes;
+      start = this.#unused;
+      this.#unused += bytes;
     }
     const block: Block = { segment, start, bytes, exposed: false, pool: this };
     this.liveBlocks++;
-    this.registry?.register(owner, block);
+    this.#registry?.register(owner, block);
     return block;
   }
 }

@@ -1,4 +1,4 @@
-import { HEX, STAMP } from "../../build/binary.js";
+import { binary, STAMP } from "../../build/binary.js";
 import { ArenaError, mismatch } from "../errors.js";
 
 let compiled: WebAssembly.Module | undefined;
@@ -25,7 +25,7 @@ export function useWasmModule(module: object): void {
 export function wasmModule(): WebAssembly.Module {
   if (compiled) return compiled;
   requireWebAssembly();
-  const bytes = new Uint8Array(HEX.length / 2).map((_, i) => Number.parseInt(HEX.slice(i * 2, i * 2 + 2), 16));
+  const bytes = binary();
   try {
     compiled = new WebAssembly.Module(bytes);
     return compiled;

@@ -36,13 +36,13 @@ export class Table {
   readonly slots: Int32Array;
   readonly owners: Int32Array;
   readonly capacity: number;
-  private readonly slotCapacity: number;
+  readonly #slotCapacity: number;
   /** Repeats the header's word, because a compiler can keep a property in a register through a loop over columns. */
   size = 0;
 
   constructor({ header, bytes }: Plan) {
     this.capacity = header[CAPACITY];
-    this.slotCapacity = header[SLOT_CAPACITY];
+    this.#slotCapacity = header[SLOT_CAPACITY];
     if (bytes > MAX_BYTES) {
       throw new ArenaError("OUT_OF_MEMORY", `${this.capacity} entities need ${bytes} bytes; an arena holds 2 GiB`);
     }
@@ -53,7 +53,7 @@ export class Table {
     this.words = new Int32Array(buffer, this.base, bytes / 4);
     this.words.set(header);
     this.data = new DataView(buffer, this.base, bytes);
-    this.slots = new Int32Array(buffer, this.base + header[SLOTS_OFFSET], this.slotCapacity * 2);
+    this.slots = new Int32Array(buffer, this.base + header[SLOTS_OFFSET], this.#slotCapacity * 2);
     this.owners = new Int32Array(buffer, this.base + this.offsetOf(OWNERS, 0), this.capacity);
   }
 
@@ -61,7 +61,7 @@ export class Table {
   rowOf(handle: unknown): number {
     if (typeof handle !== "number") return -1;
     const slot = handle & SLOT_MASK;
-    if (slot >= this.slotCapacity) return -1;
+    if (slot >= this.#slotCapacity) return -1;
     const link = this.slots[slot * 2 + LINK];
     return link > 0 && this.handleOf(slot) === handle ? link - 1 : -1;
   }
