@@ -1,12 +1,9 @@
 // The narrower types that an Arena is assignable to. The class documents each member.
 import type { Handle, HandleStatus } from "../handle.js";
 import type {
-  Column,
-  ColumnField,
   Columns,
   Inputs,
   KeyField,
-  ReadonlyColumn,
   ReadonlyColumns,
   Ref,
   Schema,
@@ -14,6 +11,7 @@ import type {
   Value,
   Values,
 } from "../schema/types.js";
+import type { Arena } from "./arena.js";
 
 export interface ArenaOptions<K extends string = never> {
   /** Rows to reserve at the start. */
@@ -37,7 +35,7 @@ export interface ReadonlyArena<S extends Schema, K extends KeyField<S> = never> 
   readonly schema: S;
   readonly id: number;
   readonly columns: ReadonlyColumns<S, K>;
-  column<F extends ColumnField<S, K>>(field: F): ReadonlyColumn<S[F]>;
+  column<F extends keyof Columns<S, K>>(field: F): ReadonlyColumns<S, K>[F];
   withColumns<T>(use: (columns: ReadonlyColumns<S, K>, size: number) => T): T;
   has(handle: Handle<S>): boolean;
   status(handle: unknown): HandleStatus;
@@ -54,19 +52,18 @@ export interface ReadonlyArena<S extends Schema, K extends KeyField<S> = never> 
   find(test: (handle: Handle<S>, row: number) => unknown): Handle<S> | undefined;
   onRemove(listener: (handle: Handle<S>) => void, options?: { after?: boolean }): () => void;
   onRelocate(listener: () => void): () => void;
-  clone(): ReadonlyArena<S, K>;
+  clone(): Arena<S, K>;
   equals(other: AnyArena): boolean;
 }
 
 /** An arena whose values can change, while its entities and their order cannot. */
 export interface FixedArena<S extends Schema, K extends KeyField<S> = never>
-  extends Omit<ReadonlyArena<S, K>, "columns" | "column" | "withColumns" | "ref" | "clone"> {
+  extends Omit<ReadonlyArena<S, K>, "columns" | "column" | "withColumns" | "ref"> {
   readonly columns: Columns<S, K>;
-  column<F extends ColumnField<S, K>>(field: F): Column<S[F]>;
+  column<F extends keyof Columns<S, K>>(field: F): Columns<S, K>[F];
   withColumns<T>(use: (columns: Columns<S, K>, size: number) => T): T;
   ref(handle: Handle<S>): Ref<S>;
   set(handle: Handle<S>, values: Inputs<S>): void;
-  clone(): FixedArena<S, K>;
 }
 
 /** An arena of schema `S`, whatever its key, for the calls that only need to know which arena is meant. */

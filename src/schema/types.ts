@@ -109,14 +109,17 @@ export type Columns<S, K = never> = {
   readonly [F in keyof S as S[F] extends ColumnType ? Exclude<F, K> : never]: Column<S[F]>;
 };
 
-type Writers = "set" | "fill" | "sort" | "reverse" | "copyWithin" | "subarray";
+type Readers = "length" | "byteLength" | "at" | "includes" | "indexOf" | "lastIndexOf" | "join" | "keys" | "entries";
 
-/** A column without the means to write to it. */
-export type ReadonlyColumn<T> = Omit<Column<T>, Writers | number> & {
-  readonly [index: number]: T extends "handle" ? AnyHandle : number;
-  subarray(begin?: number, end?: number): ReadonlyColumn<T>;
-};
+/** A column without the means to write to it. `slice` makes a copy that has them. */
+export interface ReadonlyColumn<V extends number = number> extends Pick<Float64Array, Readers>, Iterable<V> {
+  readonly [index: number]: V;
+  subarray(begin?: number, end?: number): ReadonlyColumn;
+  slice(begin?: number, end?: number): NumericColumns[NumericType];
+}
 
 export type ReadonlyColumns<S, K = never> = {
-  readonly [F in keyof S as S[F] extends ColumnType ? Exclude<F, K> : never]: ReadonlyColumn<S[F]>;
+  readonly [F in keyof S as S[F] extends ColumnType ? Exclude<F, K> : never]: ReadonlyColumn<
+    S[F] extends "handle" ? AnyHandle : number
+  >;
 };
