@@ -1,0 +1,183 @@
+// Calls that concern a whole arena: loops, order, capacity and copies.
+import { restore, snapshot } from "slot-arena/snapshot";
+import { attempt, check } from "./subject.js";
+
+/** The loop rule. `visit` takes each handle that the loop gives, and `left` says whether it should give more. */
+function loopRule(s) {
+  const order = [...s.model.rows];
+  let turn = 0;
+  const left = () => order.some((handle, i) => i >= turn && s.model.values.has(handle));
+  const visit = (handle, row) => {
+    while (turn < order.length && !s.model.values.has(order[turn])) turn++;
+    check(handle, order[turn++], "the loop's next handle");
+    if (row !== undefined) check(s.model.rows[row], handle, "the row that the loop gave");
+  };
+  return { visit, left };
+}
+
+export const LOOPS = {
+  forEach(s, world) {
+    const { visit, left } = loopRule(s);
+    s.arena.forEach((handle, row) => {
+      visit(handle, row);
+      world.interrupt();
+    });
+    check(left(), false, "entities left unvisited");
+  },
+  entries(s, world) {
+    const { visit, left } = loopRule(s);
+    for (const [handle, values] of s.arena.entries()) {
+      visit(handle);
+      check(values, s.model.values.get(handle), "an entry's values");
+      world.interrupt();
+      if (world.int(8) === 0) return;
+    }
+    check(left(), false, "entities left unvisited");
+  },
+  find(s, world) {
+    const { visit } = loopRule(s);
+    let wanted;
+    const found = s.arena.find((handle, row) => {
+      visit(handle, row);
+      world.interrupt();
+      if (world.int(8) === 0) wanted = handle;
+      return wanted;
+    });
+    check(found, wanted, "find");
+  },
+  /** Iterators that go on, or are abandoned, many calls later. */
+  slowLoop(s, world) {
+    if (!s.slow || world.int(8) === 0) s.slow = { iterator: s.arena.keys(), ...loopRule(s) };
+    else {
+      const { done, value } = s.slow.iterator.next();
+      if (!done) return s.slow.visit(value);
+      check(s.slow.left(), false, "entities left unvisited");
+      s.slow = undefined;
+    }
+  },
+  retain(s, world) {
+    const { visit, left } = loopRule(s);
+    const failed = [];
+    const call = (doom) =>
+      s.arena.retain((handle, row) => {
+        visit(handle, row);
+        world.interrupt();
+        const keep = world.int(6) > 0;
+        if (!keep) failed.push(handle);
+        if (!left()) doom(failed);
+        return keep;
+      });
+    s.removing(true, call, (result, count) => check(result, count, "the number that retain removed"));
+  },
+};
+
+function compare(a, b, descending) {
+  if (Number.isNaN(a) || Number.isNaN(b)) return Number.isNaN(a) - Number.isNaN(b);
+  return (a < b ? -1 : a > b ? 1 : 0) * (descending ? -1 : 1);
+}
+
+export const ORDER_CALLS = {
+  swap(s, world) {
+    const [a, b] = [world.handle(s), world.handle(s)];
+    const errors = () => [...s.handleErrors(a), ...s.handleErrors(b), s.borrowed("rearrange")];
+    attempt(
+      () => s.arena.swap(a, b),
+      errors,
+      () => {
+        s.model.rows = s.model.rows.map((handle) => (handle === a ? b : handle === b ? a : handle));
+      },
+    );
+  },
+  move(s, world) {
+    const { rows } = s.model;
+    const [handle, row] = [world.handle(s), world.int(rows.length + 1)];
+    const errors = () => [...s.handleErrors(handle), row === rows.length && "RangeError", s.borrowed("rearrange")];
+    attempt(
+      () => s.arena.move(handle, row),
+      errors,
+      () => rows.splice(row, 0, ...rows.splice(rows.indexOf(handle), 1)),
+    );
+  },
+  sortByField(s, world) {
+    const field = world.pick(["x", "small", "big", "on", "to", s.kind.key ?? "n"]);
+    const descending = world.int(2) === 1;
+    const value = (handle) => s.model.values.get(handle)[field];
+    attempt(
+      () => s.arena.sort(field, { descending }),
+      () => [s.borrowed("rearrange")],
+      () => {
+        const rows = s.model.rows.sort((a, b) => compare(value(a), value(b), descending));
+        if (descending || rows.length === 0) return;
+        const bound = value(world.pick(rows));
+        check(
+          s.arena.lowerBound(field, bound),
+          rows.findIndex((h) => compare(value(h), bound) >= 0),
+          "lowerBound",
+        );
+      },
+    );
+  },
+  sortByComparator(s, world) {
+    const byDigit = (a, b) => (a % 7) - (b % 7);
+    const interrupting = (a, b) => {
+      if (world.int(16) === 0) s.locked(["insert", "rearrange"], world.interrupt);
+      return byDigit(a, b);
+    };
+    attempt(
+      () => s.arena.sort(interrupting),
+      () => [s.borrowed("rearrange")],
+      () => s.model.rows.sort(byDigit),
+    );
+  },
+};
+
+export const MEMORY_CALLS = {
+  withColumns(s, world) {
+    s.arena.withColumns(({ small }, size) => {
+      check(size, s.model.rows.length, "the size in withColumns");
+      s.locked(["rearrange", "relocate"], world.interrupt);
+      if (size === 0) return;
+      small[size - 1] = 42;
+      s.model.patch(s.model.rows[size - 1], { small: 42 });
+    });
+  },
+  reserve(s, world) {
+    const size = world.int(s.model.maxSize + 5);
+    const errors = [size > s.model.maxSize && "FULL", size > s.arena.capacity && s.borrowed("relocate")];
+    attempt(
+      () => s.arena.reserve(size),
+      () => errors,
+      () => check(s.arena.capacity >= size, true, "reserved"),
+    );
+  },
+  shrinkToFit(s) {
+    const errors = [s.arena.capacity > s.arena.size && s.borrowed("relocate", "shrink")];
+    attempt(
+      () => s.arena.shrinkToFit(),
+      () => errors,
+    );
+  },
+};
+
+export const COPIES = {
+  checkpoint(s) {
+    s.checkpoint = [s.arena.clone(), s.model.clone()];
+    check(s.arena.equals(s.checkpoint[0]), true, "a clone equals its original");
+  },
+  rollBack(s, world) {
+    // A loop's rule is checked against the model, which cannot say whether a reissued handle is due.
+    if (!s.checkpoint || world.depth > 0) return;
+    const [arena, model] = s.checkpoint;
+    const call = (doom) => {
+      doom(s.model.rows.filter((handle) => !model.values.has(handle)));
+      world.quietly(() => s.arena.copyFrom(arena));
+    };
+    s.removing(false, call);
+    s.model = model.clone();
+  },
+  carryOnWithCopy(s, world) {
+    const copy = world.int(2) ? s.arena.clone() : restore(s.kind.schema, snapshot(s.arena));
+    if (world.depth === 0) world.replace(s, [copy, s.model]);
+    else check([...copy], s.model.rows, "the handles of a copy");
+  },
+};

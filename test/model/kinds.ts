@@ -1,0 +1,54 @@
+// The arenas that the model runs on: one of columns alone, one with a string key and objects, one with an integer key.
+import { Arena, object, vector } from "slot-arena";
+import { Model } from "./model.js";
+
+const COLUMNS = { x: "f32", small: "i8", big: "f64", n: "u16", v: vector("i16", 3), on: "bool", to: "handle" };
+const BLANK = { x: 0, small: 0, big: 0, n: 0, v: [0, 0, 0], on: false, to: 0 };
+const data = object({ clone: (value) => [...value], encode: (value) => value, decode: (json) => json });
+
+export const KINDS = [
+  { schema: COLUMNS, blank: BLANK, key: undefined, maxSize: 150 },
+  {
+    schema: { ...COLUMNS, name: "string", data },
+    blank: { ...BLANK, name: "", data: undefined },
+    key: "name",
+    maxSize: 40,
+  },
+  { schema: COLUMNS, blank: BLANK, key: "n", maxSize: 70 },
+];
+
+const FLOATS = [0, -0, 1.5, -2.25, 1024, Number.NaN, Infinity, -Infinity];
+
+export function randomValue(field, { int, pick }) {
+  if (field === "x" || field === "big") return pick(FLOATS);
+  if (field === "small") return int(256) - 128;
+  if (field === "n") return int(300) * 200;
+  if (field === "v") return [int(9) - 4, int(65536) - 32768, 7];
+  if (field === "on") return int(2) === 1;
+  if (field === "to") return int(2) * (2 ** 43 + int(9));
+  return field === "name" ? `n${int(200)}` : [int(100)];
+}
+
+const aged = new Map();
+
+/** A new arena and its model. An old one has four slots that are about to retire. */
+export function start(kind, old) {
+  if (old && aged.has(kind)) return aged.get(kind).map((part) => part.clone());
+  const { schema, key, maxSize } = kind;
+  const arena = new Arena(schema, { id: KINDS.indexOf(kind) + 1, key, maxSize, capacity: 2 });
+  const model = new Model(arena.id, maxSize);
+  if (!old) return [arena, model];
+
+  const keys = { name: ["a", "b", "c", "d"], n: [1, 2, 3, 4] };
+  const columns = key && { [key]: keys[key] };
+  const uses = 2 ** 19 - 3;
+  for (let use = 0; use < uses; use++) {
+    const handles = arena.insertMany(4, columns);
+    if (use === 0 || use === uses - 1) model.dead.push(...handles);
+    arena.clear();
+  }
+  model.generations = Array(4).fill(uses - 1);
+  model.free = [3, 2, 1, 0];
+  aged.set(kind, [arena, model]);
+  return start(kind, old);
+}

@@ -1,0 +1,133 @@
+// An arena beside its model, with what the contract says about locks, listeners and companions.
+import { Links, SecondaryMap } from "slot-arena";
+
+function same(a, b) {
+  if (typeof a !== "object" || typeof b !== "object") return Object.is(a, b);
+  const keys = Object.keys(a);
+  return keys.length === Object.keys(b).length && keys.every((key) => same(a[key], b[key]));
+}
+
+export function check(actual, expected, what) {
+  if (!same(actual, expected)) throw new Error(`${what}: ${JSON.stringify(actual)}, not ${JSON.stringify(expected)}`);
+}
+
+/** Makes a call. `errors` is asked afterwards, since callbacks may change the answer, which codes it may throw. */
+export function attempt(call, errors, onSuccess) {
+  let result;
+  try {
+    result = call();
+  } catch (error) {
+    if (errors().includes(error.code ?? error.name)) return;
+    throw error;
+  }
+  check(errors().filter(Boolean), [], "errors that the call should have thrown");
+  onSuccess?.(result);
+}
+
+export class Subject {
+  locks = { insert: 0, rearrange: 0, relocate: 0, shrink: 0, overwrite: 0 };
+  pending = undefined;
+  told = new Set();
+  gone = new Set();
+  tags = new Map();
+  pairs = new Set();
+
+  /** `interrupt` makes some further random calls, from inside a callback. */
+  constructor(kind, [arena, model], listened, interrupt) {
+    Object.assign(this, { kind, arena, model, listened });
+    arena.onRelocate(() => {
+      check(arena.columns.x.length, arena.capacity, "a column's length after a relocation");
+      this.locked(["shrink", "overwrite"], interrupt);
+    });
+    if (!listened) return;
+    this.map = new SecondaryMap(arena);
+    this.links = new Links(arena, arena);
+    arena.onRemove((handle) => {
+      check([this.pending.handles.has(handle), this.told.has(handle)], [true, false], "[doomed, told before]");
+      check(arena.get(handle), this.model.values.get(handle), "the values of an entity that is going");
+      check(this.map.get(handle), this.tags.get(handle), "its entry in the secondary map");
+      this.told.add(handle);
+      this.locked(["overwrite"], interrupt);
+    });
+    const after = (handle) => {
+      if (this.gone.size === 0) {
+        check([...this.told], [...this.pending.handles], "the entities that listeners were told of");
+        this.gone = this.told;
+        this.told = new Set();
+        this.commit();
+      }
+      check([this.gone.delete(handle), arena.has(handle)], [true, false], "[expected to go, live]");
+      this.locked(["overwrite"], interrupt);
+    };
+    arena.onRemove(after, { after: true });
+  }
+
+  commit() {
+    const { handles, keepOrder } = this.pending;
+    this.model.remove(handles, keepOrder);
+    for (const handle of handles) this.tags.delete(handle);
+    for (const pair of this.pairs) if (handles.has(pair[0]) || handles.has(pair[1])) this.pairs.delete(pair);
+    this.pending = { handles: new Set(), keepOrder };
+  }
+
+  locked(names, run) {
+    for (const name of names) this.locks[name]++;
+    try {
+      return run();
+    } finally {
+      for (const name of names) this.locks[name]--;
+    }
+  }
+
+  borrowed(...names) {
+    return names.some((name) => this.locks[name] > 0) && "BORROWED";
+  }
+
+  /** The code for a handle that is not live. Only a dead one is told from the others here. */
+  handleErrors(handle) {
+    if (this.model.values.has(handle)) return [];
+    return this.model.dead.includes(handle) ? ["STALE_HANDLE"] : ["STALE_HANDLE", "FOREIGN_HANDLE", "INVALID_HANDLE"];
+  }
+
+  /** `call` gets a function that it must call with the handles, just before the arena starts to remove them. */
+  removing(keepOrder, call, checkResult) {
+    const isOutermost = this.pending === undefined;
+    let count = 0;
+    let refused = false;
+    const doom = (handles) => {
+      const live = handles.filter((handle) => this.model.values.has(handle));
+      refused = live.length > 0 && this.borrowed("rearrange");
+      if (refused) return;
+      this.pending ??= { handles: new Set(), keepOrder };
+      const before = this.pending.handles.size;
+      for (const handle of live) this.pending.handles.add(handle);
+      count = this.pending.handles.size - before;
+      if (count > 0) this.pending.keepOrder ||= keepOrder;
+    };
+    attempt(
+      () => call(doom),
+      () => [refused],
+      (result) => checkResult?.(result, count),
+    );
+    if (!isOutermost || !this.pending) return;
+    if (!this.listened) this.commit();
+    check([this.pending.handles.size, this.gone.size], [0, 0], "removals left over");
+    this.pending = undefined;
+  }
+
+  verify() {
+    const { arena, model, kind } = this;
+    check([arena.size, arena.id], [model.rows.length, model.id], "[size, id]");
+    model.rows.forEach((handle, row) => {
+      const values = model.values.get(handle);
+      check([arena.handleAt(row), arena.rowOf(handle)], [handle, row], "[handle, row]");
+      check(arena.get(handle), values, `row ${row}`);
+      if (kind.key) check(arena.byKey(values[kind.key]), handle, "byKey");
+    });
+    for (const handle of model.dead) check(arena.status(handle), "stale", `dead handle ${handle}`);
+    if (!this.listened || this.pending) return;
+    check([...this.map], [...this.tags], "the secondary map");
+    check(this.links.size, this.pairs.size, "the number of links");
+    for (const [from, to] of this.pairs) check(this.links.has(from, to), true, "a link");
+  }
+}

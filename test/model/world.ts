@@ -1,0 +1,80 @@
+// Several arenas under random calls, many of them made from inside the callbacks of others.
+import { COPIES, LOOPS, MEMORY_CALLS, ORDER_CALLS } from "./arena-calls.js";
+import { INSERTIONS, REMOVALS, VALUE_CALLS } from "./entity-calls.js";
+import { KINDS, start } from "./kinds.js";
+import { Subject } from "./subject.js";
+
+const WEIGHTS = [
+  [INSERTIONS, 8],
+  [VALUE_CALLS, 6],
+  [REMOVALS, 6],
+  [LOOPS, 2],
+  [ORDER_CALLS, 2],
+  [MEMORY_CALLS, 1],
+  [COPIES, 1],
+];
+const CALLS = WEIGHTS.flatMap(([calls, weight]) => Array(weight).fill(Object.values(calls)).flat());
+const NO_HANDLES = [undefined, 0, Number.NaN, 1.5, "12", 1n, 2 ** 53, -1];
+const MAX_DEPTH = 3;
+
+export class World {
+  calls = 0;
+  depth = 0;
+  /** Calls that callbacks may still make within the present outermost call. */
+  allowance = 0;
+
+  /** `int(n)` makes each choice, from 0 to n - 1. */
+  constructor(int) {
+    this.int = int;
+    this.pick = (list) => list[int(list.length)];
+    this.subjects = KINDS.map((kind) => this.adopt(kind, start(kind, int(2) === 1)));
+  }
+
+  adopt(kind, pair) {
+    return new Subject(kind, pair, this.int(2) === 1, this.interrupt);
+  }
+
+  replace(old, pair) {
+    const subject = Object.assign(this.adopt(old.kind, pair), { checkpoint: old.checkpoint });
+    this.subjects[this.subjects.indexOf(old)] = subject;
+    this.current = subject;
+  }
+
+  /** Mostly a live handle; otherwise a dead one, another arena's, or no handle at all. */
+  handle({ model }) {
+    const choice = this.int(16);
+    if (choice === 15) return this.pick(NO_HANDLES);
+    const handles = choice === 14 ? this.pick(this.subjects).model.rows : choice === 13 ? model.dead : model.rows;
+    return handles.length ? this.pick(handles) : undefined;
+  }
+
+  call(subject) {
+    this.calls++;
+    this.pick(CALLS)(subject, this);
+  }
+
+  interrupt = () => {
+    if (this.depth === MAX_DEPTH) return;
+    this.depth++;
+    while (this.allowance > 0 && this.int(3) === 2) {
+      this.allowance--;
+      this.call(this.int(4) === 3 ? this.pick(this.subjects) : this.current);
+    }
+    this.depth--;
+  };
+
+  quietly(run) {
+    this.allowance = 0;
+    run();
+  }
+
+  step() {
+    this.allowance = 12;
+    this.current = this.pick(this.subjects);
+    this.call(this.current);
+  }
+
+  verify() {
+    for (const subject of this.subjects) subject.verify();
+  }
+}

@@ -1,0 +1,30 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = (name: string): string => fileURLToPath(new URL(`src/${name}.ts`, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^slot-arena$/, replacement: source("index") },
+      { find: /^slot-arena\/(kernels|snapshot)$/, replacement: source("$1") },
+    ],
+  },
+  test: {
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "node",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/browser/**"],
+          setupFiles: ["test/support/seed.ts"],
+          typecheck: { enabled: true, include: ["test/types/*.test-d.ts"], tsconfig: "test/types/tsconfig.json" },
+        },
+      },
+      { extends: true, test: { name: "browser", include: ["test/browser/*.test.ts"], fileParallelism: false } },
+    ],
+  },
+});
