@@ -1,6 +1,7 @@
 // Carves blocks from shared segments, because engines allow few memories. docs/architecture.md has the reasons in full.
 
 import { STATIC_BYTES } from "../../assembly/layout.js";
+import { addBallast, dropBallast } from "./ballast.js";
 import { Holes } from "./holes.js";
 import { newSegment, type Segment } from "./segment.js";
 
@@ -18,13 +19,15 @@ export interface Block {
   pool: Pool | undefined;
 }
 
-/** The pool that new blocks come from. */
-let open: Pool | undefined;
+/** The newest pools, newest first. Holding a few lets their finalizers run, so that their blocks are reused. */
+let recent: Pool[] = [];
 let nextSegmentBytes = FIRST_SEGMENT;
 
 // Older pools that have holes. Only finalizers add to it: they never run during synchronous code, so a pool listed
 // at any other time could not be collected before that code ends, however many it made and dropped.
 const reusable = /* @__PURE__ */ new Set<Pool>();
+/** Pools that finalizers have emptied. Until the next collection takes them, they beat touching fresh pages. */
+const emptied: WeakRef<Pool>[] = [];
 
 /** The blocks of one shared segment. */
 class Pool {
@@ -42,11 +45,13 @@ class Pool {
   take(bytes: number, owner: object): Block | undefined {
     const segment = this.#segment;
     let start = this.holes.take(bytes);
-    if (start !== undefined) segment.core.wipe(start, bytes);
-    else if (this.#unused + bytes > segment.buffer.byteLength) return undefined;
-    else {
+    if (start === undefined) {
+      if (this.#unused + bytes > segment.buffer.byteLength) return undefined;
       start = this.#unused;
       this.#unused += bytes;
+    } else {
+      segment.core.wipe(start, bytes);
+      addBallast(bytes);
     }
     const block: Block = { segment, start, bytes, exposed: false, pool: this };
     this.liveBlocks++;
@@ -57,8 +62,27 @@ class Pool {
 
 function onCollected(block: Block): void {
   const { pool } = block;
+  dropBallast();
   releaseBlock(block);
-  if (pool?.liveBlocks && !pool.holes.empty) reusable.add(pool);
+  if (!pool || pool.holes.empty) return;
+  if (pool.liveBlocks > 0) reusable.add(pool);
+  else emptied.push(new WeakRef(pool));
+}
+
+function reuse(bytes: number, owner: object): Block | undefined {
+  for (const pool of reusable) {
+    const block = pool.take(bytes, owner);
+    if (block) return block;
+    if (pool.holes.empty) reusable.delete(pool);
+  }
+  for (let last = emptied.pop(); last; last = emptied.pop()) {
+    const pool = last.deref();
+    const block = pool?.take(bytes, owner);
+    if (!pool || !block) continue;
+    reusable.add(pool);
+    return block;
+  }
+  return undefined;
 }
 
 /** A block of `bytes`, a multiple of 128, that is released when `owner` is collected. */
@@ -66,18 +90,13 @@ export function allocateBlock(bytes: number, owner: object): Block {
   if (bytes > LARGEST_SEGMENT / 2) {
     return { segment: newSegment(STATIC_BYTES + bytes), start: STATIC_BYTES, bytes, exposed: false, pool: undefined };
   }
-  for (const pool of reusable) {
-    const block = pool.take(bytes, owner);
-    if (block) return block;
-    if (pool.holes.empty) reusable.delete(pool);
-  }
-  const block = open?.take(bytes, owner);
+  const block = reuse(bytes, owner) ?? recent[0]?.take(bytes, owner);
   if (block) return block;
 
   while (nextSegmentBytes < STATIC_BYTES + bytes) nextSegmentBytes *= 2;
-  open = new Pool(nextSegmentBytes);
+  recent = [new Pool(nextSegmentBytes), ...recent.slice(0, 3)];
   nextSegmentBytes = Math.min(nextSegmentBytes * 2, LARGEST_SEGMENT);
-  return open.take(bytes, owner) as Block;
+  return recent[0].take(bytes, owner) as Block;
 }
 
 export function releaseBlock(block: Block): void {
@@ -88,5 +107,5 @@ export function releaseBlock(block: Block): void {
   if (--pool.liveBlocks > 0) return;
   // With nothing left that refers to it, the collector gives the whole segment back.
   reusable.delete(pool);
-  if (pool === open) open = undefined;
+  recent = recent.filter((other) => other !== pool);
 }
