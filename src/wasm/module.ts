@@ -9,19 +9,31 @@ function requireWebAssembly(): void {
   }
 }
 
+// Not by `instanceof`, since the module may come from another realm.
+function isOurs(module: object): boolean {
+  try {
+    return WebAssembly.Module.customSections(module, STAMP).length > 0;
+  } catch {
+    return false;
+  }
+}
+
 /**
  * Supplies the `WebAssembly.Module` of `slot-arena/arena.wasm`, for hosts that forbid compiling from bytes.
  * Call it before the first `new Arena`. Anything else, also the binary of another release, is a `TypeError`.
  */
 export function useWasmModule(module: object): void {
   requireWebAssembly();
-  if (!(module instanceof WebAssembly.Module) || WebAssembly.Module.customSections(module, STAMP).length === 0) {
+  if (!isOurs(module)) {
     throw mismatch("The module", "a WebAssembly.Module of this release's slot-arena/arena.wasm", module);
   }
   compiled = module;
 }
 
-/** Compiles the inlined binary at the first call. */
+/**
+ * Compiles the inlined binary at the first call.
+ * @internal Left out of the declarations, which must not need the DOM's types.
+ */
 export function wasmModule(): WebAssembly.Module {
   if (compiled) return compiled;
   requireWebAssembly();
