@@ -1,11 +1,15 @@
-// Removal that keeps the order: the marked rows go and the others close up.
+// Removal of the marked rows.
 import { copyCell, tray } from "./cells";
 import { ownerOf, region, setWord, startOf, strideOf, word } from "./header";
 import { COLUMN_COUNT, MARKS_OFFSET, SIZE } from "./layout";
+import { remove } from "./rows";
 import { freeSlot, relink } from "./slots";
 
-/** Frees the slots from the last row to the first, so that later insertions take them in row order. */
-export function removeMarked(arena: usize): void {
+/**
+ * Goes from the last row to the first, so that later insertions take the slots in row order.
+ * With `keepOrder` the other rows close up; without, the last row fills each gap.
+ */
+export function removeMarked(arena: usize, keepOrder: bool): void {
   const size = word(arena, SIZE);
   const marks = region(arena, MARKS_OFFSET);
   let first = size;
@@ -16,11 +20,12 @@ export function removeMarked(arena: usize): void {
       bits ^= 1 << bit;
       first = group * 32 + bit;
       assert(first < size, "a marked row is not live");
-      freeSlot(arena, ownerOf(arena, first));
+      if (keepOrder) freeSlot(arena, ownerOf(arena, first));
+      else remove(arena, first);
     }
   }
   setWord(arena, SIZE, kept);
-  if (first >= kept) return;
+  if (!keepOrder || first >= kept) return;
 
   writeShuffles();
   for (let column = word(arena, COLUMN_COUNT) - 1; column >= 0; column--) {

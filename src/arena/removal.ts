@@ -50,17 +50,19 @@ export function clear(store: Store): void {
   if (size === 0) return;
   const marks = store.table.marks().fill(-1);
   marks[marks.length - 1] = -1 >>> (-size & 31);
-  removeMarked(store, size);
+  removeMarked(store, size, true);
 }
 
-/** Removes the `count` marked rows, keeping the order. */
-export function removeMarked(store: Store, count: number): number {
+/** Removes the `count` marked rows. */
+export function removeMarked(store: Store, count: number, keepOrder: boolean): number {
   if (count === 0) return 0;
   if (!isUnwatched(store) || store.hasAttachments) {
-    return removeHandles(store, store.table.markedHandles(0, count), true);
+    const handles = store.table.markedHandles(0, count);
+    // Gaps are filled from the last row to the first, as they are below.
+    return removeHandles(store, keepOrder ? handles : handles.reverse(), keepOrder);
   }
   store.beforeRearranging();
-  store.table.removeMarked();
+  store.table.removeMarked(keepOrder);
   return count;
 }
 
@@ -123,7 +125,7 @@ function drop(store: Store, handles: ArrayLike<unknown>, keepOrder: boolean): nu
     if (marks) marks[row >> 5] |= 1 << row;
     else table.remove(row);
   }
-  if (marks) table.removeMarked();
+  if (marks) table.removeMarked(true);
   return size - table.size;
 }
 

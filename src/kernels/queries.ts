@@ -2,6 +2,7 @@
 import type { Arena } from "../arena/arena.js";
 import { removeMarked } from "../arena/removal.js";
 import type { AnyArena } from "../arena/views.js";
+import { checkOptions, checkType } from "../checks.js";
 import type { Handle, HandleArray } from "../handle.js";
 import { isSortable } from "../schema/kinds.js";
 import type { FieldOf, KeyField, NumericType, Schema, Value } from "../schema/types.js";
@@ -44,15 +45,20 @@ export function select<S extends Schema, F extends ScalarField<S>>(
   return span.store.table.markedHandles(span.from, mark(span, comparison, value)) as HandleArray<Handle<S>>;
 }
 
-/** Removes them, keeping the order of the rest, in O(n). Returns their number. */
+/**
+ * Removes them in O(n) and returns their number. The rest keep their order, unless `keepOrder` is false:
+ * then the last rows fill the gaps, which is faster when few go.
+ */
 export function removeWhere<S extends Schema, K extends KeyField<S>, F extends ScalarField<S>>(
   arena: Arena<S, K>,
   field: F,
   comparison: Comparison,
   value: Value<S[F]>,
-  range?: RowRange,
+  options?: RowRange & { readonly keepOrder?: boolean | undefined },
 ): number {
-  const span = spanOf(arena, field, SCALARS, range);
+  const { keepOrder = true, from, to } = checkOptions(options, ["from", "to", "keepOrder"]);
+  checkType("keepOrder", keepOrder, "boolean");
+  const span = spanOf(arena, field, SCALARS, { from, to });
   span.store.table.marks().fill(0);
-  return removeMarked(span.store, mark(span, comparison, value));
+  return removeMarked(span.store, mark(span, comparison, value), keepOrder);
 }

@@ -7,7 +7,7 @@ export interface Core {
   insertMany(arena: number, count: number): void;
   remove(arena: number, row: number): void;
   removeSlots(arena: number, count: number): void;
-  removeMarked(arena: number): void;
+  removeMarked(arena: number, keepOrder: boolean): void;
   swap(arena: number, a: number, b: number): void;
   move(arena: number, from: number, to: number): void;
   relink(arena: number, from: number, to: number): void;

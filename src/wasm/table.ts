@@ -164,8 +164,8 @@ export class Table {
     this.size = this.words[SIZE];
   }
 
-  removeMarked(): void {
-    this.core.removeMarked(this.base);
+  removeMarked(keepOrder: boolean): void {
+    this.core.removeMarked(this.base, keepOrder);
     this.size = this.words[SIZE];
   }
 

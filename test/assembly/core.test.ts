@@ -72,7 +72,7 @@ test("compaction keeps the order of the unmarked rows, whatever their pattern", 
   const compacts = fc.property(marks, fc.nat(10), (draws, density) => {
     const b = filled(draws.length);
     for (const [row, draw] of draws.entries()) if (draw < density) b.mark(row);
-    b.core.removeMarked(b.address);
+    b.core.removeMarked(b.address, true);
     expectRows(
       b,
       [...draws.keys()].filter((row) => draws[row] >= density),
@@ -92,7 +92,7 @@ test("swap and move carry every column along", () => {
 test("a block above 2 GiB, where a signed address would be negative, works as any other", () => {
   const b = filled(40, 2 ** 31 - 1024);
   b.mark(2);
-  b.core.removeMarked(b.address);
+  b.core.removeMarked(b.address, true);
   b.core.move(b.address, 38, 0);
   b.core.remove(b.address, 38);
   expectRows(b, [39, ...Array.from({ length: 38 }, (_, slot) => slot).filter((slot) => slot !== 2)]);

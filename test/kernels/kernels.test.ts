@@ -151,6 +151,12 @@ test.each(Object.entries(SCALARS))(
   },
 );
 
+test("removeWhere without keepOrder fills the gaps with the last rows", () => {
+  const arena = new Arena({ n: "u8" });
+  arena.insertMany(7, { n: [0, 1, 0, 2, 3, 0, 4] });
+  expect([removeWhere(arena, "n", "==", 0, { keepOrder: false }), [...arena.column("n")]]).toEqual([3, [3, 1, 4, 2]]);
+});
+
 test("long sums neither wrap nor lose what an f64 sum keeps", () => {
   const arena = new Arena({ u8: "u8", i16: "i16", u32: "u32", f32: "f32" });
   const values = { u8: 255, i16: -32768, u32: 2 ** 32 - 1, f32: 2 ** 24 - 1 };

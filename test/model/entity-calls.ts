@@ -190,7 +190,9 @@ export const REMOVALS = {
     const [range, handles] = randomRange(s, world);
     const bound = -128 + world.int(100);
     const failing = handles.filter((handle) => s.model.values.get(handle).small < bound);
-    removing(s, failing, true, () => removeWhere(s.arena, "small", "<", bound, range), Number);
+    const keepOrder = world.int(2) === 0;
+    const call = () => removeWhere(s.arena, "small", "<", bound, { ...range, keepOrder });
+    removing(s, keepOrder ? failing : failing.reverse(), keepOrder, call, Number);
   },
   clear(s, world) {
     if (world.int(6) === 0)
