@@ -36,6 +36,16 @@ function checksumOf(subject: Case): number {
   return checksum;
 }
 
+/** `setTimeout` would let the processor idle for milliseconds. */
+function nextTask(): Promise<void> {
+  return new Promise((resume) => {
+    if (typeof setImmediate === "function") return void setImmediate(resume);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resume();
+    port2.postMessage(0);
+  });
+}
+
 export async function time(job: Job, milliseconds: number): Promise<Timing> {
   const subject = (await prepare(job))();
   const checksum = checksumOf(subject);
@@ -63,10 +73,12 @@ export async function time(job: Job, milliseconds: number): Promise<Timing> {
     },
     beforeEach: () => subject.reset?.(),
     afterEach() {
-      if (++samples >= 5 && performance.now() - start > milliseconds * 2) limit.abort();
+      if (++samples >= 5 && performance.now() - start > milliseconds * 1.5) limit.abort();
+      // Each sample is a task of its own, as a frame is, so that the engine's tasks and finalizers run in between.
+      return nextTask();
     },
   });
-  const [{ result }] = bench.runSync();
+  const [{ result }] = await bench.run();
   if (!("latency" in result)) throw new Error(`The case ended as ${result.state}`);
   const { p50, mad } = result.latency;
   return { ns: (p50 * 1e6) / repeats / job.size, spread: mad / p50, checksum };

@@ -11,7 +11,7 @@ export const WORKLOADS = {
   min: "least x",
   max: "greatest x",
   count: "count the 10% with x below a bound",
-  iterate: "visit each entity and add up x",
+  iterate: "x += vx on each entity in turn",
   access: "x += vx on entities picked at random",
   sort: "sort shuffled entities by x",
   copy: "overwrite a store with another",

@@ -1,5 +1,5 @@
 import { Arena, type Handle } from "slot-arena";
-import { add, addScaled, count, max, min, removeWhere, select, sum } from "slot-arena/kernels";
+import { add, addScaled, count, max, min, removeWhere, sum } from "slot-arena/kernels";
 import { restore, snapshot } from "slot-arena/snapshot";
 import { BOUND, DT, dataFor, LIFE, orderOf } from "../data.js";
 import type { Case, Cases } from "../workloads.js";
@@ -43,7 +43,7 @@ function picked(arena: Bodies): Body[] {
   return Array.from(dataFor(arena.size).picks, (row) => arena.handleAt(row) as Body);
 }
 
-function frame(removal: "removeMany" | "removeWhere"): (size: number) => Case {
+function frame(keepOrder: boolean): (size: number) => Case {
   return (size) => {
     const { x, y, vx, vy, life } = dataFor(size);
     const arena = new Arena({ ...schema, life: "f32" }, { capacity: size });
@@ -53,10 +53,7 @@ function frame(removal: "removeMany" | "removeWhere"): (size: number) => Case {
         addScaled(arena, "x", "vx", DT);
         addScaled(arena, "y", "vy", DT);
         add(arena, "life", -1);
-        const n =
-          removal === "removeMany"
-            ? arena.removeMany(select(arena, "life", "<=", 0))
-            : removeWhere(arena, "life", "<=", 0);
+        const n = removeWhere(arena, "life", "<=", 0, { keepOrder });
         arena.insertMany(n, {
           x: x.subarray(0, n),
           y: y.subarray(0, n),
@@ -75,7 +72,17 @@ export const cases: Cases = {
     addScaled(arena, "x", "vx", DT);
     addScaled(arena, "y", "vy", DT);
   }),
-  "update: columns": over((arena) => () => {
+  // Within its capacity the arena keeps its columns, so they can be constants, as the rival's fixed arrays are to V8.
+  "update: columns": over((arena, size) => {
+    const { x, y, vx, vy } = arena.columns;
+    return () => {
+      for (let row = 0; row < size; row++) {
+        x[row] += vx[row] * DT;
+        y[row] += vy[row] * DT;
+      }
+    };
+  }),
+  "update: columns, taken anew": over((arena) => () => {
     const { x, y, vx, vy } = arena.columns;
     for (let row = 0, size = arena.size; row < size; row++) {
       x[row] += vx[row] * DT;
@@ -159,8 +166,8 @@ export const cases: Cases = {
       xs: () => arena.column("x"),
     };
   },
-  "frame: removeMany": frame("removeMany"),
-  "frame: removeWhere": frame("removeWhere"),
+  "frame: any order": frame(false),
+  "frame: keeping order": frame(true),
   "filter: removeWhere": overFresh((arena) => void removeWhere(arena, "x", "<", BOUND)),
   "filter: retain": overFresh((arena) => {
     const { x } = arena.columns;
@@ -171,25 +178,21 @@ export const cases: Cases = {
   max: over((arena) => () => max(arena, "x")),
   count: over((arena) => () => count(arena, "x", "<", BOUND)),
   "iterate: rows": over((arena) => () => {
-    const { x } = arena.columns;
-    let total = 0;
-    for (let row = 0; row < arena.size; row++) total += x[row];
-    return total;
+    const { x, vx } = arena.columns;
+    for (let row = 0; row < arena.size; row++) x[row] += vx[row];
   }),
   "iterate: forEach": over((arena) => () => {
-    const { x } = arena.columns;
-    // In an object, because V8 allocates for each fraction that a closure stores in a captured variable.
-    const total = { x: 0.5 };
+    const { x, vx } = arena.columns;
     arena.forEach((_, row) => {
-      total.x += x[row];
+      x[row] += vx[row];
     });
-    return total.x - 0.5;
   }),
   "iterate: for…of": over((arena) => () => {
-    const { x } = arena.columns;
-    let total = 0;
-    for (const handle of arena) total += x[arena.rowOf(handle)];
-    return total;
+    const { x, vx } = arena.columns;
+    for (const handle of arena) {
+      const row = arena.rowOf(handle);
+      x[row] += vx[row];
+    }
   }),
   "access: rowOf": over((arena) => {
     const handles = picked(arena);

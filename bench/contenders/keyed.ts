@@ -111,9 +111,7 @@ export function keyedCases<Key>(create: <T extends Body>() => Keyed<Key, T>): Ca
       };
     },
     iterate: over((store) => () => {
-      let total = 0;
-      for (const body of store.values()) total += body.x;
-      return total;
+      for (const body of store.values()) body.x += body.vx;
     }),
     access: over((store, all) => {
       const keys = picked(all);

@@ -30,12 +30,6 @@ function derived(make: (bodies: Body[]) => Body[]): (size: number) => Case {
   };
 }
 
-const sum = over((bodies) => () => {
-  let total = 0;
-  for (let i = 0; i < bodies.length; i++) total += bodies[i].x;
-  return total;
-});
-
 export const cases: Cases = {
   update: over((bodies) => () => {
     for (let i = 0; i < bodies.length; i++) {
@@ -102,8 +96,14 @@ export const cases: Cases = {
     };
   },
   "filter: filter": derived((bodies) => bodies.filter((body) => body.x >= BOUND)),
-  sum,
-  iterate: sum,
+  sum: over((bodies) => () => {
+    let total = 0;
+    for (let i = 0; i < bodies.length; i++) total += bodies[i].x;
+    return total;
+  }),
+  iterate: over((bodies) => () => {
+    for (const body of bodies) body.x += body.vx;
+  }),
   access: over((bodies, size) => {
     const { picks } = dataFor(size);
     return () => {

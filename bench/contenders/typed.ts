@@ -53,21 +53,21 @@ function over(make: (bodies: Bodies, data: Data) => () => unknown): (size: numbe
   };
 }
 
-const sum = over((bodies) => () => {
-  const { x, size } = bodies;
-  let total = 0;
-  for (let row = 0; row < size; row++) total += x[row];
-  return total;
-});
+const update = (bodies: Bodies) => (): void => {
+  const { x, y, vx, vy } = bodies;
+  for (let row = 0, size = bodies.size; row < size; row++) {
+    x[row] += vx[row] * DT;
+    y[row] += vy[row] * DT;
+  }
+};
 
 export const cases: Cases = {
-  update: over((bodies) => () => {
-    const { x, y, vx, vy } = bodies;
-    for (let row = 0, size = bodies.size; row < size; row++) {
-      x[row] += vx[row] * DT;
-      y[row] += vy[row] * DT;
-    }
-  }),
+  update: over(update),
+  "update: after growing": (size) => {
+    const bodies = new Bodies(16);
+    for (let i = 0; i < size; i++) bodies.push(dataFor(size), i);
+    return { run: update(bodies), xs: () => bodies.xs() };
+  },
   read: over((bodies, { picks }) => () => {
     const { x } = bodies;
     let total = 0;
@@ -134,7 +134,12 @@ export const cases: Cases = {
       xs: () => bodies.xs(),
     };
   },
-  sum,
+  sum: over((bodies) => () => {
+    const { x, size } = bodies;
+    let total = 0;
+    for (let row = 0; row < size; row++) total += x[row];
+    return total;
+  }),
   min: over((bodies) => () => {
     const { x, size } = bodies;
     let least = Infinity;
@@ -153,7 +158,10 @@ export const cases: Cases = {
     for (let row = 0; row < size; row++) if (x[row] < BOUND) count++;
     return count;
   }),
-  iterate: sum,
+  iterate: over((bodies) => () => {
+    const { x, vx, size } = bodies;
+    for (let row = 0; row < size; row++) x[row] += vx[row];
+  }),
   access: over((bodies, { picks }) => () => {
     const { x, vx } = bodies;
     for (let i = 0; i < picks.length; i++) x[picks[i]] += vx[picks[i]];
