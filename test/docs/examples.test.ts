@@ -1,0 +1,38 @@
+import { readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { run } from "../support/install.js";
+
+const OUTPUTS = {
+  "circuit.js": ["5 gates, 8 wires", "1 + 0 + 0 = 01", "1 + 0 + 1 = 10", "1 + 1 + 1 = 11"],
+  "controls.js": [
+    "panel over ok over cancel: the click hits panel",
+    "ok over panel over cancel: the click hits ok",
+    "cancel over ok over panel: the click hits ok",
+    "ok was clicked 2 times",
+  ],
+  "courses.js": [
+    "graphs come up in graphics, compilers",
+    "graphics covers vectors, graphs",
+    "without graphics: 1 link, and rooms B2",
+  ],
+  "fireworks.js": [
+    "frame 1: 2 rockets, 4 sparks",
+    "frame 2: 0 rockets, 12 sparks",
+    "frame 3: 0 rockets, 8 sparks",
+    "frame 4: 0 rockets, 0 sparks",
+  ],
+  "rollback.js": ["replayed 60 frames: identical bytes", "resumed in a worker: identical bytes"],
+  "tree.js": [
+    "life, animals, plants, insects, bee, clover",
+    "clover, see also: bee",
+    "life, clover, plants, fern, moss, oak",
+    "clover, see also: stale",
+  ],
+};
+
+test.each(readdirSync("examples").filter((name) => name.endsWith(".js")))(
+  "examples/%s prints what it should",
+  (name) => {
+    expect(run("examples", "node", name).split("\n")).toEqual(OUTPUTS[name]);
+  },
+);
