@@ -1,0 +1,86 @@
+// The packed tarball in real browsers.
+import { cpSync } from "node:fs";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { BROWSERS, launch, serve } from "../../scripts/browsers.js";
+import { projectWithTarball, run } from "../support/install.js";
+
+const { folder } = projectWithTarball();
+cpSync("test/browser/pages", folder, { recursive: true });
+const server = await serve(folder);
+afterAll(server.close);
+
+describe.each(BROWSERS)("in %s", (name) => {
+  let browser;
+  beforeAll(async () => {
+    browser = await launch(name);
+    return () => browser.close();
+  });
+
+  async function inPage(use, policy = "") {
+    const context = await browser.createBrowserContext();
+    try {
+      const page = await context.newPage();
+      await page.goto(`${server.origin}/index.html?csp=${encodeURIComponent(policy)}`);
+      return await use(page);
+    } finally {
+      await context.close();
+    }
+  }
+  const stored = (policy) =>
+    inPage(
+      async (page) => JSON.parse(await (await page.waitForSelector("output")).evaluate((output) => output.value)),
+      policy,
+    );
+  const scenario = (call) => inPage((page) => page.evaluate(`import("./scenarios.js").then((all) => all.${call})`));
+
+  test("a plain module script stores an entity, with no bundler", async () => {
+    expect((await stored()).outcome).toEqual({ name: "Ada", hp: 90 });
+  });
+
+  test("a policy with 'wasm-unsafe-eval' and without 'unsafe-eval' is not violated", async () => {
+    expect(await stored("script-src 'self' 'wasm-unsafe-eval'")).toEqual({
+      outcome: { name: "Ada", hp: 90 },
+      violations: [],
+    });
+  });
+
+  test("a policy with neither gives WASM_UNAVAILABLE, which says what to add", async () => {
+    const { outcome, violations } = await stored("script-src 'self'");
+    expect(outcome).toEqual({ code: "WASM_UNAVAILABLE", message: expect.stringContaining("Add 'wasm-unsafe-eval'") });
+    expect(violations).toContain("wasm-eval");
+  });
+
+  test("a module worker restores a snapshot that it is sent", async () => {
+    expect(await scenario("sendToWorker()")).toEqual({ name: "sent" });
+  });
+
+  test("10,000 arenas live at once", async () => {
+    expect(await scenario("manyArenas(10000)")).toBe(10_000);
+  });
+
+  test("20,000 arenas of 4 MiB can be made and dropped in one task", async () => {
+    expect(await scenario("dropWithoutYielding(20000)")).toBe(20_000);
+  });
+
+  test("a seeded run gives the same snapshot as in Node, to the byte", async () => {
+    const inNode = run(
+      folder,
+      "node",
+      "-e",
+      'import("./scenarios.js").then((all) => console.log(all.seededRun().join()))',
+    );
+    expect(inNode.length).toBeGreaterThan(10_000);
+    expect((await scenario("seededRun()")).join()).toBe(inNode);
+  });
+
+  test("running out of memories is OUT_OF_MEMORY, and harms no arena", async () => {
+    const { code, held, survivor } = await scenario("exhaustMemories()");
+    console.log(`${name} held ${held} memories`);
+    expect([code, survivor]).toEqual(["OUT_OF_MEMORY", { x: 1 }]);
+  });
+
+  test.runIf(name === "chromium")("a game that keeps one 1 MiB clone in a hundred goes on with 300 kept", async () => {
+    const { byteLength, ...counts } = await scenario("keepClones(300)");
+    expect([counts, Math.round(byteLength / 2 ** 20)]).toEqual([{ kept: 300, intact: 300 }, 1]);
+  });
+});

@@ -1,0 +1,127 @@
+// The packed tarball, installed outside the checkout, under each tool that users put it through.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { describe, expect, test } from "vitest";
+import { projectWithTarball, run } from "../support/install.js";
+
+const { folder, tarball } = projectWithTarball();
+const tool = (path, ...args) => run(folder, "node", resolve("node_modules", path), ...args);
+
+function write(name, text) {
+  writeFileSync(join(folder, name), text);
+  return name;
+}
+
+const PROGRAM = `
+import { Arena } from "slot-arena";
+import { addScaled } from "slot-arena/kernels";
+import { restore, snapshot } from "slot-arena/snapshot";
+
+const ships = new Arena({ x: "f32", vx: "f32", name: "string" });
+const ada = ships.insert({ name: "Ada", vx: 2 });
+addScaled(ships, "x", "vx", 3);
+console.log(JSON.stringify(restore(ships.schema, snapshot(ships)).get(ada)));
+`;
+const OUTPUT = '{"x":6,"vx":2,"name":"Ada"}';
+write("main.js", PROGRAM);
+
+function bundle(contents, format) {
+  const options = { stdin: { contents, resolveDir: folder }, bundle: true, minify: true, write: false, format };
+  return buildSync(options).outputFiles[0].text;
+}
+
+/** What a script prints in a context that has the language and WebAssembly, and no DOM, Buffer, fetch or TextDecoder. */
+function inBareContext(script, globals = {}, wasm = true) {
+  const lines = [];
+  runInNewContext(
+    script,
+    { console: { log: (line) => lines.push(line) }, ...globals },
+    { contextCodeGeneration: { strings: false, wasm } },
+  );
+  return lines.join("\n");
+}
+
+test("Node runs it in the main thread and in a worker", () => {
+  write("spawn.js", 'import { Worker } from "node:worker_threads"; new Worker("./main.js");');
+  expect([run(folder, "node", "main.js"), run(folder, "node", "spawn.js")]).toEqual([OUTPUT, OUTPUT]);
+});
+
+describe.each(["typescript", "typescript-5"])("%s", (compiler) => {
+  test.each([
+    ["nodenext", "nodenext"],
+    ["bundler", "esnext"],
+  ])("checks and compiles it under %s, with no DOM or Node types", (resolution, module) => {
+    const wrong = `// @ts-expect-error\nexport const wrong = () => ships.get(1);\ndeclare const console: { log(text: string): void };`;
+    const flags = [
+      "--strict",
+      "--lib",
+      "es2022",
+      "--target",
+      "es2022",
+      "--module",
+      module,
+      "--moduleResolution",
+      resolution,
+    ];
+    tool(`${compiler}/bin/tsc`, write("typed.ts", PROGRAM + wrong), ...flags, "--declaration", "--outDir", "typed");
+    expect(run(folder, "node", "typed/typed.js")).toBe(OUTPUT);
+  });
+});
+
+test("esbuild makes an IIFE that runs in a bare context", () => {
+  expect(inBareContext("console.log([typeof document, typeof Buffer, typeof fetch, typeof TextDecoder].join())")).toBe(
+    Array(4).fill("undefined").join(),
+  );
+  expect(inBareContext(bundle(PROGRAM, "iife"))).toBe(OUTPUT);
+});
+
+test("useWasmModule makes it work where compiling from bytes is forbidden", () => {
+  const path = run(folder, "node", "-p", 'require.resolve("slot-arena/arena.wasm")');
+  const precompiled = new WebAssembly.Module(readFileSync(path));
+  expect(() => inBareContext(bundle(PROGRAM, "iife"), {}, false)).toThrow(/useWasmModule/);
+  const program = `import { useWasmModule } from "slot-arena"; useWasmModule(precompiled); ${PROGRAM}`;
+  expect(inBareContext(bundle(program, "iife"), { precompiled }, false)).toBe(OUTPUT);
+});
+
+test("webpack bundles it with no configuration", () => {
+  write(
+    "pack.cjs",
+    `require(${JSON.stringify(resolve("node_modules/webpack"))})({ entry: "./main.js", mode: "production" }, (error, stats) => {
+    if (error || stats.hasErrors() || stats.hasWarnings()) throw error ?? new Error(stats.toString());
+  });`,
+  );
+  run(folder, "node", "pack.cjs");
+  expect(inBareContext(readFileSync(join(folder, "dist/main.js"), "utf8"))).toBe(OUTPUT);
+});
+
+test("publint and are-the-types-wrong find nothing", () => {
+  expect(run(".", "npx", "publint", "run", tarball, "--strict")).toMatch(/All good/);
+  // A binary has no types.
+  expect(run(".", "npx", "attw", tarball, "--profile", "esm-only", "--exclude-entrypoints", "arena.wasm")).toMatch(
+    /slot-arena\/kernels/,
+  );
+});
+
+test("a stack trace leads to the TypeScript source", () => {
+  write(
+    "fails.js",
+    'import { Arena } from "slot-arena"; try { new Arena({}).ref(1) } catch ({ stack }) { console.log(stack) }',
+  );
+  expect(run(folder, "node", "--enable-source-maps", "fails.js")).toMatch(/src\/handle\.ts:\d+/);
+});
+
+test("minified and gzipped, Arena alone takes at most 15 KB, and everything 20 KB", () => {
+  const alone = bundle('export { Arena } from "slot-arena";', "esm");
+  const everything = bundle(
+    ["", "/kernels", "/snapshot"].map((path) => `export * from "slot-arena${path}";`).join(""),
+    "esm",
+  );
+  const [aloneBytes, allBytes] = [alone, everything].map((text) => gzipSync(text, { level: 9 }).length);
+  console.log(`Arena alone: ${aloneBytes} bytes. Everything: ${allBytes} bytes.`);
+  expect(aloneBytes).toBeLessThanOrEqual(15_000);
+  expect(allBytes).toBeLessThanOrEqual(20_000);
+  expect([alone, everything].map((text) => text.includes("dispose"))).toEqual([false, true]);
+});
