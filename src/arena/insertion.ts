@@ -79,9 +79,7 @@ function insertBatch(store: Store, batch: Batch): Float64Array {
   for (const field of store.shape.loose) {
     for (let i = 0; i < count; i++) store.write(field, first + i, valueAt(batch, field, i));
   }
-  if (keys) {
-    for (let row = first; row < table.size; row++) keys.slots.set(store.read(keys.field, row), table.owners[row]);
-  }
+  store.indexKeys(first);
   return table.readHandles(first, handles);
 }
 
@@ -90,19 +88,10 @@ function columnSources({ table }: Store, { sources, count }: Batch): [ColumnFiel
   const columns: [ColumnField, Source][] = [];
   for (const [field, source] of sources) {
     if (!field.cell) continue;
-    let safe = source;
-    if (ArrayBuffer.isView(source.each)) {
-      const each = source.each as TypedArray;
-      // The user's own array, which a getter or a listener may have detached since it was checked.
-      checkLength(field, each, count * field.cell.width);
-      const offset = each.byteOffset - table.base;
-      if (each.buffer === table.data.buffer && offset < table.block.bytes && offset + each.byteLength > 0) {
-        const copy = newArray(field.cell.element.array, each.length);
-        copy.set(each);
-        safe = { each: copy };
-      }
-    }
-    columns.push([field as ColumnField, safe]);
+    const { each } = source;
+    // A typed array may be the user's own, which a getter or a listener may have detached since it was checked.
+    if (each) checkLength(field, each, count * field.cell.width);
+    columns.push([field as ColumnField, ArrayBuffer.isView(each) ? { each: table.apart(each as TypedArray) } : source]);
   }
   return columns;
 }

@@ -1,33 +1,28 @@
 import { checkType } from "../checks.js";
 
-interface Subscription<Args extends unknown[]> {
-  listener: ((...args: Args) => void) | undefined;
-}
-
 export class Listeners<Args extends unknown[]> {
-  // Replaced, never changed, so a listener added during an event does not hear of that event.
-  #subscriptions: readonly Subscription<Args>[] = [];
+  readonly #byNumber = new Map<number, (...args: Args) => void>();
+  #added = 0;
 
   get count(): number {
-    return this.#subscriptions.length;
+    return this.#byNumber.size;
   }
 
   /** Returns the function that unsubscribes. */
   add(listener: (...args: Args) => void): () => void {
     checkType("The listener", listener, "function");
-    const subscription: Subscription<Args> = { listener };
-    this.#subscriptions = [...this.#subscriptions, subscription];
-    return () => {
-      subscription.listener = undefined;
-      this.#subscriptions = this.#subscriptions.filter((other) => other !== subscription);
-    };
+    const number = this.#added++;
+    this.#byNumber.set(number, listener);
+    return () => void this.#byNumber.delete(number);
   }
 
-  /** Calls every listener, whatever the others throw. The first error goes into `errors`. */
+  /** Calls every listener that was there at its start, whatever the others throw. The first error goes into `errors`. */
   emit(errors: unknown[], ...args: Args): void {
-    for (const { listener } of this.#subscriptions) {
+    const end = this.#added;
+    for (const [number, listener] of this.#byNumber) {
+      if (number >= end) return;
       try {
-        listener?.(...args);
+        listener(...args);
       } catch (error) {
         if (errors.length === 0) errors.push(error);
       }

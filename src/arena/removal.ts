@@ -42,7 +42,8 @@ const removeWatched = /* @__PURE__ */ outOfLine(
 export function removeMany(store: Store, handles: unknown): number {
   checkIterable("The handles", handles);
   // Anything but a typed array may run the user's code as it is read, so it is read in full first.
-  return removeHandles(store, handles instanceof Float64Array ? handles : [...handles], false);
+  const isTyped = ArrayBuffer.isView(handles) && handles instanceof Float64Array;
+  return removeHandles(store, isTyped ? store.table.apart(handles) : [...handles], false);
 }
 
 export function clear(store: Store): void {
@@ -95,7 +96,7 @@ function settle(store: Store, first: Pending): void {
       // A loop over a Set also visits what the listeners add to it.
       for (const handle of round.handles) store.beforeRemoval.emit(errors, handle);
       drop(store, [...round.handles], round.keepOrder);
-      store.pending = { handles: new Set(), keepOrder: round.keepOrder };
+      store.pending = { handles: new Set(), keepOrder: false };
       for (const handle of round.handles) store.afterRemoval.emit(errors, handle);
     }
   } finally {

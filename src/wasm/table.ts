@@ -17,7 +17,7 @@ import {
   TAG,
   TRAY_WORDS,
 } from "../../assembly/layout.js";
-import { ArenaError, newArray } from "../errors.js";
+import { ArenaError, allocating, newArray } from "../errors.js";
 import { type HandleStatus, idOf, isWellFormed, tagOf } from "../handle.js";
 import { allocateBlock, type Block } from "./blocks.js";
 import type { Core } from "./core.js";
@@ -128,6 +128,13 @@ export class Table {
       }
     }
     return handles;
+  }
+
+  /** The array, or a copy if it lies in this block, where changing the rows would change it too. */
+  apart<T extends ArrayBufferView & { slice(): unknown }>(array: T): T {
+    const offset = array.byteOffset - this.base;
+    const overlaps = array.buffer === this.data.buffer && offset < this.block.bytes && offset + array.byteLength > 0;
+    return overlaps ? allocating(array.byteLength, () => array.slice() as T) : array;
   }
 
   room(): number {

@@ -20,6 +20,14 @@ test("removeMany passes over dead and repeated handles, in any number and any it
   ]);
 });
 
+test.each([{}, { name: "string" }])("removeMany may be given the arena's own column (with fields %o)", (more) => {
+  const arena = new Arena({ to: "handle", ...more });
+  const handles = arena.insertMany(4000);
+  arena.columns.to.set(handles.subarray(1));
+  expect([arena.removeMany(arena.column("to").subarray(0, 3000)), arena.has(handles[3001])]).toEqual([3000, true]);
+  expect(handles.subarray(1, 3001).some((handle) => arena.has(handle))).toBe(false);
+});
+
 const WAYS = {
   remove: (arena, [a, b]) => [arena.remove(a), arena.remove(b)],
   keepOrder: (arena, [a, b]) => [a, b].map((handle) => arena.remove(handle, { keepOrder: true })),
@@ -102,6 +110,14 @@ test("what a listener inserts outlives the clear that it heard of", () => {
   arena.onRemove(() => arena.insert({ n: 9, name: "#9" }));
   arena.clear();
   expect(ns(arena)).toEqual([9, 9]);
+});
+
+test("a listener that is added during a removal hears of the next one", () => {
+  const { arena, handles } = numbered(2);
+  const late = vi.fn();
+  const stop = arena.onRemove(() => [stop(), arena.onRemove(late)]);
+  arena.clear();
+  expect(late.mock.calls).toEqual([[handles[1]]]);
 });
 
 test("a listener that is unsubscribed hears no more, even of the present entity", () => {

@@ -186,6 +186,15 @@ export const REMOVALS = {
     const handles = Array.from({ length: world.int(6) }, () => world.handle(s));
     removing(s, handles, false, () => s.arena.removeMany(handles), Number);
   },
+  removeByOwnColumn(s, world) {
+    const handles = s.model.rows.slice(0, 4).map((row) => {
+      const to = world.pick(s.model.rows);
+      s.arena.set(row, { to });
+      s.model.patch(row, { to });
+      return to;
+    });
+    removing(s, handles, false, () => s.arena.removeMany(s.arena.column("to").subarray(0, 4)), Number);
+  },
   removeWhere(s, world) {
     const [range, handles] = randomRange(s, world);
     const bound = -128 + world.int(100);

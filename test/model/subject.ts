@@ -67,7 +67,7 @@ export class Subject {
     this.model.remove(handles, keepOrder);
     for (const handle of handles) this.tags.delete(handle);
     for (const pair of this.pairs) if (handles.has(pair[0]) || handles.has(pair[1])) this.pairs.delete(pair);
-    this.pending = { handles: new Set(), keepOrder };
+    this.pending = { handles: new Set(), keepOrder: false };
   }
 
   locked(names, run) {
