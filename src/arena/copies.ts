@@ -1,4 +1,5 @@
 import { ArenaError, show } from "../errors.js";
+import { jsonOf } from "../schema/json.js";
 import type { Field } from "../schema/shape.js";
 import { Table } from "../wasm/table.js";
 import { makeRoomForCopy, planFor } from "./capacity.js";
@@ -7,28 +8,30 @@ import { demand, INSERT, OVERWRITE, REARRANGE, SHRINK, whileLocked } from "./loc
 import { removeHandles } from "./removal.js";
 import { Store } from "./store.js";
 
-/** The strings and objects of `source`, with the `clone` hooks of `store` applied. */
-function copyLoose(store: Store, source: Store): unknown[][] {
+/** For each loose field of `store` that has a `clone` hook, the clones of the values in `source`. */
+type Clones = (unknown[] | undefined)[];
+
+function clonesOf(store: Store, source: Store): Clones {
   return whileLocked(source, INSERT | REARRANGE, "a clone function", () =>
     store.shape.loose.map(({ kind, place }) => {
       const clone = kind.hooks?.clone;
-      const values = source.loose[place];
-      return clone ? values.map((value) => (value === undefined ? value : clone(value))) : values.slice();
+      return clone && source.loose[place].map((value) => (value === undefined ? value : clone(value)));
     }),
   );
 }
 
-function overwrite(store: Store, source: Store, loose: unknown[][]): void {
+/** Runs none of the user's code, so the columns, the strings and the key index are all of one moment. */
+function overwrite(store: Store, source: Store, clones: Clones): void {
   store.table.copyFrom(source.table);
-  store.loose = loose;
+  store.loose = source.loose.map((values, place) => clones[place] ?? values.slice());
   if (store.keys) store.keys.slots = new Map(source.keys?.slots);
 }
 
 export function clone(source: Store): Store {
-  const loose = copyLoose(source, source);
+  const clones = clonesOf(source, source);
   const table = new Table(planFor(source, source.table, source.table.capacity));
   const store = new Store(source.shape, table, source.keys?.field);
-  overwrite(store, source, loose);
+  overwrite(store, source, clones);
   return store;
 }
 
@@ -55,18 +58,18 @@ export function copyFrom(store: Store, source: Store): void {
 
   // All that can fail comes before the first removal, and the source stands still while the user's code runs.
   const errors: unknown[] = [];
-  const loose = whileLocked(source, INSERT | REARRANGE, "copyFrom", () =>
+  const clones = whileLocked(source, INSERT | REARRANGE, "copyFrom", () =>
     whileLocked(store, OVERWRITE | SHRINK, "copyFrom", () => {
-      const loose = copyLoose(store, source);
+      const clones = clonesOf(store, source);
       makeRoomForCopy(store, source.table);
       store.beforeRearranging();
       if (store.listened) removeLacking(store, source, errors);
-      return loose;
+      return clones;
     }),
   );
   const unannounced = store.listened ? lacking(store, source) : [];
   store.beforeRearranging();
-  overwrite(store, source, loose);
+  overwrite(store, source, clones);
   for (const handle of unannounced) store.afterRemoval.emit(errors, handle);
   rethrow(errors);
 }
@@ -82,12 +85,11 @@ function removeLacking(store: Store, source: Store, errors: unknown[]): void {
   }
 }
 
-function sameValue({ kind }: Field, a: unknown, b: unknown): boolean {
+function sameValue(field: Field, other: Field, a: unknown, b: unknown): boolean {
   if (a === b || Object.is(a, b)) return true;
-  if (kind.family === "vector") return (a as number[]).every((x, i) => [x].includes((b as number[])[i]));
-  const encode = kind.hooks?.encode;
-  if (!encode || a === undefined || b === undefined) return false;
-  return JSON.stringify(encode(a)) === JSON.stringify(encode(b));
+  if (field.kind.family === "vector") return (a as number[]).every((x, i) => [x].includes((b as number[])[i]));
+  if (!field.kind.hooks?.encode || !other.kind.hooks?.encode) return false;
+  return jsonOf(field, a) === jsonOf(other, b);
 }
 
 export function equals(a: Store, b: Store): boolean {
@@ -95,7 +97,7 @@ export function equals(a: Store, b: Store): boolean {
   const sameColumn = (field: Field): boolean => {
     const other = b.shape.field(field.name);
     for (let row = 0; row < a.table.size; row++) {
-      if (!sameValue(field, a.read(field, row), b.read(other, row))) return false;
+      if (!sameValue(field, other, a.read(field, row), b.read(other, row))) return false;
     }
     return true;
   };

@@ -1,9 +1,9 @@
 import { ID, MAX_SIZE, SLOT_COUNT } from "../../assembly/layout.js";
 import { type Arena, arenaOf } from "../arena/arena.js";
+import { checkFits } from "../arena/capacity.js";
 import { claimId } from "../arena/ids.js";
-import type { KeyIndex } from "../arena/key-index.js";
 import { Store } from "../arena/store.js";
-import { checkOptions } from "../checks.js";
+import { checkInteger, checkOptions } from "../checks.js";
 import { ArenaError, mismatch, show } from "../errors.js";
 import { type Field, type Shape, shapeOf } from "../schema/shape.js";
 import type { KeyField, Schema } from "../schema/types.js";
@@ -12,7 +12,11 @@ import { Table } from "../wasm/table.js";
 import { type Contents, contentsOf, type SavedField } from "./contents.js";
 import { bad } from "./envelope.js";
 
-export interface RestoreOptions {
+export interface RestoreOptions<K extends string = never> {
+  /** Rows to reserve, if more than the saved size. */
+  readonly capacity?: number | undefined;
+  /** The key that the snapshot must have. It tells the compiler too. */
+  readonly key?: K | undefined;
   /** Saved fields whose values may be discarded, if the schema lacks them or gives them another type. */
   readonly drop?: readonly string[] | undefined;
 }
@@ -24,26 +28,32 @@ export interface RestoreOptions {
 export function restore<const S extends Schema, K extends KeyField<S> = never>(
   schema: S,
   bytes: ArrayBufferLike | ArrayBufferView,
-  options?: RestoreOptions,
+  options?: RestoreOptions<K>,
 ): Arena<S, K> {
+  if (ArrayBuffer.isView(schema)) throw new TypeError("restore takes the schema first, and then the bytes");
   const shape = shapeOf(schema);
-  const { drop = [] } = checkOptions(options, ["drop"]);
+  const { drop = [], capacity = 0, key: expectedKey } = checkOptions(options, ["drop", "capacity", "key"]);
   if (!Array.isArray(drop)) throw mismatch("drop", "an array of field names", drop);
   const contents = contentsOf(bytes);
   const saved = matchFields(shape, contents, drop);
+  const key = [...saved.keys()].find(({ name }) => name === contents.key);
+  if (expectedKey !== undefined && expectedKey !== key?.name) {
+    throw new ArenaError("SCHEMA_MISMATCH", `The snapshot does not have the key ${show(expectedKey)}`);
+  }
 
   const { size, slotCount, freeCount } = contents;
-  const table = new Table(planBlock(shape.strides, size, slotCount - size - freeCount, slotCount));
+  checkFits(checkInteger("capacity", capacity, 0, Infinity), contents.maxSize, 0);
+  const table = new Table(planBlock(shape.strides, Math.max(size, capacity), slotCount - size - freeCount, slotCount));
   table.words[ID] = contents.id;
   table.words[MAX_SIZE] = contents.maxSize;
   contents.loadSlots(table);
   // Before any `decode` runs, since the user's code could change the input.
   for (const [{ cell, place }, { values }] of saved) if (cell) table.bytesOf(place).set(values as Uint8Array);
 
-  const key = shape.find(contents.key);
-  const store = new Store(shape, table, key && saved.has(key) ? key : undefined);
+  const store = new Store(shape, table, key);
   for (const field of shape.loose) loadLoose(store, field, saved.get(field)?.values as string[] | undefined);
-  if (store.keys) loadKeys(store, store.keys);
+  store.indexKeys(0);
+  if (store.keys && store.keys.slots.size < size) throw bad(`two entities have one value in key ${show(key?.name)}`);
   claimId(contents.id);
   return arenaOf(store);
 }
@@ -76,13 +86,5 @@ function loadLoose(store: Store, field: Field, texts: readonly string[] | undefi
     } catch (cause) {
       throw bad(`field ${show(field.name)} of row ${row} does not decode`, { cause });
     }
-  }
-}
-
-function loadKeys(store: Store, keys: KeyIndex): void {
-  for (let row = 0; row < store.table.size; row++) {
-    const key = store.read(keys.field, row);
-    if (keys.slots.has(key)) throw bad(`the key ${show(key)} comes twice`);
-    keys.slots.set(key, store.table.owners[row]);
   }
 }

@@ -3,8 +3,9 @@ import { storeOf } from "../arena/arena.js";
 import { INSERT, REARRANGE, whileLocked } from "../arena/locks.js";
 import type { Store } from "../arena/store.js";
 import type { AnyArena } from "../arena/views.js";
-import { mismatch, show } from "../errors.js";
+import { show } from "../errors.js";
 import { readElement } from "../schema/elements.js";
+import { jsonOf } from "../schema/json.js";
 import type { ColumnField, Field } from "../schema/shape.js";
 import { type Bytes, type Section, seal, viewOf } from "./envelope.js";
 import { countsOf, slotSections } from "./slots.js";
@@ -57,20 +58,7 @@ function looseSection(store: Store, field: Field): Section {
   const values = Array.from({ length: store.table.size }, (_, row) => store.read(field, row));
   const { hooks } = field.kind;
   if (!hooks) return textSection(values as string[]);
-  const { encode, decode } = hooks;
-  if (!encode || !decode) throw new TypeError(`Field ${show(field.name)} needs encode and decode to be saved`);
-  return textSection(values.map((value) => (value === undefined ? "" : toJson(field, encode(value)))));
-}
-
-const NOT_JSON: readonly string[] = ["function", "symbol", "bigint"];
-
-function toJson({ name }: Field, encoded: unknown): string {
-  // JSON.stringify would drop these or turn them into null, and the save would be wrong in silence.
-  return JSON.stringify(encoded, (key, value: unknown) => {
-    const isLost = typeof value === "number" ? !Number.isFinite(value) : NOT_JSON.includes(typeof value);
-    if (isLost || (value === undefined && key === "")) {
-      throw mismatch(`What encode returns for field ${show(name)}`, "made of JSON values", value);
-    }
-    return value;
-  });
+  if (!hooks.encode || !hooks.decode)
+    throw new TypeError(`Field ${show(field.name)} needs encode and decode to be saved`);
+  return textSection(values.map((value) => jsonOf(field, value)));
 }

@@ -20,9 +20,9 @@ export interface Plan {
 
 /**
  * `strides` starts with that of the owners' column. `retired` slots and spare ones come on top of `capacity`,
- * so that a slot can retire without a relocation. `slotCount` is the number of slots used so far.
+ * so that a slot can retire without a relocation. There are `leastSlots` in any case.
  */
-export function planBlock(strides: readonly number[], capacity: number, retired: number, slotCount: number): Plan {
+export function planBlock(strides: readonly number[], capacity: number, retired: number, leastSlots: number): Plan {
   const header: number[] = Array(COLUMNS).fill(0);
   let bytes = 0;
   const place = (length: number): number => {
@@ -36,7 +36,7 @@ export function planBlock(strides: readonly number[], capacity: number, retired:
   for (const stride of strides) header.push(place(capacity * stride), stride);
   header[COLUMN_COUNT] = strides.length;
   header[CAPACITY] = capacity;
-  header[SLOT_CAPACITY] = Math.min(Math.max(capacity + retired + 256 + (capacity >> 5), slotCount), MAX_SLOTS);
+  header[SLOT_CAPACITY] = Math.min(Math.max(capacity + retired + 256 + (capacity >> 5), leastSlots), MAX_SLOTS);
   header[MARKS_OFFSET] = place(capacity / 8);
   header[SLOTS_OFFSET] = place(header[SLOT_CAPACITY] * 8);
   return { header, bytes };

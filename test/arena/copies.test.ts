@@ -81,6 +81,27 @@ test("copyFrom relocates for a source with more rows or more slots", () => {
   }
 });
 
+test("copyFrom keeps the room that it made when a listener relocates the arena again", () => {
+  const source = numbered(1000).arena;
+  source.retain((_, row) => row === 0);
+  const { arena } = numbered(16);
+  arena.onRemove(() => arena.reserve(64));
+  arena.copyFrom(source);
+  expect(ns(arena)).toEqual([0]);
+});
+
+test("the key index of a copy is true when a callback changes a key of the source", () => {
+  const rename = (name) => source.set(handle, { name });
+  const source = new Arena({ name: "string", z: object({ clone: () => rename("cloned") }) }, { key: "name" });
+  const handle = source.insert({ name: "old", z: 1 });
+  const copy = source.clone();
+  expect(copy.byKey(copy.get(handle).name)).toBe(handle);
+  copy.insert();
+  copy.onRemove(() => rename("heard"));
+  copy.copyFrom(source);
+  expect([copy.get(handle).name, copy.byKey("heard")]).toEqual(["heard", handle]);
+});
+
 test("a loop goes on over the entities that a rollback keeps", () => {
   const { arena, handles } = numbered(4);
   const saved = arena.clone();
@@ -142,5 +163,6 @@ test("equals compares fields and values row by row, whatever the handles", () =>
     (values) => make(values),
   );
   different.push(make({}, { ...schema, more: "u8" }), make({}, { ...schema, x: "f32" }), new Arena(schema));
+  different.push(make({}, { ...schema, json: object() }));
   expect(different.filter((other) => make().equals(other) || other.equals(make()))).toEqual([]);
 });

@@ -65,7 +65,7 @@ test.each([
 test("a duplicate key and a detached buffer are BAD_SNAPSHOT", () => {
   const { arena } = numbered(2, { key: "n" });
   expect(() => restore(arena.schema, withWord(FIRST_FIELD, 1, 0, Buffer.from(snapshot(arena))))).toThrow(
-    /key 0 comes twice/,
+    /one value in key "n"/,
   );
   const { buffer } = snapshot(arena);
   structuredClone(buffer, { transfer: [buffer] });

@@ -75,12 +75,25 @@ test("fields match by name: a new one gets its default, and a missing or retyped
   expect(failure(() => read({}, "n"))).toBe("TypeError");
 });
 
+test("restore reserves the capacity and checks the key that it is given", () => {
+  const { arena } = numbered(3, { key: "n", maxSize: 100 });
+  const open = (options) => restore(arena.schema, snapshot(arena), options);
+  expect([open().capacity, open({ capacity: 1 }).capacity, open({ capacity: 100, key: "n" }).capacity]).toEqual([
+    3, 3, 100,
+  ]);
+  expect([{ capacity: 101 }, { key: "name" }].map((options) => failure(() => open(options)))).toEqual([
+    "FULL",
+    "SCHEMA_MISMATCH",
+  ]);
+  expect(() => restore(snapshot(arena), arena.schema)).toThrow(/schema first/);
+});
+
 test("an object field that cannot be saved or restored is a TypeError that names it", () => {
   expect(() => snapshot(new Arena({ mesh: object({ encode: String }) }))).toThrow(/"mesh" needs encode and decode/);
-  for (const value of [() => 1, [Number.NaN], { big: 1n }]) {
+  for (const value of [() => 1, [Number.NaN], { big: 1n }, { map: new Map() }, [undefined]]) {
     const arena = new Arena(EVERY_TYPE);
     arena.insert({ object: value });
-    expect(() => snapshot(arena)).toThrow(/"object" must be made of JSON values/);
+    expect(() => snapshot(arena)).toThrow(/"object" must be encoded as JSON values/);
   }
   expect(() => restore({ ...EVERY_TYPE, object: object() }, snapshot(new Arena(EVERY_TYPE)))).toThrow(
     /"object" needs decode/,
