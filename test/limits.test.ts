@@ -91,6 +91,27 @@ test("removed strings and objects can be collected, by whatever call they go", (
   expect(output.split("\n")).toEqual([`${"gone,".repeat(8)}kept`, "1"]);
 });
 
+test("blocks that shrinking has freed are reused, also in older segments", () => {
+  const output = runModule(
+    `
+    import { Arena } from "slot-arena";
+    let memories = 0;
+    WebAssembly.Memory = new Proxy(WebAssembly.Memory, { construct: (real, args) => (memories++, new real(...args)) });
+    const kept = [];
+    const counts = [];
+    for (let round = 0; round < 5; round++) {
+      for (let i = 0; i < 120; i++) kept.push(new Arena({ x: "f32" }, { capacity: 65_000 }), new Arena({}, { capacity: 0 }));
+      for (const arena of kept) arena.shrinkToFit();
+      for (let i = 0; i < 3; i++) await new Promise((resume) => setTimeout(resume, 10, gc()));
+      counts.push(memories);
+    }
+    console.log(counts[4] - counts[0]);`,
+    "--expose-gc",
+  );
+  // Without reuse, each round takes four more.
+  expect(Number(output)).toBeLessThan(4);
+});
+
 test("the block of a collected arena is reused, and that of one whose columns were taken is not", () => {
   const output = runModule(
     `

@@ -15,8 +15,9 @@ export interface Block {
   readonly bytes: number;
   /** The user has had a view of it and may still write through that, so it is never reused. */
   exposed: boolean;
-  /** Undefined once released, and for a block with a segment to itself. */
-  pool: Pool | undefined;
+  released: boolean;
+  /** Undefined for a block with a segment to itself. */
+  readonly pool: Pool | undefined;
 }
 
 /** The newest pools, newest first. Holding a few lets their finalizers run, so that their blocks are reused. */
@@ -53,13 +54,14 @@ class Pool {
       segment.core.wipe(start, bytes);
       addBallast(bytes);
     }
-    const block: Block = { segment, start, bytes, exposed: false, pool: this };
+    const block: Block = { segment, start, bytes, exposed: false, released: false, pool: this };
     this.liveBlocks++;
     this.#registry?.register(owner, block);
     return block;
   }
 }
 
+/** Also runs for a block that a relocation has released, which is when its pool can be listed. */
 function onCollected(block: Block): void {
   const { pool } = block;
   dropBallast();
@@ -88,7 +90,14 @@ function reuse(bytes: number, owner: object): Block | undefined {
 /** A block of `bytes`, a multiple of 128, that is released when `owner` is collected. */
 export function allocateBlock(bytes: number, owner: object): Block {
   if (bytes > LARGEST_SEGMENT / 2) {
-    return { segment: newSegment(STATIC_BYTES + bytes), start: STATIC_BYTES, bytes, exposed: false, pool: undefined };
+    return {
+      segment: newSegment(STATIC_BYTES + bytes),
+      start: STATIC_BYTES,
+      bytes,
+      exposed: false,
+      released: false,
+      pool: undefined,
+    };
   }
   const block = reuse(bytes, owner) ?? recent[0]?.take(bytes, owner);
   if (block) return block;
@@ -101,8 +110,8 @@ export function allocateBlock(bytes: number, owner: object): Block {
 
 export function releaseBlock(block: Block): void {
   const { pool } = block;
-  if (!pool) return;
-  block.pool = undefined;
+  if (!pool || block.released) return;
+  block.released = true;
   if (!block.exposed) pool.holes.add(block.start, block.start + block.bytes);
   if (--pool.liveBlocks > 0) return;
   // With nothing left that refers to it, the collector gives the whole segment back.

@@ -19,15 +19,19 @@ export class Holes {
     this.#longest = Math.max(this.#longest, to - from);
   }
 
-  /** Cuts `bytes` from the first hole that has them, and returns where they start. */
+  /**
+   * Cuts `bytes` from the end of the first hole that has them, and returns where they start.
+   * The rest of the hole keeps its turn, so that small blocks use up one large hole and do not nick them all.
+   */
   take(bytes: number): number | undefined {
     if (bytes > this.#longest) return undefined;
     for (const [start, end] of this.#endByStart) {
-      if (end - start < bytes) continue;
-      this.#endByStart.delete(start);
+      const cut = end - bytes;
+      if (cut < start) continue;
       this.#startByEnd.delete(end);
-      if (start + bytes < end) this.add(start + bytes, end);
-      return start;
+      if (cut === start) this.#endByStart.delete(start);
+      else this.add(start, cut);
+      return cut;
     }
     this.#longest = bytes - 1;
     return undefined;

@@ -45,6 +45,6 @@ test("holes that touch are joined, and a hole is never handed out twice", () => 
     [10, 20],
   ])
     holes.add(start, end);
-  expect([31, 25, 6, 5, 5, 1].map((bytes) => holes.take(bytes))).toEqual([undefined, 0, undefined, 50, 25, undefined]);
+  expect([31, 25, 6, 5, 5, 1].map((bytes) => holes.take(bytes))).toEqual([undefined, 5, undefined, 0, 50, undefined]);
   expect(holes.empty).toBe(true);
 });
