@@ -11,18 +11,29 @@ export type AnyHandle = number & { readonly [isHandle]: true };
 /** The number that names one entity of an arena with schema `S`. */
 export type Handle<S> = AnyHandle & { readonly [ofSchema]?: (schema: S) => S };
 
-/** A `Float64Array` whose elements are typed as handles. */
-export type HandleArray<H extends AnyHandle = AnyHandle> = Handles<H> & Float64Array;
+/** The iterator type of the compiler's own library, which has the iterator helpers where that library does. */
+export type Iteration<T> = ReturnType<T[]["values"]>;
 
-interface Handles<H> {
+/** A `Float64Array` whose elements are typed as handles. Its `map` makes numbers only: spread it first. */
+export interface HandleArray<H extends AnyHandle = AnyHandle> extends ReturnType<Float64Array["slice"]> {
   [index: number]: H;
-  [Symbol.iterator](): IterableIterator<H>;
+  [Symbol.iterator](): Iteration<H>;
+  values(): Iteration<H>;
+  entries(): Iteration<[number, H]>;
+  at(index: number): H | undefined;
+  forEach(visit: (handle: H, index: number, array: this) => void): void;
+  find(test: (handle: H, index: number, array: this) => boolean): H | undefined;
+  some(test: (handle: H, index: number, array: this) => unknown): boolean;
+  every(test: (handle: H, index: number, array: this) => unknown): boolean;
+  filter(test: (handle: H, index: number, array: this) => unknown): HandleArray<H>;
+  slice(start?: number, end?: number): HandleArray<H>;
+  subarray(start?: number, end?: number): HandleArray<H>;
 }
 
 export type HandleStatus = "live" | "stale" | "foreign" | "invalid";
 
 /** No entity. The default of a `"handle"` field. */
-export const NULL_HANDLE = 0 as AnyHandle & 0;
+export const NULL_HANDLE = 0 as AnyHandle;
 
 const ID_UNIT = 2 ** (SLOT_BITS + GENERATION_BITS);
 
@@ -49,7 +60,7 @@ export function slotOf(handle: AnyHandle): number {
 
 /** The error for a handle that is not live. */
 export function handleError(status: HandleStatus, handle: unknown): ArenaError {
-  const shown = show(handle);
+  const shown = handle === 0 ? "NULL_HANDLE" : show(handle);
   if (status === "stale") return new ArenaError("STALE_HANDLE", `Handle ${shown} is stale: its entity was removed`);
   if (status === "foreign") {
     return new ArenaError("FOREIGN_HANDLE", `Handle ${shown} belongs to another arena (id ${idOf(handle as number)})`);

@@ -1,4 +1,4 @@
-export { add, addScaled, clamp, fill, multiply, scale } from "./kernels/arithmetic.js";
+export { add, addScaled, clamp, type FloatField, fill, multiply, scale } from "./kernels/arithmetic.js";
 export type { Comparison } from "./kernels/interval.js";
 export { count, removeWhere, select } from "./kernels/queries.js";
 export { max, min, sum } from "./kernels/reductions.js";

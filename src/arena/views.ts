@@ -1,5 +1,5 @@
 // The narrower types that an Arena is assignable to. The class documents each member.
-import type { Handle, HandleStatus } from "../handle.js";
+import type { Handle, HandleStatus, Iteration } from "../handle.js";
 import type {
   Columns,
   Inputs,
@@ -40,14 +40,14 @@ export interface ReadonlyArena<S extends Schema, K extends KeyField<S> = never> 
   has(handle: Handle<S>): boolean;
   status(handle: unknown): HandleStatus;
   get(handle: Handle<S>): Values<S> | undefined;
-  ref(handle: Handle<S>): Values<S>;
+  ref(handle: Handle<S>): Readonly<Ref<S>>;
   rowOf(handle: Handle<S>): number;
   handleAt(row: number): Handle<S> | undefined;
   byKey(key: KeyValue<S, K>): Handle<S> | undefined;
   lowerBound<F extends SortableField<S>>(field: F, value: Value<S[F]>): number;
-  keys(): IterableIterator<Handle<S>>;
-  values(): IterableIterator<Values<S>>;
-  entries(): IterableIterator<[Handle<S>, Values<S>]>;
+  keys(): Iteration<Handle<S>>;
+  values(): Iteration<Values<S>>;
+  entries(): Iteration<[Handle<S>, Values<S>]>;
   forEach(visit: (handle: Handle<S>, row: number) => void): void;
   find(test: (handle: Handle<S>, row: number) => unknown): Handle<S> | undefined;
   onRemove(listener: (handle: Handle<S>) => void, options?: { after?: boolean }): () => void;

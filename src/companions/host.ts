@@ -7,8 +7,8 @@ export interface Host<H extends AnyHandle = AnyHandle> {
   onRemove(listener: (handle: H) => void, options?: { after?: boolean }): () => void;
 }
 
-export function checkHost(arena: Host): void {
-  if (typeof arena?.onRemove !== "function") throw mismatch("The arena", "an Arena", arena);
+export function checkHost(subject: string, arena: Host): void {
+  if (typeof arena?.onRemove !== "function") throw mismatch(subject, "an Arena", arena);
 }
 
 /** Calls `forget` once an entity is gone and not before, so that removal listeners can still ask the companion. */

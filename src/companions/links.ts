@@ -23,8 +23,8 @@ export class Links<From extends AnyHandle = AnyHandle, To extends AnyHandle = An
 
   /** The arenas keep the links alive until `dispose`. Removing an entity costs the number of its own links. */
   constructor(from: Host<From>, to: Host<To>) {
-    checkHost(from);
-    checkHost(to);
+    checkHost("The first argument", from);
+    checkHost("The second argument", to);
     this.#arenas = [from, to];
     this.#unfollow = [
       follow(from, (source) => {

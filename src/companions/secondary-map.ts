@@ -1,15 +1,15 @@
-import type { AnyHandle } from "../handle.js";
+import type { AnyHandle, Iteration } from "../handle.js";
 import { checkHost, checkLive, follow, type Host } from "./host.js";
 
 /** A `Map` from an arena's handles to values. An entry goes with its entity. */
-export class SecondaryMap<V, H extends AnyHandle = AnyHandle> implements Iterable<[H, V]> {
+export class SecondaryMap<V, H extends AnyHandle = AnyHandle> implements ReadonlyMap<H, V> {
   readonly #entries = new Map<H, V>();
   readonly #unfollow: () => void;
   #arena: Host | undefined;
 
   /** The arena keeps the map alive until `dispose`. */
   constructor(arena: Host<H>) {
-    checkHost(arena);
+    checkHost("The argument", arena);
     this.#arena = arena;
     this.#unfollow = follow(arena, (handle) => this.#entries.delete(handle));
   }
@@ -42,20 +42,20 @@ export class SecondaryMap<V, H extends AnyHandle = AnyHandle> implements Iterabl
     this.#entries.clear();
   }
 
-  keys(): IterableIterator<H> {
+  keys(): Iteration<H> {
     return this.#entries.keys();
   }
 
-  values(): IterableIterator<V> {
+  values(): Iteration<V> {
     return this.#entries.values();
   }
 
   /** In the order in which they were set, as in a `Map`. */
-  entries(): IterableIterator<[H, V]> {
+  entries(): Iteration<[H, V]> {
     return this.#entries.entries();
   }
 
-  [Symbol.iterator](): IterableIterator<[H, V]> {
+  [Symbol.iterator](): Iteration<[H, V]> {
     return this.entries();
   }
 

@@ -8,7 +8,8 @@ import { mismatch, show } from "../errors.js";
 import type { ColumnField, FieldOf, FloatType, Input, KeyField, Schema, VectorType } from "../schema/types.js";
 import { type Accepted, type RowRange, type Span, spanOf } from "./span.js";
 
-type FloatField<S> = FieldOf<S, FloatType | VectorType<FloatType>>;
+/** The names of the fields that the arithmetic kernels take. */
+export type FloatField<S> = FieldOf<S, FloatType | VectorType<FloatType>>;
 
 const FLOATS: Accepted = {
   test: ({ family, cell }) => family !== "handle" && cell !== undefined && cell.element.code >= F32,

@@ -101,8 +101,8 @@ export type BulkInputs<S> = {
     | undefined;
 };
 
-/** Reads and writes one entity, wherever it now is. */
-export type Ref<S> = { -readonly [F in keyof S]: Value<S[F]> };
+/** Reads and writes one entity, wherever it now is. A vector is no tuple here, so that any array can be assigned. */
+export type Ref<S> = { -readonly [F in keyof S]: S[F] extends VectorType ? readonly number[] : Value<S[F]> };
 
 /** The raw columns of an arena whose key field is `K`. */
 export type Columns<S, K = never> = {

@@ -86,6 +86,7 @@ test("the exported types keep their names and meanings", () => {
   expectTypeOf<main.VectorType<"u8", 2> | main.ObjectType<Date>>().toExtend<main.FieldType>();
   expectTypeOf<main.HandleStatus>().toEqualTypeOf<ReturnType<typeof arena.status>>();
   expectTypeOf(arena).toExtend<main.FixedArena<S, "name">>();
+  expectTypeOf<kernels.FloatField<S>>().toEqualTypeOf<"x">();
   expectTypeOf<kernels.Comparison>().toEqualTypeOf<"<" | "<=" | "==" | "!=" | ">=" | ">">();
   expectTypeOf<main.ArenaError["code"]>().toEqualTypeOf<main.ArenaErrorCode>();
   expectTypeOf<main.ArenaErrorCode>().toEqualTypeOf<

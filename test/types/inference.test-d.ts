@@ -35,7 +35,8 @@ const rock = rocks.insert();
 test("values and columns are inferred from the schema literal", () => {
   const values = ships.get(ship);
   expectTypeOf(values?.hp).toEqualTypeOf<number | undefined>();
-  expectTypeOf(ships.ref(ship).at).toEqualTypeOf<readonly [number, number, number]>();
+  expectTypeOf(values?.at).toEqualTypeOf<readonly [number, number, number] | undefined>();
+  ships.ref(ship).at = ships.ref(ship).at.map((x) => x * 2);
   expectTypeOf(ships.ref(ship).cargo).toEqualTypeOf<Set<string> | undefined>();
   expectTypeOf(ships.columns.hp).toEqualTypeOf<Uint16Array>();
   expectTypeOf(ships.column("at")).toEqualTypeOf<Float32Array>();
@@ -70,6 +71,14 @@ test("a handle belongs to its schema, and one from a field to any", () => {
   rocks.get(ships.columns.target[0]);
   ships.get(ships.insertMany(1)[0]);
   for (const handle of select(ships, "hp", "<", 1)) ships.get(handle);
+  const wave = ships.insertMany(9).filter((handle) => ships.has(handle));
+  wave.subarray(1).forEach((handle) => void ships.get(handle));
+  expectTypeOf([...wave.slice()]).toEqualTypeOf<Handle<Ship>[]>();
+  expectTypeOf(Array.from(ships.insertMany(1))).toEqualTypeOf<Handle<Ship>[]>();
+  expectTypeOf(ships.keys().toArray()).toEqualTypeOf<Handle<Ship>[]>();
+  let selected = NULL_HANDLE;
+  selected = ship;
+  ships.get(selected);
   const [first] = ships.insertAll([{}]);
   ships.get(first);
   // @ts-expect-error a bare number
@@ -102,6 +111,7 @@ test("a key is typed, and has no column", () => {
   named.byKey("Ada");
   const view: ReadonlyArena<typeof users.schema, "id"> = users;
   view.byKey(1);
+  expectTypeOf(restore(users.schema, snapshot(users), { key: "id" })).toEqualTypeOf<typeof users>();
   expectTypeOf(restore(schema, snapshot(named)).columns.x).toEqualTypeOf<Float32Array>();
 });
 
