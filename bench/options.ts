@@ -7,9 +7,9 @@ export const USAGE = `npm run bench -- [flags]
   --contenders a,b  ${Object.keys(CONTENDERS).join(", ")}
   --sizes a,b       entities, 10000 to 1000000 (default 100000)
   --browser name    ${BROWSERS.join(" or ")}, instead of Node
-  --time ms         timed work for each case (default 200)
+  --time ms         timed work for each case (default 150)
   --rounds n        fresh processes for each case, of which the median counts (default 1)
-  --footprint       also count bytes an entity and garbage collections (default with all workloads)
+  --collections     count garbage collections in 1,000 frames for every contender, not only the quick ones
   --json file       write the results
   --from a,b        report on these JSON files instead of measuring
   --svg file        write a chart`;
@@ -22,7 +22,7 @@ export interface Options {
   readonly browser: BrowserName | undefined;
   readonly time: number;
   readonly rounds: number;
-  readonly footprint: boolean;
+  readonly collections: boolean;
   readonly json: string | undefined;
   readonly from: string[] | undefined;
   readonly svg: string | undefined;
@@ -56,7 +56,7 @@ export function readOptions(): Options {
       browser: text,
       time: text,
       rounds: text,
-      footprint: flag,
+      collections: flag,
       json: text,
       from: text,
       svg: text,
@@ -68,9 +68,9 @@ export function readOptions(): Options {
     contenders: someOf("contenders", values.contenders, CONTENDERS),
     sizes: (values.sizes ?? "100000").split(",").map((size) => integer("sizes", size, 10_000, 1_000_000)),
     browser: values.browser === undefined ? undefined : oneOf("browser", values.browser, BROWSERS),
-    time: integer("time", values.time ?? "200", 1, 60_000),
+    time: integer("time", values.time ?? "150", 1, 60_000),
     rounds: integer("rounds", values.rounds ?? "1", 1, 99),
-    footprint: values.footprint ?? values.workloads === undefined,
+    collections: values.collections ?? false,
     json: values.json,
     from: values.from?.split(","),
     svg: values.svg,

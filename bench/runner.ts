@@ -2,7 +2,7 @@ import { cpus } from "node:os";
 import type { Collections, Host } from "./hosts/host.js";
 import type { Job, Timing } from "./measure.js";
 import type { Options } from "./options.js";
-import { type Cases, CONTENDERS, type Workload } from "./workloads.js";
+import { type Cases, CONTENDERS, type Contender, type Workload } from "./workloads.js";
 
 export interface Result extends Job {
   timing?: Timing;
@@ -17,6 +17,9 @@ export interface Run {
   readonly hardware: string;
   readonly results: readonly Result[];
 }
+
+/** Those whose 1,000 frames take seconds. */
+const QUICK: readonly Contender[] = ["arena", "objects", "typed"];
 
 export function workloadOf({ key }: Job): Workload {
   return key.split(":")[0] as Workload;
@@ -69,9 +72,11 @@ export async function runAll(host: Host, options: Options): Promise<Run> {
       progress(`[${round * results.length + i + 1}/${options.rounds * results.length}] ${key}, ${contender}, ${size}`);
       try {
         timings[i].push(await host.time({ contender, key, size }, options.time));
-        if (round > 0 || !options.footprint || size !== options.sizes[0]) continue;
+        if (round > 0 || size !== options.sizes[0]) continue;
         if (workloadOf(result) === "update") result.bytes = await host.bytesPerEntity?.(result);
-        if (workloadOf(result) === "frame") result.collections = await host.collections?.(result);
+        if (workloadOf(result) === "frame" && (options.collections || QUICK.includes(contender))) {
+          result.collections = await host.collections?.(result);
+        }
       } catch (error) {
         if (contender === "arena") throw error;
         result.failure = (error as Error).message.split("\n")[0];

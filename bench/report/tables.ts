@@ -39,11 +39,44 @@ function footprintTable(runs: readonly Run[]): string | undefined {
   return rows.length ? table([...head, ...counted.map(({ engine }) => `1,000 frames, ${engine}`)], rows) : undefined;
 }
 
-export function report(runs: readonly Run[]): string {
+/** How the cost for each entity grows with ten times as many, beside that of typed arrays doing the same work. */
+function scalingTable(runs: readonly Run[]): string | undefined {
+  const growth = ({ results }: Run, matches: (result: Result) => boolean): string => {
+    const [small, large] = [100_000, 1_000_000].map(
+      (size) => results.find((r) => r.size === size && matches(r))?.timing,
+    );
+    return small && large ? `${figure(large.ns / small.ns)}×` : "";
+  };
+  const rows = runs[0].results
+    .filter(({ contender, size }) => contender === "arena" && size === 1_000_000)
+    .map((row) => [
+      row.key,
+      ...runs.flatMap((run) => [
+        growth(run, ({ contender, key }) => contender === "arena" && key === row.key),
+        growth(run, (result) => result.contender === "typed" && workloadOf(result) === workloadOf(row)),
+      ]),
+    ])
+    .filter((row) => row[1]);
+  return rows.length
+    ? table(["slot-arena", ...runs.flatMap(({ engine }) => [engine, "typed arrays"])], rows)
+    : undefined;
+}
+
+/** Joins the runs of one engine, which may have been made at different sizes. */
+function byEngine(runs: readonly Run[]): Run[] {
+  const joined = new Map<string, Run>();
+  for (const run of runs)
+    joined.set(run.engine, { ...run, results: [...(joined.get(run.engine)?.results ?? []), ...run.results] });
+  return [...joined.values()];
+}
+
+export function report(separate: readonly Run[]): string {
+  const runs = byEngine(separate);
   const sizes = [...new Set(runs.flatMap(({ results }) => results.map(({ size }) => size)))];
   const sections: [string, string | undefined][] = [
     ...sizes.map((size): [string, string] => [`${figure(size)} entities`, timeTable(runs, size)]),
     ["Footprint", footprintTable(runs)],
+    ["Cost an entity at 1,000,000, over that at 100,000", scalingTable(runs)],
     ["Targets", targetTable(runs)],
   ];
   const legend = "Nanoseconds an entity. × is that time over slot-arena's first row: above 1, slot-arena is faster.";

@@ -2,7 +2,9 @@
 export const GRAVITY = 0.07;
 /** The share of its speed that a spark keeps for a second. */
 export const DRAG = 0.35;
-export const BURST = 2500;
+export const BURST = 5000;
+/** Sparks along each ray of a burst. */
+const TRAIL = 25;
 
 export interface Burst {
   readonly x: number;
@@ -18,15 +20,18 @@ const [vx, vy, life] = [new Float32Array(BURST), new Float32Array(BURST), new Fl
 
 /** Its arrays are good until the next call. */
 export function nextBurst(): Burst {
-  const power = 0.08 + Math.random() * 0.16;
+  const power = 0.12 + Math.random() * 0.2;
   const seconds = 1.5 + Math.random() * 2.5;
-  for (let i = 0; i < BURST; i++) {
-    // Points on a sphere, seen from the side.
+  for (let ray = 0; ray < BURST; ray += TRAIL) {
+    // A direction in space, seen from the side.
     const speed = power * Math.sqrt(1 - Math.random() ** 2);
     const angle = Math.random() * 2 * Math.PI;
-    vx[i] = Math.cos(angle) * speed * 0.75;
-    vy[i] = Math.sin(angle) * speed;
-    life[i] = seconds * (0.7 + Math.random() * 0.3);
+    for (let i = ray; i < ray + TRAIL; i++) {
+      const lag = Math.random() ** 2;
+      vx[i] = Math.cos(angle) * speed * 0.75 * (1 - lag * 0.6);
+      vy[i] = Math.sin(angle) * speed * (1 - lag * 0.6);
+      life[i] = seconds * (1 - lag * 0.5);
+    }
   }
   return {
     x: 0.08 + Math.random() * 0.84,

@@ -35,7 +35,7 @@ export class Canvas {
   plot(x: number, y: number, hue: number, life: number): void {
     if (x < 0 || x >= 1 || y < 0 || y >= 1) return;
     const at = (Math.floor(y * this.#height) * this.#width + Math.floor(x * this.#width)) * 4;
-    const glow = Math.min(life, 0.9);
+    const glow = Math.min(life, 0.6);
     for (let channel = 0; channel < 3; channel++) this.#pixels[at + channel] += COLOURS[hue][channel] * glow;
   }
 
