@@ -56,7 +56,8 @@ test("ids count up, wrap, and pass over those that were claimed", () => {
 describe("what is not a live handle", () => {
   const { arena, handles } = numbered(3);
   const [live, other, dead] = handles;
-  arena.remove(dead);
+  // A second free slot, so that the dead handle's entry links to it.
+  arena.removeMany([arena.insert(), dead]);
   const hostile = { valueOf: () => live };
 
   test.each([

@@ -71,6 +71,28 @@ test("rolling back reissues handles on purpose, without a relocation, and tells 
   expect(arena.insertMany(2)).toEqual(later);
 });
 
+test("after a rollback, no handle of the abandoned future answers", () => {
+  const { arena } = numbered(1);
+  const saved = arena.clone();
+  const future = [...arena.insertMany(5)];
+  arena.copyFrom(saved);
+  expect(new Set(future.map((handle) => arena.status(handle)))).toEqual(new Set(["invalid"]));
+});
+
+test("an iterator that a listener makes during copyFrom keeps the order of its start", () => {
+  const { arena, handles } = numbered(4);
+  const source = arena.clone();
+  source.remove(handles[3]);
+  source.sort("n", { descending: true });
+  let loop;
+  const start = () => {
+    loop = arena.keys();
+  };
+  arena.onRemove(start, { after: true });
+  arena.copyFrom(source);
+  expect([...loop]).toEqual(handles.slice(0, 3));
+});
+
 test("copyFrom relocates for a source with more rows or more slots", () => {
   const source = numbered(2000).arena;
   for (const size of [2000, 3]) {

@@ -122,6 +122,15 @@ test("a slot retires after its last generation, and the next insertion takes a s
   expect([core.insert(address), words[L.RETIRED], entry(0)[L.LINK]]).toEqual([1, 1, 0]);
 });
 
+test("wipe finds a stray byte at any position of a line", () => {
+  const { core, address, words } = block([64], 64);
+  const start = words[L.COLUMNS + 2];
+  const bytes = new Uint8Array(words.buffer, address + start, 64 * 64);
+  for (let line = 0; line < 64; line++) bytes[line * 64 + line] = 1;
+  core.wipe(address + start, bytes.length);
+  expect(bytes.includes(1)).toBe(false);
+});
+
 test("the checked build names the assumption that a bad call breaks", () => {
   const { core, address } = filled(2);
   expect(() => core.remove(address, 2)).toThrow(/the row is not live at assembly\/rows.ts/);

@@ -28,6 +28,18 @@ function withWord(section, word, value, bytes = sound()) {
   return mended(bytes);
 }
 
+function withExtraSection() {
+  const bytes = Buffer.concat([sound(), Buffer.alloc(16)]);
+  bytes.writeUInt32LE(bytes.length, 16);
+  return mended(bytes);
+}
+
+function withName(name, other) {
+  const bytes = sound();
+  bytes.write(other, bytes.indexOf(name, 0, "utf16le"), "utf16le");
+  return mended(bytes);
+}
+
 const [COUNTS, SCHEMA, GENERATIONS, ROWS, FREE, FIRST_FIELD] = [0, 1, 2, 3, 4, 5];
 
 test.each([
@@ -43,6 +55,8 @@ test.each([
   ["id 0", withWord(COUNTS, 0, 0), /id is 0/],
   ["a size above maxSize", withWord(COUNTS, 1, 2), /size is 3/],
   ["a count larger than the bytes", withWord(COUNTS, 3, 2 ** 24), /generations has 24 bytes/],
+  ["a section after the last field", withExtraSection(), /follow its last section/],
+  ["a field that comes twice", withName("u8", "i8"), /"i8" comes twice/],
   ["a float as the key", withWord(COUNTS, 6, 7), /"f32" cannot be the key/],
   ["a section longer than the input", withWord(SCHEMA, -2, 2 ** 31), /past the end/],
   ["a string longer than its section", withWord(SCHEMA, 0, 2 ** 31), /past its section/],
