@@ -8,9 +8,25 @@ function least<T>(at: usize, count: i32, flip: v128): void {
   const end = at + <usize>count * sizeof<T>();
   let even = v128.xor(v128.load_splat<T>(at), flip);
   let odd = even;
-  for (; at + 64 <= end; at += 64) {
-    even = v128.min<T>(even, v128.min<T>(v128.xor(v128.load(at), flip), v128.xor(v128.load(at, 16), flip)));
-    odd = v128.min<T>(odd, v128.min<T>(v128.xor(v128.load(at, 32), flip), v128.xor(v128.load(at, 48), flip)));
+  let signs = i32x4.splat(0);
+  let nans = signs;
+  for (; at + 32 <= end; at += 32) {
+    const a = v128.xor(v128.load(at), flip);
+    const b = v128.xor(v128.load(at, 16), flip);
+    if (isFloat<T>()) {
+      // The exact `min` takes several instructions. `pmin` takes one, and leaves -0 and NaN to be noted apart.
+      even = v128.pmin<T>(even, a);
+      odd = v128.pmin<T>(odd, b);
+      signs = v128.or(signs, v128.or(a, b));
+      nans = v128.or(nans, v128.or(v128.ne<T>(a, a), v128.ne<T>(b, b)));
+    } else {
+      even = v128.min<T>(even, a);
+      odd = v128.min<T>(odd, b);
+    }
+  }
+  if (isFloat<T>()) {
+    // A lane that saw a sign bit has a least element with one, and a lane of all ones is NaN.
+    even = v128.or(v128.min<T>(even, odd), v128.or(v128.and(signs, v128.splat<T>(<T>-0.0)), nans));
   }
   for (; at < end; at += sizeof<T>()) odd = v128.min<T>(odd, v128.xor(v128.load_splat<T>(at), flip));
   v128.store(tray, v128.min<T>(even, odd));
