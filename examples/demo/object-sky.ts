@@ -1,7 +1,24 @@
 import { BURST, type Burst, DRAG, GRAVITY } from "./bursts.js";
 import type { Canvas } from "./canvas.js";
 
-type Spark = Record<keyof Burst, number>;
+// A class, since a literal would share its hidden class with a burst, whose arrays would make the engine box each number.
+class Spark {
+  x: number;
+  y: number;
+  vx: number;
+  vy: number;
+  life: number;
+  hue: number;
+
+  constructor({ x, y, hue, vx, vy, life }: Burst, i: number) {
+    this.x = x;
+    this.y = y;
+    this.vx = vx[i];
+    this.vy = vy[i];
+    this.life = life[i];
+    this.hue = hue;
+  }
+}
 
 /** The same simulation over an array of objects. */
 export class ObjectSky {
@@ -27,8 +44,8 @@ export class ObjectSky {
     }
   }
 
-  spawn({ x, y, hue, vx, vy, life }: Burst): void {
-    for (let i = 0; i < BURST; i++) this.#sparks.push({ x, y, hue, vx: vx[i], vy: vy[i], life: life[i] });
+  spawn(burst: Burst): void {
+    for (let i = 0; i < BURST; i++) this.#sparks.push(new Spark(burst, i));
   }
 
   draw(canvas: Canvas): void {
