@@ -1,0 +1,49 @@
+// Each `ts` block of the manual is compiled and run against the tarball. A page's blocks form one program, and a
+// line that ends in `// => value` is checked. A `js` block needs a GPU or another host, and is only shown.
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { expect, test } from "vitest";
+import { projectWithTarball, run } from "../support/install.js";
+
+const { folder } = projectWithTarball();
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const codeOf = (page) =>
+  Array.from(readFileSync(page, "utf8").matchAll(/^```ts\n(.*?)^```/gms), ([, code]) => code).join("\n");
+
+const PRELUDE = `import assert from "node:assert/strict";
+let checks = 0;
+function shown(actual: unknown, expected: unknown): void {
+  assert.deepEqual(actual, expected);
+  checks++;
+}
+`;
+
+test.each(PAGES.filter(codeOf))("the code in %s compiles, and gives the results that it shows", (page) => {
+  const claim = /^(\s*)(.+); \/\/ => (.+)$/gm;
+  const code = codeOf(page);
+  writeFileSync(join(folder, "page.ts"), `${PRELUDE}${code.replace(claim, "$1shown($2, $3);")}\nconsole.log(checks);`);
+  const types = ["--typeRoots", resolve("node_modules/@types"), "--types", "node", "--skipLibCheck"];
+  run(
+    folder,
+    "node",
+    resolve("node_modules/typescript/bin/tsc"),
+    "page.ts",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    ...types,
+  );
+  expect(Number(run(folder, "node", "page.js").split("\n").at(-1))).toBe(code.match(claim).length);
+});
+
+test.each(PAGES)("each file that %s links to exists", (page) => {
+  const targets = Array.from(readFileSync(page, "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, target]) => target);
+  expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
+});
