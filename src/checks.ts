@@ -41,6 +41,10 @@ export function checkFlag<Name extends string>(
   return flag === true;
 }
 
+export function checkLength(subject: string, values: ArrayLike<unknown>, length: number): void {
+  if (values.length !== length) throw mismatch(subject, `of length ${length}`, values.length, true);
+}
+
 export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
   return typeof value === "object" && value !== null && typeof (value as ArrayLike<unknown>).length === "number";
 }

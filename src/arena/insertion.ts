@@ -1,7 +1,7 @@
 // Every insertion checks its values, then makes room, and only then changes the arena.
-import { checkInteger, checkIterable } from "../checks.js";
+import { checkInteger, checkIterable, checkLength } from "../checks.js";
 import { newArray } from "../errors.js";
-import { type Batch, batchOfColumns, batchOfObjects, checkLength, type Source, valueAt } from "../schema/batch.js";
+import { type Batch, batchOfColumns, batchOfObjects, type Source, valueAt } from "../schema/batch.js";
 import { type Draft, draftOf, valueIn } from "../schema/draft.js";
 import type { TypedArray } from "../schema/elements.js";
 import type { ColumnField } from "../schema/shape.js";
@@ -90,7 +90,7 @@ function columnSources({ table }: Store, { sources, count }: Batch): [ColumnFiel
     if (!field.cell) continue;
     const { each } = source;
     // A typed array may be the user's own, which a getter or a listener may have detached since it was checked.
-    if (each) checkLength(field, each, count * field.cell.width);
+    if (each) checkLength(field.subject, each, count * field.cell.width);
     columns.push([field as ColumnField, ArrayBuffer.isView(each) ? { each: table.apart(each as TypedArray) } : source]);
   }
   return columns;

@@ -45,7 +45,7 @@ export function sort(store: Store, by: unknown, options?: { descending?: boolean
 type Comparator = (a: number, b: number) => number;
 
 function stringComparator(store: Store, field: Field): Comparator {
-  const strings = Array.from({ length: store.table.size }, (_, row) => store.read(field, row) as string);
+  const strings = store.readAll(field) as string[];
   return (a, b) => (strings[a] < strings[b] ? -1 : strings[a] === strings[b] ? 0 : 1);
 }
 

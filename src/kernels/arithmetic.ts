@@ -6,7 +6,7 @@ import type { FixedArena } from "../arena/views.js";
 import { checkType } from "../checks.js";
 import { mismatch, show } from "../errors.js";
 import type { ColumnField, FieldOf, FloatType, Input, KeyField, Schema, VectorType } from "../schema/types.js";
-import { type Accepted, type RowRange, type Span, spanOf } from "./span.js";
+import { type Accepted, type RowRange, type Span, spanIn, spanOf } from "./span.js";
 
 /** The names of the fields that the arithmetic kernels take. */
 export type FloatField<S> = FieldOf<S, FloatType | VectorType<FloatType>>;
@@ -16,8 +16,6 @@ const FLOATS: Accepted = {
   needed: "this kernel takes floats or float vectors",
 };
 
-const COLUMNS: Accepted = { test: ({ cell }) => cell !== undefined, needed: "that has no column" };
-
 /** Sets the field to one value, which is checked as `set` checks it. Any field with a raw column. */
 export function fill<S extends Schema, K extends KeyField<S>, F extends ColumnField<S, K>>(
   arena: FixedArena<S, K>,
@@ -25,11 +23,12 @@ export function fill<S extends Schema, K extends KeyField<S>, F extends ColumnFi
   value: Input<S[F]>,
   range?: RowRange,
 ): void {
-  const { kind, subject } = rawField(storeOf(arena), field);
+  const store = storeOf(arena);
+  const target = rawField(store, field);
   // Checked before the span is taken, since reading a vector may run the user's code.
-  const checked = kind.check(value, subject);
-  const span = spanOf(arena, field, COLUMNS, range);
-  span.store.fill(span.field, span.from, span.to - span.from, checked);
+  const checked = target.kind.check(value, target.subject);
+  const { from, to } = spanIn(store, target, range);
+  store.fill(target, from, to - from, checked);
 }
 
 /** `field += amount` */

@@ -30,7 +30,10 @@ export interface Span {
 
 export function spanOf(arena: unknown, name: unknown, accepted: Accepted, range: RowRange | undefined): Span {
   const store = storeOf(arena);
-  const field = store.shape.fieldFor(name, accepted.test, accepted.needed) as ColumnField;
+  return spanIn(store, store.shape.fieldFor(name, accepted.test, accepted.needed) as ColumnField, range);
+}
+
+export function spanIn(store: Store, field: ColumnField, range: RowRange | undefined): Span {
   // Read before the size is, since a getter may change it.
   const { from: first = 0, to: last } = checkOptions(range, ["from", "to"]);
   const { table } = store;

@@ -1,5 +1,5 @@
 // Reads and checks the values of many entities in full before any is written.
-import { checkRecord, isArrayLike } from "../checks.js";
+import { checkLength, checkRecord, isArrayLike } from "../checks.js";
 import { mismatch, newArray } from "../errors.js";
 import { draftOf } from "./draft.js";
 import { elementCheck } from "./kinds.js";
@@ -31,7 +31,7 @@ function sourceOf(field: Field, count: number, input: unknown): Source {
   if (isOneVector || !isArrayLike(input)) return { all: kind.check(input, subject) };
 
   const length = count * (cell?.width ?? 1);
-  checkLength(field, input, length);
+  checkLength(subject, input, length);
   const isRaw = cell !== undefined && input instanceof cell.element.array && ArrayBuffer.isView(input);
   // Any element of the column's own type is a valid number, so these need neither a check nor a copy.
   if (isRaw && (kind.family === "number" || kind.family === "vector")) return { each: input };
@@ -47,10 +47,6 @@ function sourceOf(field: Field, count: number, input: unknown): Source {
     throw at(i, error, subject);
   }
   return { each };
-}
-
-export function checkLength(field: Field, values: ArrayLike<unknown>, length: number): void {
-  if (values.length !== length) throw mismatch(field.subject, `of length ${length}`, values.length, true);
 }
 
 /** Adds the position to an error of ours, which starts with `subject`. */

@@ -1,5 +1,5 @@
 // Each kind of field, in one place: its default, its check, and how it lies in a column.
-import { checkInteger, checkType, isArrayLike } from "../checks.js";
+import { checkInteger, checkLength, checkType, isArrayLike } from "../checks.js";
 import { mismatch } from "../errors.js";
 import { isWellFormed } from "../handle.js";
 import { ELEMENTS, type Element, readElement, writeElement } from "./elements.js";
@@ -92,7 +92,7 @@ function vectorKind({ element: type, width }: VectorType, subject: string): Kind
   const checkElement = elementCheck(element);
   const check: Kind["check"] = (value, subject) => {
     if (!isArrayLike(value)) throw mismatch(subject, `an array of ${width} numbers`, value);
-    if (value.length !== width) throw mismatch(subject, `of length ${width}`, value.length, true);
+    checkLength(subject, value, width);
     const copy: unknown[] = [];
     for (let i = 0; i < width; i++) copy.push(checkElement(value[i], subject));
     return copy;

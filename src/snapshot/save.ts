@@ -55,7 +55,7 @@ function columnSection(store: Store, { place, cell }: ColumnField): Section {
 }
 
 function looseSection(store: Store, field: Field): Section {
-  const values = Array.from({ length: store.table.size }, (_, row) => store.read(field, row));
+  const values = store.readAll(field);
   const { hooks } = field.kind;
   if (!hooks) return textSection(values as string[]);
   if (!hooks.encode || !hooks.decode)
