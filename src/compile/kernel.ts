@@ -11,6 +11,7 @@ import { compiled } from "./modules.js";
 import { readsOthers } from "./program.js";
 import { runInPlace } from "./run/in-place.js";
 import { ScratchRun } from "./run/in-scratch.js";
+import { UntilRelocation } from "./run/until-relocation.js";
 import { bind } from "./signature.js";
 
 /** Each is declared as a field with a column is, or is an arena that the source may read. */
@@ -46,7 +47,9 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
   const [signature, arenas] = bind(store, parameters);
   checkType("The source", source, "string");
   const kernel = compiled(source, signature);
-  const inScratch = readsOthers(kernel.needs) ? new ScratchRun(store, arenas, kernel) : undefined;
+  const inScratch = readsOthers(kernel.needs)
+    ? new UntilRelocation([store, ...arenas], () => new ScratchRun(store, arenas, kernel))
+    : undefined;
   let spare: Draft | undefined;
   return (values?: unknown, range?: RowRange): void => {
     // Not shared while it is in use, since a getter among the values may run this kernel too.
@@ -56,7 +59,7 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
     const rows = range === undefined ? undefined : rowsOf(store, range);
     const from = rows?.from ?? 0;
     const to = rows?.to ?? store.table.size;
-    if (inScratch) inScratch.run(draft, from, to);
+    if (inScratch) inScratch.get().run(draft, from, to);
     else if (from < to) runInPlace(store, kernel, draft, from, to);
     draft.count = 0;
     spare = draft;

@@ -1,4 +1,4 @@
-// From a source to a module, which all kernels with that source and signature share.
+// From a source to a module, which kernels with that source and signature share.
 import type { Shape } from "../schema/shape.js";
 import { compileBytes, instantiate } from "../wasm/engine.js";
 import type { Segment } from "../wasm/segment.js";
@@ -12,6 +12,7 @@ import { parse } from "./syntax/statements.js";
 
 export type Run = (frame: number, from: number, to: number) => void;
 
+/** It outlives its kernels, so it must keep no arena or memory alive. */
 export class Compiled {
   readonly needs: Needs;
   readonly #module: WebAssembly.Module;
@@ -40,29 +41,23 @@ export class Compiled {
   }
 }
 
-const living = new Map<string, WeakRef<Compiled>>();
-let registry: FinalizationRegistry<string> | undefined;
+const MOST_RECENT = 256;
 
-/** The name may have been compiled anew since its module was collected. */
-function forget(name: string): void {
-  if (!living.get(name)?.deref()) living.delete(name);
-}
+// The modules that were asked for last, oldest first. They are held strongly and limited in number, because a `WeakRef`
+// pins its target until the task ends, and an engine aborts when one task piles up some 30,000 modules.
+const recent = new Map<string, Compiled>();
 
 function fieldsOf({ fields }: Shape): string[] {
   return fields.map(({ name, kind }) => `${kind.name} ${name}`);
 }
 
 export function compiled(source: string, signature: Signature): Compiled {
-  if (!globalThis.WeakRef || !globalThis.FinalizationRegistry) return new Compiled(source, signature);
   const { shape, key, parameters, arenas } = signature;
   const others = arenas.map((arena) => [arena.name, arena.isOwn, fieldsOf(arena.shape).sort()]);
   const name = JSON.stringify([fieldsOf(shape).sort(), key?.name, fieldsOf(parameters), others]) + source;
-  let found = living.get(name)?.deref();
-  if (!found) {
-    found = new Compiled(source, signature);
-    living.set(name, new WeakRef(found));
-    registry ??= new FinalizationRegistry(forget);
-    registry.register(found, name);
-  }
+  const found = recent.get(name) ?? new Compiled(source, signature);
+  recent.delete(name);
+  recent.set(name, found);
+  if (recent.size > MOST_RECENT) recent.delete(recent.keys().next().value as string);
   return found;
 }

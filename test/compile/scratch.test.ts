@@ -42,7 +42,7 @@ function madeBy(call) {
 
 // Each needs far more scratch memory than any test before it, since all kernels share that.
 describe.each([
-  ["get", "const other = birds.get(mate); if (other) total += other.n", 10_000],
+  ["get", "const other = birds.get(mate); if (other) total += other.n", 20_000],
   ["near", 'for (const other of birds.near("pos", pos, 1)) if (other == mate) total += other.n', 50_000],
 ])("a kernel with %s", (_, source, many) => {
   function flock(pairs) {

@@ -2,7 +2,7 @@ import { STATIC_BYTES } from "../../../assembly/layout.js";
 import { ArenaError } from "../../errors.js";
 import { MAX_BYTES } from "../../wasm/plan.js";
 import type { Segment } from "../../wasm/segment.js";
-import { workspace } from "../../wasm/workspace.js";
+import { suits, workspace } from "../../wasm/workspace.js";
 
 /** Shares out addresses in the workspace, before it is known how large that must be. */
 export class Space {
@@ -23,12 +23,14 @@ export class Space {
     return this.take((count + 3) * stride);
   }
 
-  /** A workspace that has all that was taken: `last`, if that is it. */
+  /** A workspace that has all that was taken: `last`, while that suits. */
   open(last: Scratch | undefined): Scratch {
     if (this.end > MAX_BYTES) {
       throw new ArenaError("OUT_OF_MEMORY", `The run needs ${this.end} bytes of scratch memory, and there are 2 GiB`);
     }
-    const segment = workspace(this.end - STATIC_BYTES);
+    const bytes = this.end - STATIC_BYTES;
+    if (last && suits(last.bytes.length, bytes)) return last;
+    const segment = workspace(bytes);
     if (segment === last?.segment) return last;
     const { buffer } = segment;
     return { segment, bytes: new Uint8Array(buffer), words: new Int32Array(buffer), numbers: new Float64Array(buffer) };
