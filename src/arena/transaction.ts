@@ -15,13 +15,22 @@ export interface Gone {
   readonly handles: Iterable<number>;
 }
 
+/**
+ * False if any step ran listeners. The round goes on after such a step: starting again each time would check the first
+ * arena of a world once for every other arena that grows.
+ */
+function prepareAll(steps: readonly Step[]): boolean {
+  let isUndisturbed = true;
+  for (const step of steps) while (!step.prepare()) isUndisturbed = false;
+  return isUndisturbed;
+}
+
 /** Tells only the `after` listeners, once everything is in place. `stores` are the arenas that the steps change. */
 export function carryOut(stores: readonly Store[], steps: readonly Step[]): void {
   // A listener may have changed what was checked before it ran, so a round must pass without one.
   // Nor may one take the room away again.
   let isReady = false;
-  while (!isReady)
-    isReady = whileAllLocked(stores, SHRINK, "an onRelocate listener", () => steps.every((step) => step.prepare()));
+  while (!isReady) isReady = whileAllLocked(stores, SHRINK, "an onRelocate listener", () => prepareAll(steps));
   const gone = steps.flatMap((step) => step.commit() ?? []);
   if (gone.length === 0) return;
   const errors: unknown[] = [];
