@@ -82,21 +82,51 @@ function extendTo(arena: usize, slot: i32): void {
   }
 }
 
+/** Takes a free slot off the list. `previous` comes before it there, or is -1. */
+function unlink(arena: usize, slot: i32, previous: i32): void {
+  const link = word(entryOf(arena, slot), LINK);
+  if (previous >= 0) {
+    assert(word(entryOf(arena, previous), LINK) === -slot - 1, "the free list does not lead to the slot");
+    setWord(entryOf(arena, previous), LINK, link);
+  } else {
+    assert(word(arena, FREE_HEAD) === slot + 1, "the free list does not start with the slot");
+    setWord(arena, FREE_HEAD, -link);
+  }
+}
+
+/** Retires a free slot that has been given its last generation. `previous` is as for `unlink`. */
+export function retireSlot(arena: usize, slot: i32, previous: i32): void {
+  assert((word(entryOf(arena, slot), TAG) & LAST_GENERATION) === LAST_GENERATION, "the slot has a generation left");
+  unlink(arena, slot, previous);
+  freeSlot(arena, slot);
+}
+
+/**
+ * Lengthens the table to `count` slots. The new ones are free, with generation 0 dead. They go to the end of the list,
+ * lowest first, which is when insertions would have come to them anyway.
+ */
+export function appendFreeSlots(arena: usize, count: i32): void {
+  const first = word(arena, SLOT_COUNT);
+  assert(count > first && count <= word(arena, SLOT_CAPACITY), "the slots are not new, or do not fit");
+  setWord(arena, SLOT_COUNT, count);
+  for (let slot = first; slot < count; slot++) {
+    setWord(entryOf(arena, slot), TAG, word(arena, ID) << GENERATION_BITS);
+    setWord(entryOf(arena, slot), LINK, slot + 1 < count ? -(slot + 2) : 0);
+  }
+  let last = -1;
+  for (let next = word(arena, FREE_HEAD); next > 0; next = -word(entryOf(arena, last), LINK)) last = next - 1;
+  if (last < 0) setWord(arena, FREE_HEAD, first + 1);
+  else setWord(entryOf(arena, last), LINK, -(first + 1));
+}
+
 /** Gives `row` a vacant slot under a chosen tag. If the slot is free, `previous` comes before it on the list, or is -1. */
 export function claimSlot(arena: usize, row: i32, slot: i32, tag: i32, previous: i32): void {
   const isNew = slot >= word(arena, SLOT_COUNT);
   if (isNew) extendTo(arena, slot);
   const entry = entryOf(arena, slot);
-  const link = word(entry, LINK);
-  assert(link <= 0, "the slot is live");
+  assert(word(entry, LINK) <= 0, "the slot is live");
   if ((word(entry, TAG) & LAST_GENERATION) === LAST_GENERATION) setWord(arena, RETIRED, word(arena, RETIRED) - 1);
-  else if (previous >= 0) {
-    assert(word(entryOf(arena, previous), LINK) === -slot - 1, "the free list does not lead to the slot");
-    setWord(entryOf(arena, previous), LINK, link);
-  } else if (!isNew) {
-    assert(word(arena, FREE_HEAD) === slot + 1, "the free list does not start with the slot");
-    setWord(arena, FREE_HEAD, -link);
-  }
+  else if (!isNew) unlink(arena, slot, previous);
   setWord(entry, TAG, tag);
   setWord(entry, LINK, row + 1);
   setWord(startOf(arena, OWNERS), row, slot);

@@ -8,6 +8,7 @@ import type { Gone, Step } from "../arena/transaction.js";
 import { newArray } from "../errors.js";
 import type { Table } from "../wasm/table.js";
 import { type Changes, cloned, type FieldChanges } from "./changes.js";
+import { markAllDead } from "./dead.js";
 import { checkFit, checkSchema, keysIn } from "./fit.js";
 import { copyBytes, liftedCount, moveCells, moveItems } from "./moves.js";
 
@@ -47,12 +48,12 @@ export class ArenaStep implements Step {
   prepare(): boolean {
     const { store, changes } = this;
     const { table } = store;
-    const { removed, added, order } = changes;
+    const { removed, added, order, dead } = changes;
     const rearranges = removed.length + order.moves.length > 0;
     const growth = added.handles.length - removed.length;
     demand(store, OVERWRITE | (rearranges ? REARRANGE : 0) | (added.handles.length > 0 ? INSERT : 0));
     const slots = checkFit(store, changes);
-    if (added.handles.length > 0 && !hasRoomForClaims(store, growth, slots)) return false;
+    if (added.handles.length + dead.length > 0 && !hasRoomForClaims(store, growth, slots)) return false;
     store.keys?.slots.reserve(table.size + growth);
     if (!rearranges) return true;
     this.isInOrder = table.size === order.size && table.core.hashOrder(table.base) === order.hash;
@@ -69,13 +70,14 @@ export class ArenaStep implements Step {
   commit(): Gone | undefined {
     const { store, isInOrder } = this;
     const { table, keys } = store;
-    const { removed, added, changed, order } = this.changes;
+    const { removed, added, changed, order, dead } = this.changes;
     // The moves expect the gaps to be filled from the back. Rows in any other order get no moves, and keep that order.
     if (removed.length > 0) drop(store, isInOrder ? this.lastFirst : removed, !isInOrder);
     // All old keys go before any new one comes, so that entities can trade them.
     const renamed = (keys && keysIn(changed, keys)?.handles) ?? [];
     for (const handle of renamed) keys?.delete(handle & SLOT_MASK);
     for (const handle of added.handles) table.insertAs(handle);
+    markAllDead(table, dead);
     for (const values of this.values) write(table, values);
     if (keys) {
       for (const handle of renamed) keys.add(handle & SLOT_MASK);

@@ -69,7 +69,15 @@ function readValues(reader: Reader, field: Field, handles: Float64Array): FieldC
   return { field, handles, values };
 }
 
-export function sectionsOf({ id, shape, key, removed, added, changed, order }: Changes): Section[] {
+/** The oldest version that can describe the changes to these arenas, which more readers know. */
+export function versionFor(arenas: readonly Changes[]): number {
+  return arenas.some(({ dead }) => dead.length > 0) ? 2 : 1;
+}
+
+export function sectionsOf(
+  { id, shape, key, removed, added, changed, order, dead }: Changes,
+  version: number,
+): Section[] {
   for (const field of shape.loose) checkCanBeSaved(field);
   const fields = sortedFields(shape);
   const numbers = changed.map(({ field }) => fields.indexOf(field));
@@ -78,6 +86,7 @@ export function sectionsOf({ id, shape, key, removed, added, changed, order }: C
     handleSection(removed),
     handleSection(added.handles),
     bytesSection(order.moves),
+    ...(version > 1 ? [handleSection(dead)] : []),
     ...added.fields.map(valueSection),
     ...changed.flatMap((changes) => [handleSection(changes.handles), valueSection(changes)]),
   ];
@@ -97,6 +106,7 @@ export function readChanges(reader: Reader, store: Store): Changes {
   const removed = readHandles(reader, id, "the removed");
   const handles = readHandles(reader, id, "the added");
   const moves = reader.words("the moves", 3);
+  const dead = reader.version > 1 ? readHandles(reader, id, "the dead") : new Float64Array(0);
   if (size < removed.length || size > MAX_SLOTS) throw reader.bad(`it cannot remove ${removed.length} of ${size} rows`);
   if (!isPermutation(moves, size - removed.length + handles.length)) throw reader.bad("its moves lose or repeat rows");
   const added = {
@@ -117,7 +127,7 @@ export function readChanges(reader: Reader, store: Store): Changes {
     const twice = others.handles.find((handle) => gone.has(handle));
     if (twice) throw reader.bad(`it both removes and keeps handle ${twice}`);
   }
-  return { id, shape, key, removed, added, changed, order: { size, hash, moves }, isForeign: true };
+  return { id, shape, key, removed, added, changed, order: { size, hash, moves }, dead, isForeign: true };
 }
 
 export function decoded(changes: Changes): Changes {

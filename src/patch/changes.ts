@@ -25,6 +25,8 @@ export interface Changes {
   readonly changed: readonly FieldChanges[];
   /** From where the rows lie once the last have filled the gaps, from the back, and the additions have been appended. */
   readonly order: Reordering;
+  /** Handles that the receiver must never issue, at most one a slot. See dead.ts. */
+  readonly dead: Float64Array;
   /** Whether it was read from bytes, which anyone may have made. */
   readonly isForeign: boolean;
 }
@@ -38,15 +40,26 @@ export interface FieldsOfAdded {
 export function unchanged({ table: { id }, shape, keys }: Store): Changes {
   const [handles, order] = [new Float64Array(0), { size: 0, hash: 0, moves: new Int32Array(0) }];
   const added = { handles, fields: [] };
-  return { id, shape, key: keys?.field.name, removed: handles, added, changed: [], order, isForeign: false };
+  return {
+    id,
+    shape,
+    key: keys?.field.name,
+    removed: handles,
+    added,
+    changed: [],
+    order,
+    dead: handles,
+    isForeign: false,
+  };
 }
 
+/** Whether both ends hold the same. Handles may have died between them all the same. */
 export function isEmpty({ removed, added, changed, order }: Changes): boolean {
   return removed.length + added.handles.length + changed.length + order.moves.length === 0;
 }
 
 /** For deep comparisons. It leads neither to the arena's shape nor to the patch's arrays, so changing it does no harm. */
-export function plainCopy({ id, removed, added, changed, order }: Changes): object {
+export function plainCopy({ id, removed, added, changed, order, dead }: Changes): object {
   const byName = (fields: readonly FieldChanges[]): object =>
     Object.fromEntries(
       fields.map(({ field, handles, values }) => [field.name, { handles: [...handles], values: [...values] }]),
@@ -58,6 +71,7 @@ export function plainCopy({ id, removed, added, changed, order }: Changes): obje
     ofAdded: byName(added.fields),
     changed: byName(changed),
     moves: [...order.moves],
+    dead: [...dead],
   };
 }
 

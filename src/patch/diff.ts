@@ -89,7 +89,7 @@ function checkComparable(before: Store, after: Store): void {
 /** The caller keeps the hooks of `object` fields from changing the rows of either. */
 export function diffArenas(before: Store, after: Store): Changes {
   checkComparable(before, after);
-  const { removed, added, shared, order } = match(before.table, after.table);
+  const { removed, added, shared, order, dead } = match(before.table, after.table);
   const fields = sortedFields(after.shape);
   const changed = fields.flatMap((field) => {
     const rows = field.cell
@@ -106,6 +106,7 @@ export function diffArenas(before: Store, after: Store): Changes {
     added: { handles, fields: added.length > 0 ? fields.map((field) => valuesAt(after, field, added, handles)) : [] },
     changed,
     order,
+    dead,
     isForeign: false,
   };
 }

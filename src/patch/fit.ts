@@ -7,6 +7,7 @@ import { ArenaError, show } from "../errors.js";
 import { viewOf } from "../format/envelope.js";
 import { readCell } from "../schema/kinds.js";
 import type { Changes, FieldChanges } from "./changes.js";
+import { slotsFor } from "./dead.js";
 
 /** How far past `maxSize` the slots of a patch's bytes may lie. An arena gets further only by retiring as many. */
 const SLOT_MARGIN = 65_536;
@@ -60,16 +61,17 @@ export function checkFit(store: Store, changes: Changes): number {
   checkLive(store, changes.removed, "removes");
   for (const { handles } of changes.changed) checkLive(store, handles, "changes");
   const removed = new Set(changes.added.handles.length > 0 || keys ? changes.removed : undefined);
-  let slots = 0;
   for (const handle of changes.added.handles) {
     const tenant = handleOfSlot(store, handle & SLOT_MASK);
     if (tenant !== undefined && !removed.has(tenant)) {
       throw misfit(`it adds handle ${handle}, ${tenant === handle ? "which is live" : `whose slot ${tenant} has`}`);
     }
-    slots = Math.max(slots, (handle & SLOT_MASK) + 1);
   }
+  const slotsOfAdded = slotsFor(changes.added.handles);
+  const slots = Math.max(slotsOfAdded, slotsFor(changes.dead));
   if (changes.isForeign && slots > Math.max(table.slotCount, table.maxSize + SLOT_MARGIN)) {
-    throw misfit(`it adds to slot ${slots - 1}, which is far past the maxSize of ${table.maxSize}`);
+    const verb = slots === slotsOfAdded ? "adds to" : "has a dead handle in";
+    throw misfit(`it ${verb} slot ${slots - 1}, which is far past the maxSize of ${table.maxSize}`);
   }
   if (keys) checkKeys(store, keys, changes, removed);
   return slots;

@@ -3,6 +3,7 @@
 import { forEachMark } from "../wasm/bits.js";
 import type { Table } from "../wasm/table.js";
 import { findUnequal } from "./compare.js";
+import { findDead } from "./dead.js";
 import { extendLastRun, MoveList, type Reordering } from "./moves.js";
 
 export interface Matching {
@@ -12,6 +13,8 @@ export interface Matching {
   /** The entities that both have, as runs of three numbers: the first row in `after`, that in `before`, and a length. */
   readonly shared: number[];
   readonly order: Reordering;
+  /** Handles, as in `Changes`. */
+  readonly dead: Float64Array;
 }
 
 function unequalSlots(before: Table, after: Table): number[] {
@@ -81,5 +84,6 @@ export function match(before: Table, after: Table): Matching {
 
   const dependsOnOrder = removed.length + moves.words.length > 0;
   const hash = dependsOnOrder ? before.core.hashOrder(before.base) : 0;
-  return { removed, added, shared, order: { size: before.size, hash, moves: Int32Array.from(moves.words) } };
+  const order = { size: before.size, hash, moves: Int32Array.from(moves.words) };
+  return { removed, added, shared, order, dead: findDead(before, after, slots) };
 }

@@ -2,7 +2,7 @@ import { ARENA_PATCH, type Bytes, seal } from "../format/envelope.js";
 import type { Handle } from "../handle.js";
 import type { Schema } from "../schema/types.js";
 import { giveLook, type Look } from "../showing.js";
-import { sectionsOf } from "./bytes.js";
+import { sectionsOf, versionFor } from "./bytes.js";
 import { type Changes, isEmpty, plainCopy } from "./changes.js";
 
 /** What turns one state of an arena into another. It never changes, and can be applied any number of times. */
@@ -11,7 +11,7 @@ export interface Patch<S extends Schema> {
   readonly added: readonly Handle<S>[];
   /** In the row order that they had. */
   readonly removed: readonly Handle<S>[];
-  /** Whether nothing differs, not even the order. */
+  /** Whether nothing differs, not even the order. It may still carry handles that died between the two states. */
   readonly empty: boolean;
   /** A new array of the entities that both states have and that differ, in that field or in any. */
   changed(field?: keyof S & string): Handle<S>[];
@@ -68,6 +68,8 @@ export class ArenaPatch implements Patch<Schema> {
   }
 
   toBytes(): Bytes {
-    return seal(ARENA_PATCH, 1, sectionsOf(this.#changes));
+    const changes = this.#changes;
+    const version = versionFor([changes]);
+    return seal(ARENA_PATCH, version, sectionsOf(changes, version));
   }
 }

@@ -10,7 +10,7 @@ import { describe, giveLook, type Look } from "../showing.js";
 import { checkAlike, differenceOf, inPart, liveEntries, type Outline, type Parts } from "../world/parts.js";
 import type { WorldParts } from "../world/world.js";
 import { ArenaStep } from "./apply.js";
-import { decoded, hashSchema, readChanges, sectionsOf } from "./bytes.js";
+import { decoded, hashSchema, readChanges, sectionsOf, versionFor } from "./bytes.js";
 import { type Changes, isEmpty, plainCopy, unchanged } from "./changes.js";
 import { diffArenas } from "./diff.js";
 import {
@@ -34,7 +34,7 @@ export interface WorldPatch<P extends WorldParts = WorldParts> {
       ? Patch<S>
       : never;
   };
-  /** Whether nothing differs in any part, not even the order. */
+  /** Whether nothing differs in any part, not even the order. It may still carry handles that died in between. */
   readonly empty: boolean;
   /** Versioned and checksummed, for `apply`. A `SecondaryMap`'s values in it must be JSON values. */
   toBytes(): Bytes;
@@ -159,14 +159,15 @@ export class PatchOfWorld {
 
   toBytes(): Bytes {
     const { outlines, arenas, companions } = this.#changes;
+    const version = versionFor(arenas);
     const bodies = [
-      ...arenas.map((changes) => (isEmpty(changes) ? [] : sectionsOf(changes))),
+      ...arenas.map((changes) => (isEmpty(changes) && changes.dead.length === 0 ? [] : sectionsOf(changes, version))),
       ...companions.map((changes, i) =>
         hasNoChanges(changes) ? [] : entrySections(outlines[arenas.length + i], changes),
       ),
     ];
     const numbers = bodies.flatMap((sections, number) => (sections.length > 0 ? number : []));
-    return seal(WORLD_PATCH, 1, [
+    return seal(WORLD_PATCH, version, [
       bytesSection(Int32Array.of(hashParts(outlines, arenas), ...numbers)),
       ...bodies.flat(),
     ]);

@@ -2,7 +2,6 @@
 import { LAST_GENERATION } from "../../assembly/layout.js";
 import { newArray } from "../errors.js";
 import type { Reader, Section } from "../format/envelope.js";
-import { tagOf } from "../handle.js";
 import type { SlotMap, Table } from "../wasm/table.js";
 
 export interface Counts {
@@ -32,11 +31,11 @@ export function slotSections(table: Table): Section[] {
 export function revivedSections(table: Table): Section[] {
   if (table.revived === 0) return [];
   const fill = (pairs: Int32Array): void => {
-    for (let slot = 0, at = 0; at < pairs.length; slot++) {
-      if (table.highestTag(slot) === tagOf(table.handleOf(slot))) continue;
+    let at = 0;
+    table.forEachRevived((slot) => {
       pairs[at++] = slot;
       pairs[at++] = table.highestTag(slot) & LAST_GENERATION;
-    }
+    });
   };
   return [wordSection(table.revived * 2, fill)];
 }

@@ -11,11 +11,14 @@ export class Claims {
    * only forwards. Insertions and removals leave these hints alone, so each is tested before it is used.
    */
   private readonly notes: Int32Array;
+  /** One bit for each slot, set while it is revived, so that `diff` finds them without reading every note. */
+  readonly revivedMarks: Int32Array;
 
   /** `slots` is the table's own. */
   constructor(slots: Int32Array) {
     this.slots = slots;
     this.notes = newArray(Int32Array, slots.length / 2);
+    this.revivedMarks = newArray(Int32Array, (this.notes.length + 31) >> 5);
   }
 
   highestTag(slot: number): number {
@@ -24,9 +27,10 @@ export class Claims {
 
   /** For a live slot. */
   remember(slot: number, highestTag: number): void {
-    if (highestTag <= this.slots[slot * 2 + TAG]) return;
+    if (highestTag <= this.highestTag(slot)) return;
+    if (this.notes[slot] <= 0) this.revived++;
     this.notes[slot] = highestTag;
-    this.revived++;
+    this.revivedMarks[slot >> 5] |= 1 << slot;
   }
 
   /** Comes just before a live slot is freed, so that its next handle follows its highest. */
@@ -34,6 +38,7 @@ export class Claims {
     if (this.notes[slot] <= 0) return;
     this.slots[slot * 2 + TAG] = this.notes[slot];
     this.notes[slot] = 0;
+    this.revivedMarks[slot >> 5] &= ~(1 << slot);
     this.revived--;
   }
 
@@ -60,9 +65,13 @@ export class Claims {
 
   /** Takes the highest tags of the first `count` slots, and has no others. */
   copyFrom(source: Claims | undefined, count: number): void {
-    if (this.revived > 0) this.notes.fill(0);
+    if (this.revived > 0) {
+      this.notes.fill(0);
+      this.revivedMarks.fill(0);
+    }
     this.revived = source?.revived ?? 0;
     if (!source || source.revived === 0) return;
     for (let slot = 0; slot < count; slot++) this.notes[slot] = Math.max(source.notes[slot], 0);
+    this.revivedMarks.set(source.revivedMarks.subarray(0, (count + 31) >> 5));
   }
 }

@@ -13,6 +13,8 @@ export interface Core {
   move(arena: number, from: number, to: number): void;
   relink(arena: number, from: number, to: number): void;
   freeSlot(arena: number, slot: number): void;
+  appendFreeSlots(arena: number, count: number): void;
+  retireSlot(arena: number, slot: number, previous: number): void;
   hashOrder(arena: number): number;
 
   differences(a: number, b: number, stride: number, count: number, found: number): number;

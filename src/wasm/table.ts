@@ -176,7 +176,12 @@ export class Table {
     return this.claims?.revived ?? 0;
   }
 
-  /** Allocates what `insertAs` needs, and a copy of a table with revived slots. */
+  /** Visits those slots, in ascending order. */
+  forEachRevived(visit: (slot: number) => void): void {
+    if (this.claims?.revived) forEachMark(this.claims.revivedMarks, visit);
+  }
+
+  /** Allocates what `insertAs` and `markDead` need, and a copy of a table with revived slots. */
   allowClaims(): Claims {
     this.claims ??= new Claims(this.slots);
     return this.claims;
@@ -237,6 +242,19 @@ export class Table {
     claims.remember(slot, highest);
     this.loose.blank(this.rowCount);
     this.changed(0);
+  }
+
+  /** Sees to it that `insert` issues neither this handle nor an earlier one of its slot, which is below `slotCount`. */
+  markDead(handle: number): void {
+    const claims = this.allowClaims();
+    const slot = handle & SLOT_MASK;
+    const tag = tagOf(handle);
+    if (this.rowOfSlot(slot) >= 0) claims.remember(slot, tag);
+    else if (tag > this.slots[slot * 2 + TAG]) {
+      this.slots[slot * 2 + TAG] = tag;
+      if ((tag & LAST_GENERATION) < LAST_GENERATION) return;
+      this.core.retireSlot(this.base, slot, claims.unlink(slot, this.words[FREE_HEAD] - 1));
+    }
   }
 
   insertMany(count: number): void {

@@ -19,7 +19,7 @@ export class Model {
   /** The highest of each slot. */
   generations = [];
   free = [];
-  /** Every handle that has been live. Only `hasHeld` reads it, so it is a second opinion on `generations`. */
+  /** Every handle that has been live, here or in a history caught up with. Only `hasHeld` reads it, so it is a second opinion on `generations`. */
   held = new Set();
   /** For each slot of an aged arena, how many handles it held before that record began. */
   usesBefore = [];
@@ -57,6 +57,19 @@ export class Model {
     this.free = this.free.filter((other) => other !== slot);
     this.dead = this.dead.filter((other) => other !== handle);
     return this.append(handle, values);
+  }
+
+  /** Learns that the slot has got this far elsewhere. New slots are the last to be taken. */
+  advance(slot, generation) {
+    while (this.generations.length <= slot) this.free.unshift(this.generations.push(0) - 1);
+    this.generations[slot] = Math.max(this.generations[slot], generation);
+    if (generation === LAST_GENERATION) this.free = this.free.filter((other) => other !== slot);
+  }
+
+  /** After catching up with `other`, no insertion may give what that has held. */
+  shareHistoryOf(other) {
+    for (const handle of other.held) this.held.add(handle);
+    if (other.usesBefore.length > 0) this.usesBefore = other.usesBefore;
   }
 
   append(handle, values) {

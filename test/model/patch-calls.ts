@@ -1,5 +1,6 @@
 // Calls that make patches and apply them: at once or much later, forwards or as an undo, as objects or as bytes.
 import { apply, diff } from "slot-arena/patch";
+import { Mirror } from "./mirror.js";
 import { PatchModel } from "./patch-model.js";
 import { attempt, check } from "./subject.js";
 
@@ -38,7 +39,7 @@ function applying(s, [patch, expected], stage) {
       s.borrowed("overwrite"),
       expected.rearranges && s.borrowed("rearrange"),
       added.length > 0 && s.borrowed("insert"),
-      s.borrowedToClaim(added, expected.sizeAfter(s.model), failed),
+      s.borrowedToClaim([...added, ...expected.advanced.map(([slot]) => slot)], expected.sizeAfter(s.model), failed),
     ];
   };
   // Relocation listeners run before the change and `after` listeners after it, so the model follows at the first sign.
@@ -83,8 +84,14 @@ export const PATCH_CALLS = {
     const [patch, expected] = between(s.checkpoint, stateOf(s), stage);
     apply(arena, stage.int(2) ? patch : patch.toBytes());
     expected.applyTo(model);
+    model.shareHistoryOf(s.model);
     check([...arena], s.model.rows, "the handles of a replica");
     check([arena.equals(s.arena), diff(arena, s.arena).empty], [true, true], "[equal, no difference]");
+  },
+  feedMirror(s, stage) {
+    if (s.mirror?.copy.id !== s.arena.id) s.mirror = new Mirror(s.arena, (arena) => [arena]);
+    s.mirror.catchUp(s.arena, [s.model], stage);
+    s.mirror.checkAsHost([s.kind]);
   },
   /** A few edits to a copy. The arena may go its own way meanwhile, and so become a mirror. */
   mergeBranch(s, stage) {

@@ -18,6 +18,7 @@ export class PatchModel {
       const differing = Object.entries(values).filter(([field, value]) => !same(old[field], value));
       if (differing.length > 0) this.changed.set(handle, Object.fromEntries(differing));
     }
+    this.advanced = [...after.generations.entries()].filter(([slot, high]) => high > (before.generations[slot] ?? -1));
     this.rearranges = before.rows.some((handle, row) => after.rows[row] !== handle);
     this.empty = !this.rearranges && this.added.size + this.changed.size === 0;
   }
@@ -46,6 +47,7 @@ export class PatchModel {
     const isInOrder = same(model.rows.map(slotIn), this.rowsBefore.map(slotIn));
     model.remove(this.removed, true);
     for (const [handle, values] of this.added) model.insertAs(handle, values);
+    for (const [slot, generation] of this.advanced) model.advance(slot, generation);
     for (const [handle, values] of this.changed) model.patch(handle, values);
     if (!isInOrder) return;
     const tenants = new Map(model.rows.map((handle) => [slotIn(handle), handle]));

@@ -43,7 +43,8 @@ export class Stage {
   }
 
   replace(old, pair) {
-    const subject = Object.assign(this.adopt(old.kind, pair), { checkpoint: old.checkpoint, patches: old.patches });
+    const { checkpoint, patches, mirror } = old;
+    const subject = Object.assign(this.adopt(old.kind, pair), { checkpoint, patches, mirror });
     this.subjects[this.subjects.indexOf(old)] = subject;
     this.current = subject;
   }

@@ -14,6 +14,7 @@ const sound = () => Buffer.from(readFileSync("test/fixtures/version-1.patch"));
 const [HEAD, REMOVED, ADDED, MOVES, FIRST_FIELD, CHANGED, SECTIONS] = [0, 1, 2, 3, 4, 17, 23];
 const sections = () => sectionsOf(sound()).slice(0, SECTIONS);
 const withSection = (index, section) => sealed("SLOTPTCH", 1, sections().with(index, section));
+const withDead = (section) => sealed("SLOTPTCH", 2, sections().toSpliced(FIRST_FIELD, 0, section));
 const handles = (...values) => Buffer.concat(values.map((value) => words(value, value / 2 ** 32).subarray(0, 6)));
 
 function withHead(word, value) {
@@ -26,13 +27,16 @@ test.each([
   ["nothing", undefined, /ArrayBuffer/],
   ["a look-alike", { added: [], removed: [] }, /ArrayBuffer/],
   ["a snapshot", snapshot(sample().before), /are an arena's snapshot/],
-  ["a newer version", sound().fill(2, 8, 9), /version 2/],
+  ["a newer version", sound().fill(3, 8, 9), /version 3/],
   ["a short head", withSection(HEAD, words(77)), /too short/],
   ["a size below the removals", withHead(2, 0), /cannot remove/],
   ["an unknown field", withHead(6, 13), /field number 13/],
   ["fields out of order", withHead(5, 0), /field number 0/],
   ["part of a handle", withSection(REMOVED, words(0)), /multiple of 6/],
   ["a generation too large", withSection(ADDED, handles(2 ** 43)), /generation/],
+  ["part of a dead handle", withDead(words(0)), /multiple of 6/],
+  ["a dead generation too large", withDead(handles(2 ** 43)), /the dead has a generation/],
+  ["a slot dead twice", withDead(handles(9, 2 ** 24 + 9)), /slot 9 comes twice among the dead/],
   ["a slot added twice", withSection(ADDED, handles(9, 2 ** 24 + 9)), /slot 9 comes twice/],
   ["a handle removed and added", withSection(ADDED, handles(0)), /removes and keeps/],
   ["a handle removed and changed", withSection(CHANGED, handles(0, 1)), /removes and keeps/],
@@ -62,15 +66,28 @@ test("every cut and every changed bit is noticed", () => {
   expect(codes).toEqual(new Set(["BAD_PATCH"]));
 });
 
-test("a few bytes that name slot 16,000,000 do not make a small arena large", () => {
+test.each([
+  ["added", withSection(ADDED, handles(16_000_000))],
+  ["dead", withDead(handles(16_000_000))],
+])("a few bytes that name slot 16,000,000 as %s do not make a small arena large", (_, bytes) => {
   const { before } = sample();
   const { byteLength } = before;
-  const bytes = withSection(ADDED, handles(16_000_000));
   expect([failure(() => apply(before, bytes)), before.byteLength]).toEqual(["PATCH_MISMATCH", byteLength]);
 });
 
-test("forged bytes change nothing or give a sound arena", () => {
+test("dead handles may reach 65,536 slots past maxSize, and no further", () => {
   const { before } = sample();
+  expect(failure(() => apply(before, withDead(handles(100 + 65_536))))).toBe("PATCH_MISMATCH");
+  apply(before, withDead(handles(100 + 65_535)));
+  expect(before.byteLength).toBeLessThan(24 * (100 + 65_536));
+});
+
+const forgeries = [
+  [1, sample().before, sound],
+  [2, sample().before, () => withDead(handles(2 ** 24 * 3, 2 ** 24 + 1, 2 ** 43 - 2 ** 24 + 5, 7))],
+];
+
+test.each(forgeries)("forged bytes of version %i change nothing or give a sound arena", (_, before, sound) => {
   const saved = Buffer.from(snapshot(before));
   const place = fc.noBias(fc.oneof(fc.integer({ min: 24, max: 130 }), fc.nat(sound().length - 1)));
   const edits = fc.array(fc.tuple(place, fc.oneof(fc.nat(5), fc.nat(255))), { minLength: 1, maxLength: 3 });

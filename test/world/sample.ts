@@ -39,6 +39,15 @@ export function sample() {
   return { before, after: world };
 }
 
+/** Those of test/fixtures/world-2.patch: as above, and a turret has come and gone. */
+export function sampleWithDead() {
+  const { before, after } = sample();
+  const { turrets } = after.parts;
+  const gone = turrets.insert();
+  turrets.remove(gone);
+  return { before, after, gone };
+}
+
 /** Everything in it as plain data, read through the parts' own calls. */
 export function stateOf(world) {
   const read = (part) => (part instanceof Arena ? [...part.entries()] : [...part]);

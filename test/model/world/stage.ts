@@ -1,4 +1,5 @@
 // A world under random calls, many of them made from inside the callbacks of others.
+import { Mirror } from "../mirror.js";
 import { Game, verify } from "./game.js";
 import { ARENA_NAMES, newWorld } from "./layout.js";
 import { CHANGES, INSERTIONS, LINK_CALLS, PASSES } from "./part-calls.js";
@@ -28,6 +29,7 @@ export class WorldStage {
   allowance = 0;
   /** Stays empty. */
   pattern = newWorld();
+  mirror = new Mirror(this.pattern, ({ parts }) => ARENA_NAMES.map((name) => parts[name]));
 
   /** `int(n)` makes each choice, from 0 to n - 1. */
   constructor(int) {

@@ -111,8 +111,14 @@ export const PATCH_CALLS = {
     const [patch, expected] = between(game.checkpoint, game.state, stage);
     apply(world, inEitherForm(patch, stage));
     expected.applyTo(model);
+    for (const name of ARENA_NAMES) model.arenas[name].shareHistoryOf(game.model.arenas[name]);
     verify(game.checkpoint);
     check([world.equals(game.world), model.equals(game.model)], [true, true], "a replica has caught up");
+  },
+  feedMirror(game, stage) {
+    const models = ARENA_NAMES.map((name) => game.model.arenas[name]);
+    stage.mirror.catchUp(game.world, models, stage);
+    stage.mirror.checkAsHost(Object.values(ARENAS));
   },
   /** A few edits to a copy. The game may go its own way meanwhile, so that the patch fits only some of its parts. */
   mergeBranch(game, stage) {
