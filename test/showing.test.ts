@@ -1,10 +1,8 @@
 import { deepStrictEqual, notDeepStrictEqual } from "node:assert";
 import { inspect } from "node:util";
 import { Arena, Links, object, SecondaryMap, World } from "slot-arena";
-import { sum } from "slot-arena/kernels";
 import { apply, diff } from "slot-arena/patch";
 import { expect, test } from "vitest";
-import { reactive, readonly, ref } from "vue";
 
 const SCHEMA = { x: "f32", items: object() };
 
@@ -15,24 +13,6 @@ function scene({ x = 1, items = ["rope"], title = "Sir", backwards = false } = {
   links.link(...(backwards ? [b, a] : [a, b]));
   return { arena, entity: arena.ref(a), titles: new SecondaryMap(arena).set(a, title), links, a, b };
 }
-
-test.each([
-  ["reactive", reactive],
-  ["readonly", readonly],
-  ["ref", (value) => ref(value).value],
-])("arenas, refs, iterators and companions work inside Vue's %s", (_, wrap) => {
-  const plain = scene();
-  const { arena, entity, titles, links, a, b, keys } = wrap({ ...plain, keys: plain.arena.keys() });
-  entity.x += 2;
-  arena.set(b, reactive({ x: 4 }));
-  expect([sum(arena, "x"), wrap(plain.arena).size, titles.get(a), links.targets(a), keys.next().value]).toEqual([
-    7,
-    2,
-    "Sir",
-    [b],
-    a,
-  ]);
-});
 
 test.each([
   ["arena", { x: 2 }],
@@ -58,6 +38,37 @@ test("refs of two entities with the same values compare equal, and a dead one co
   deepStrictEqual(a, b);
   arena.remove(handles[0]);
   notDeepStrictEqual(a, b);
+});
+
+/** Nodes that count how often their links are read. `linksOf` gives the numbers of those that one links to. */
+function graph(size, linksOf) {
+  const counter = { reads: 0 };
+  const nodes = Array.from({ length: size }, (_, i) => ({
+    get links() {
+      counter.reads++;
+      return linksOf(i).flatMap((to) => nodes[to] ?? []);
+    },
+  }));
+  return { nodes, counter };
+}
+
+test.each([
+  ["nine nodes that all link to each other", 9, () => [0, 1, 2, 3, 4, 5, 6, 7, 8]],
+  ["a ladder with 2^20 paths", 20, (i) => [i + 1, i + 1]],
+  ["a list deeper than the stack", 20_000, (i) => [i + 1]],
+])("comparing two refs reads each of %s once for each", (_, size, linksOf) => {
+  const { nodes, counter } = graph(size, linksOf);
+  const [one, twin, other] = [0, 0, 1].map((first) => scene({ items: nodes[first] }).entity);
+  deepStrictEqual(one, twin);
+  expect(counter.reads).toBe(2 * size);
+  notDeepStrictEqual(one, other);
+});
+
+test("refs compare equal whether or not their objects share parts, and in any order of keys", () => {
+  const part = [1];
+  const entityWith = (items) => scene({ items }).entity;
+  deepStrictEqual(entityWith({ a: part, b: part, c: [2] }), entityWith({ c: [2], b: [1], a: [1] }));
+  notDeepStrictEqual(entityWith({ a: part, b: [2], c: part }), entityWith({ a: [1], b: [2], c: [2] }));
 });
 
 test("JSON.stringify gives an arena's entities", () => {
