@@ -15,11 +15,13 @@ export type ArenaErrorCode =
 
 /** Every failure other than a wrong type (`TypeError`) or a value out of range (`RangeError`). */
 export class ArenaError extends Error {
-  override readonly name: string = "ArenaError";
+  declare readonly name: string;
   readonly code: ArenaErrorCode;
 
   constructor(code: ArenaErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);
+    // An assignment would throw on a host that has frozen Error.prototype, which has a name too.
+    Object.defineProperty(this, "name", { value: "ArenaError", writable: true, enumerable: true, configurable: true });
     this.code = code;
   }
 }

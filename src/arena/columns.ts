@@ -13,14 +13,10 @@ function expose(store: Store, field: ColumnField, rows: number): TypedArray {
 }
 
 export const makeColumns = /* @__PURE__ */ outOfLine((store: Store): Readonly<Record<string, TypedArray>> => {
-  const columns: Record<string, TypedArray> = {};
-  for (const field of store.shape.fields) {
-    if (field.cell && field !== store.keys?.field) {
-      columns[field.name] = expose(store, field as ColumnField, store.table.capacity);
-    }
-  }
-  store.columns = Object.freeze(columns);
-  return columns;
+  const raw = store.shape.fields.filter((field) => field.cell && field !== store.keys?.field) as ColumnField[];
+  const entries = raw.map((field) => [field.name, expose(store, field, store.table.capacity)]);
+  store.columns = Object.freeze(Object.fromEntries(entries) as Record<string, TypedArray>);
+  return store.columns;
 });
 
 /** A field that has a raw column. */

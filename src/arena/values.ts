@@ -4,7 +4,7 @@ import type { KeyIndex } from "./key-index.js";
 import type { Store } from "./store.js";
 
 export function readValues(store: Store, row: number): Record<string, unknown> {
-  const values: Record<string, unknown> = {};
+  const values = store.shape.newRecord();
   for (const field of store.shape.fields) values[field.name] = store.read(field, row);
   return values;
 }

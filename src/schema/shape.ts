@@ -71,6 +71,8 @@ export class Shape {
   readonly elementCount: number;
   private readonly byName = new Map<unknown, Field>();
   private readonly hasConstructorField: boolean;
+  /** Whether a field has the name of something that every object inherits, such as `valueOf`. */
+  private readonly shadows: boolean;
 
   /** `noun` is what messages call a field. */
   constructor(
@@ -110,6 +112,12 @@ export class Shape {
     this.names = entries.map(([name]) => name);
     this.schema = Object.freeze(Object.fromEntries(entries)) as Schema;
     this.hasConstructorField = this.byName.has("constructor");
+    this.shadows = this.names.some((name) => name in Object.prototype);
+  }
+
+  /** An object to assign every field to. Where Object.prototype is frozen, its names can be defined but not assigned. */
+  newRecord(): Record<string, unknown> {
+    return this.shadows ? Object.fromEntries(this.names.map((name) => [name, undefined])) : {};
   }
 
   /** A quick test that some objects fail wrongly. Asking for the prototype would cost as much as a whole `set`. */
