@@ -30,12 +30,27 @@ export interface Look<T> {
   describe(this: T, ...args: InspectArguments): string;
 }
 
+const ORIGINAL: unique symbol = /* @__PURE__ */ Symbol("original");
+
 /**
- * Deep comparisons read own enumerable properties alone, so `contents` is one. Vue wraps only what has no tag, and its
- * proxy could not reach private state. A method under a computed name would keep the class in every bundle.
+ * Deep comparisons read own enumerable properties alone, so `contents` is one. Tools that walk state read those too, and
+ * must not pay for a copy of everything. So the copy is made one level further down, where they do not go: a spread
+ * stops at `contents`, Redux at a frozen object, and React at a name that starts with an underscore.
+ *
+ * Vue wraps only what has no tag. A method under a computed name would keep the class in every bundle.
  */
 export function giveLook<T extends object>(object: T, { tag, contents, describe }: Look<T>): void {
-  Object.defineProperty(object, "contents", { enumerable: true, get: contents });
+  const lazy = Object.defineProperty({}, "_copy", { enumerable: true, get: contents.bind(object) });
+  Object.defineProperty(object, "contents", { enumerable: true, value: Object.freeze(lazy) });
+  Object.defineProperty(object, ORIGINAL, { value: object });
   Object.defineProperty(object, Symbol.toStringTag, { value: tag });
   Object.defineProperty(object, INSPECT, { value: describe });
+}
+
+/**
+ * The object with a look that a proxy stands for, or else the value itself. A proxy cannot reach private state, and
+ * Valtio puts one around everything that is not iterable.
+ */
+export function original<T>(value: T): T {
+  return (value as { [ORIGINAL]?: T } | undefined)?.[ORIGINAL] ?? value;
 }

@@ -41,6 +41,11 @@ class Target {
     return this.#row;
   }
 
+  // Valtio would replace a ref's target by a proxy, which cannot reach private state. It leaves what has this key.
+  get [Symbol.iterator](): undefined {
+    return undefined;
+  }
+
   // Deep comparisons look at the tag. An own getter for them to read would cost more than all the rest of a ref.
   get [Symbol.toStringTag](): string {
     return fingerprint(getValues(this.#store, this.#handle) ?? this.#handle);
@@ -123,12 +128,17 @@ function inspect(this: Ref): object | string {
   return getValues(store, handle) ?? `Ref <${store.table.status(handle)}>`;
 }
 
+/** Whether a library keeps its own notes on an object under this name: GSAP has one, and anime.js uses symbols. */
+function isBookkeeping(name: string | symbol): boolean {
+  return name === "_gsap" || typeof name === "symbol";
+}
+
 type RefClass = new (target: Target) => object;
 
 const classes = /* @__PURE__ */ new WeakMap<Shape, RefClass>();
 
 function newRefClass(shape: Shape): RefClass {
-  const accessors: PropertyDescriptorMap = {};
+  const accessors: PropertyDescriptorMap = Object.create(null);
   for (const field of shape.fields) accessors[field.name] = { ...accessorsOf(field), enumerable: true };
   // With a field of that name there is no toJSON method, and JSON.stringify sees only own properties.
   const needsOwnAccessors = shape.find("toJSON") !== undefined;
@@ -153,8 +163,9 @@ function newRefClass(shape: Shape): RefClass {
     ...accessors,
   });
   // Only a write that matches no accessor gets as far as the proxy, so refusing unknown fields costs the others nothing.
-  const refuseUnknown = (_: object, name: string | symbol): never => {
-    throw shape.unknownField(name);
+  const refuseUnknown = (_: object, name: string | symbol, value: unknown, ref: object): boolean => {
+    if (!isBookkeeping(name)) throw shape.unknownField(name);
+    return Reflect.defineProperty(ref, name, { value, writable: true, configurable: true });
   };
   Object.setPrototypeOf(Ref.prototype, new Proxy({}, { set: refuseUnknown }));
   classes.set(shape, Ref);

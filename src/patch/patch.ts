@@ -1,7 +1,7 @@
 import { ARENA_PATCH, type Bytes, seal } from "../format/envelope.js";
 import type { Handle } from "../handle.js";
 import type { Schema } from "../schema/types.js";
-import { giveLook, type Look } from "../showing.js";
+import { giveLook, type Look, original } from "../showing.js";
 import { sectionsOf, versionFor } from "./bytes.js";
 import { type Changes, isEmpty, plainCopy } from "./changes.js";
 
@@ -38,7 +38,7 @@ export class ArenaPatch implements Patch<Schema> {
   #removed: Handle<Schema>[] | undefined;
 
   static {
-    changesOf = (patch) => patch.#changes;
+    changesOf = (patch) => original(patch).#changes;
   }
 
   constructor(changes: Changes) {
@@ -47,28 +47,30 @@ export class ArenaPatch implements Patch<Schema> {
   }
 
   get added(): Handle<Schema>[] {
-    this.#added ??= Array.from(this.#changes.added.handles) as Handle<Schema>[];
-    return this.#added;
+    const patch = original(this);
+    patch.#added ??= Array.from(changesOf(this).added.handles) as Handle<Schema>[];
+    return patch.#added;
   }
 
   get removed(): Handle<Schema>[] {
-    this.#removed ??= Array.from(this.#changes.removed) as Handle<Schema>[];
-    return this.#removed;
+    const patch = original(this);
+    patch.#removed ??= Array.from(changesOf(this).removed) as Handle<Schema>[];
+    return patch.#removed;
   }
 
   get empty(): boolean {
-    return isEmpty(this.#changes);
+    return isEmpty(changesOf(this));
   }
 
   changed(name?: string): Handle<Schema>[] {
-    const { shape, changed } = this.#changes;
+    const { shape, changed } = changesOf(this);
     const wanted = name === undefined ? name : shape.field(name);
     const lists = changed.filter(({ field }) => field === (wanted ?? field)).map(({ handles }) => Array.from(handles));
     return (lists.length === 1 ? lists[0] : [...new Set(lists.flat())]) as Handle<Schema>[];
   }
 
   toBytes(): Bytes {
-    const changes = this.#changes;
+    const changes = changesOf(this);
     const version = versionFor([changes]);
     return seal(ARENA_PATCH, version, sectionsOf(changes, version));
   }

@@ -6,7 +6,7 @@ import { show } from "../errors.js";
 import { outlineTexts } from "../format/entries.js";
 import { type Bytes, bytesSection, digest, Reader, seal, WORLD_PATCH } from "../format/envelope.js";
 import { textSection } from "../format/texts.js";
-import { describe, giveLook, type Look } from "../showing.js";
+import { describe, giveLook, type Look, original } from "../showing.js";
 import { checkAlike, differenceOf, inPart, liveEntries, type Outline, type Parts } from "../world/parts.js";
 import type { WorldParts } from "../world/world.js";
 import { ArenaStep } from "./apply.js";
@@ -137,7 +137,7 @@ export class PatchOfWorld {
   #parts: Readonly<Record<string, ArenaPatch>> | undefined;
 
   static {
-    worldChangesOf = (patch) => patch.#changes;
+    worldChangesOf = (patch) => original(patch).#changes;
   }
 
   constructor(changes: WorldChanges) {
@@ -146,19 +146,20 @@ export class PatchOfWorld {
   }
 
   get parts(): Readonly<Record<string, ArenaPatch>> {
-    const { outlines, arenas } = this.#changes;
-    this.#parts ??= Object.freeze(
+    const { outlines, arenas } = worldChangesOf(this);
+    const patch = original(this);
+    patch.#parts ??= Object.freeze(
       Object.fromEntries(arenas.map((changes, i) => [outlines[i].name, new ArenaPatch(changes)])),
     );
-    return this.#parts;
+    return patch.#parts;
   }
 
   get empty(): boolean {
-    return this.#changes.arenas.every(isEmpty) && this.#changes.companions.every(hasNoChanges);
+    return worldChangesOf(this).arenas.every(isEmpty) && worldChangesOf(this).companions.every(hasNoChanges);
   }
 
   toBytes(): Bytes {
-    const { outlines, arenas, companions } = this.#changes;
+    const { outlines, arenas, companions } = worldChangesOf(this);
     const version = versionFor(arenas);
     const bodies = [
       ...arenas.map((changes) => (isEmpty(changes) && changes.dead.length === 0 ? [] : sectionsOf(changes, version))),

@@ -5,6 +5,7 @@ import { checkOwnsItsData, checkRecord } from "../checks.js";
 import { type Companion, companions, type Entries } from "../companions/entries.js";
 import type { Host } from "../companions/host.js";
 import { ArenaError, mismatch, show } from "../errors.js";
+import { original } from "../showing.js";
 
 /** What two worlds, or a world and its bytes, must agree on. */
 export interface Outline {
@@ -37,7 +38,7 @@ export interface Parts {
 export const worlds: WeakMap<object, Parts> = /* @__PURE__ */ new WeakMap();
 
 export function isWorld(value: unknown): boolean {
-  return worlds.has(value as object);
+  return worlds.has(original(value) as object);
 }
 
 export function checkAttached({ name, companion }: Pick<CompanionPart, "name" | "companion">): void {
@@ -45,7 +46,7 @@ export function checkAttached({ name, companion }: Pick<CompanionPart, "name" | 
 }
 
 export function partsOf(world: unknown): Parts {
-  const parts = worlds.get(world as object);
+  const parts = worlds.get(original(world) as object);
   if (!parts) throw mismatch("The world", findStore(world) ? "a World, which an Arena is not" : "a World", world);
   for (const part of parts.companions) checkAttached(part);
   return parts;

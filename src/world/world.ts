@@ -1,6 +1,6 @@
 import { carryOut } from "../arena/transaction.js";
 import type { AnyArena } from "../arena/views.js";
-import { describe, giveLook, type Look } from "../showing.js";
+import { describe, giveLook, type Look, original } from "../showing.js";
 import { cloneArenas, companionCopy, copyParts } from "./copies.js";
 import { equalParts } from "./equality.js";
 import { collectParts, type Parts, partsOf, worlds } from "./parts.js";
@@ -46,7 +46,7 @@ export class World<const P extends WorldParts = WorldParts> {
   }
 
   get parts(): Readonly<P> {
-    return this.#parts;
+    return original(this).#parts;
   }
 
   /** A world of clones, whose companions follow the cloned arenas. O(n). A `SecondaryMap`'s values are shared. */
