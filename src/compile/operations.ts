@@ -1,8 +1,23 @@
 // Each operation on scalars: how it is typed, what it gives for constants, and its SIMD.
 import { SLOT_BITS, SLOT_MASK } from "../../assembly/layout.js";
 import { atan2, cos, exp, log, pow, sin } from "./emit/approximations.js";
+import { correctedSum, exactPower, remainder } from "./emit/exact.js";
 import type { Comparison, Lanes, Simd } from "./emit/lanes.js";
-import { DOUBLE, INT, Level, NUMBER, numberType, plainType, SINGLE, type Type, widest } from "./types.js";
+import {
+  DOUBLE,
+  EXACT,
+  EXACT_IF_WHOLE,
+  INT,
+  Level,
+  LONG,
+  NUMBER,
+  numberType,
+  plainType,
+  ROUNDED,
+  SINGLE,
+  type Type,
+  widest,
+} from "./types.js";
 
 /** From the operands' types to the type in which they are combined, and that of the result. */
 type Typing = (types: readonly Type[]) => [within: Type, result: Type];
@@ -13,14 +28,19 @@ export interface Operation {
   /** As JavaScript would. Undefined where engines may differ, which leaves the work to `emit`. */
   readonly fold: ((...constants: number[]) => number | boolean | undefined) | undefined;
   readonly emit: (simd: Simd, ...args: Lanes[]) => Lanes;
+  /** Takes the place of `emit` where the operands are whole numbers, held in f64. */
+  readonly emitWhole?: Operation["emit"];
   /** How many of the first arguments arrive in their own types. */
   readonly unconverted: number;
 }
 
 const both = (type: Type): [Type, Type] => [type, type];
 const SAME: Typing = (types) => both(widest(types));
-const WHOLE: Typing = (types) => both({ ...widest(types), fraction: new Level(0) });
-const REAL: Typing = (types) => both({ ...widest(types, NUMBER), fraction: new Level(1) });
+const WHOLE: Typing = (types) => [
+  widest(types),
+  { ...widest(types), fraction: new Level(0), rounding: new Level(EXACT) },
+];
+const REAL: Typing = (types) => both(widest([...types, numberType(NUMBER, true)]));
 const TEST: Typing = (types) => [widest(types), plainType("bool")];
 const BITS: Typing = () => both(numberType(INT, false));
 const APPROXIMATE: Typing = () => both(numberType(SINGLE, true));
@@ -43,10 +63,10 @@ function rounding(fold: (x: number) => number, emit: (simd: Simd, x: Lanes) => L
   return operation(1, WHOLE, fold, (simd, x) => (x.shape === "i32x4" ? x : emit(simd, x)));
 }
 
-function conversion(rank: number): Operation {
+function conversion(levels: () => Partial<Type>): Operation {
   return operation(
     1,
-    (types) => both({ ...widest(types), rank: new Level(rank) }),
+    (types) => both({ ...widest(types), ...levels() }),
     undefined,
     (_, x) => x,
   );
@@ -74,12 +94,6 @@ function extreme(simd: Simd, name: "min" | "max", a: Lanes, b: Lanes): Lanes {
   return name === "max" && bound === 0 ? simd.add(picked, 0) : picked;
 }
 
-function remainder(simd: Simd, a: Lanes, b: Lanes): Lanes {
-  if (a.shape === "i32x4")
-    return simd.convert(remainder(simd, simd.convert(a, "f64x2"), simd.convert(b, "f64x2")), a.shape);
-  return simd.sub(a, simd.mul(simd.apply("trunc", simd.apply("div", a, b)), b));
-}
-
 /** Only whole powers, and by multiplying, since the last bit of `Math.pow` is each engine's own. */
 function wholePower(base: number, exponent: number): number | undefined {
   if (!Number.isInteger(exponent)) return undefined;
@@ -88,7 +102,22 @@ function wholePower(base: number, exponent: number): number | undefined {
   return exponent >= 0 ? size : Number.isFinite(size) ? 1 / size : power(1 / base, -exponent);
 }
 
-export const POWER: Operation = operation(2, APPROXIMATE, wholePower, pow);
+/** `least` is how it rounds if both operands are whole. */
+function power(least: number): Operation {
+  const typing: Typing = (types) => {
+    const rounding = new Level(
+      least,
+      types.map((type) => type.rounding),
+    );
+    // The approximation may give a fraction wherever it is used.
+    return both({ family: "number", rank: new Level(SINGLE), fraction: rounding, rounding });
+  };
+  return { ...operation(2, typing, wholePower, pow), emitWhole: exactPower };
+}
+
+export const POWER: Operation = power(EXACT_IF_WHOLE);
+/** For an exponent that is known not to be negative. */
+export const NATURAL_POWER: Operation = power(EXACT);
 
 export const BINARY: Readonly<Record<string, Operation>> = {
   "+": operation(
@@ -153,6 +182,25 @@ export const BINARY: Readonly<Record<string, Operation>> = {
     (simd, a, b) => simd.unsigned(simd.shift("shr_u", a, b)),
   ),
 };
+
+/** A product in which ints do not wrap. */
+export const LONG_PRODUCT: Operation = { ...BINARY["*"], typing: (types) => both(widest(types, LONG)) };
+
+/** Takes a sum of products and then the two factors of each, and puts right what whole products lost beyond 2^53. */
+export function correction(signs: readonly number[]): Operation {
+  return {
+    ...operation(
+      1 + 2 * signs.length,
+      SAME,
+      (sum) => sum,
+      (_, sum) => sum,
+    ),
+    emitWhole: (simd, sum, ...factors) => correctedSum(simd, sum, factors, signs),
+  };
+}
+
+/** As `f32`, but a whole number stays exact. */
+export const TO_SINGLE: Operation = conversion(() => ({ rank: new Level(SINGLE) }));
 
 export const COMPARISONS: Readonly<Record<string, Operation>> = {
   "==": comparison("eq", (a, b) => a === b),
@@ -227,14 +275,23 @@ export const FUNCTIONS = {
   sqrt: operation(1, REAL, Math.sqrt, (simd, x) => simd.apply("sqrt", x)),
   min: operation(2, SAME, Math.min, (simd, a, b) => extreme(simd, "min", a, b)),
   max: operation(2, SAME, Math.max, (simd, a, b) => extreme(simd, "max", a, b)),
-  f32: conversion(SINGLE),
-  f64: conversion(DOUBLE),
+  f32: conversion(() => ({ rank: new Level(SINGLE), rounding: new Level(ROUNDED) })),
+  f64: conversion(() => ({ rank: new Level(DOUBLE) })),
   sin: operation(1, APPROXIMATE, undefined, sin),
   cos: operation(1, APPROXIMATE, undefined, cos),
   atan2: operation(2, APPROXIMATE, undefined, atan2),
   exp: operation(1, APPROXIMATE, undefined, exp),
   log: operation(1, APPROXIMATE, undefined, log),
 } satisfies Record<string, Operation>;
+
+/** The operations whose result an f32 holds exactly if it holds their operands. */
+export const NEVER_ROUNDING: ReadonlySet<Operation> = new Set([
+  ...[COPY, TO_SINGLE, SELECT, TRUTH, UNARY["-"], BINARY["%"], ...Object.values(COMPARISONS)],
+  ...(["abs", "sign", "floor", "ceil", "trunc", "round", "min", "max"] as const).map((name) => FUNCTIONS[name]),
+]);
+
+/** The operations that take whole numbers to whole numbers, which may have more digits. */
+export const GROWING: ReadonlySet<Operation> = new Set([BINARY["+"], BINARY["-"], BINARY["*"], LONG_PRODUCT]);
 
 /** The multipliers are those of Chris Wellons's lowbias32, which is in the public domain. */
 function scramble(simd: Simd, x: Lanes): Lanes {

@@ -4,9 +4,19 @@ import { F32, F64, U32 } from "../../assembly/layout.js";
 import type { Kind } from "../schema/kinds.js";
 
 export const INT = 0;
-export const NUMBER = 1;
-export const SINGLE = 2;
-export const DOUBLE = 3;
+/** An int that does not wrap. It is held in an f64. */
+export const LONG = 1;
+export const NUMBER = 2;
+export const SINGLE = 3;
+export const DOUBLE = 4;
+
+// How a value of rank SINGLE rounds. A value of another rank passes this on to the SINGLE that it meets.
+/** Made of whole numbers alone, as `floor(x) + n` is. It is not rounded to f32. */
+export const EXACT = 0;
+/** Made with a whole number to a power that may be negative. It is rounded only where it turns out to have a fraction. */
+export const EXACT_IF_WHOLE = 1;
+/** Made with a fraction or with `f32()`. */
+export const ROUNDED = 2;
 
 export class Level {
   value: number;
@@ -33,33 +43,48 @@ export interface Type {
   readonly family: "number" | "bool" | "handle";
   /** From INT to DOUBLE. A bool computes as an int, and a handle as an f64. */
   readonly rank: Level;
-  /** 1 if a value may have a fraction. */
+  /** Above 0 if a value may have a fraction. */
   readonly fraction: Level;
+  /** From EXACT to ROUNDED. */
+  readonly rounding: Level;
 }
 
 export function numberType(rank: number, mayHaveFraction: boolean): Type {
-  return { family: "number", rank: new Level(rank), fraction: new Level(Number(mayHaveFraction)) };
+  return {
+    family: "number",
+    rank: new Level(rank),
+    fraction: new Level(Number(mayHaveFraction)),
+    rounding: new Level(mayHaveFraction ? ROUNDED : EXACT),
+  };
 }
 
 export function plainType(family: "bool" | "handle"): Type {
   return { ...numberType(family === "bool" ? INT : DOUBLE, false), family };
 }
 
+const LEVELS = ["rank", "fraction", "rounding"] as const;
+
+/** Makes a local's type at least as wide as that of a value that is assigned to it. */
+export function widen(local: Type, value: Type): void {
+  for (const name of LEVELS) value[name].lifts(local[name]);
+}
+
 /** The widest of types of one family, and at least `least`. */
 export function widest(types: readonly Type[], least: number = INT): Type {
-  const levels = (name: "rank" | "fraction"): Level[] => types.map((type) => type[name]);
+  const levels = (name: (typeof LEVELS)[number]): Level[] => types.map((type) => type[name]);
   return {
     family: types[0].family,
     rank: new Level(least, levels("rank")),
     fraction: new Level(0, levels("fraction")),
+    rounding: new Level(EXACT, levels("rounding")),
   };
 }
 
-export function typeOfConstants(values: readonly number[]): Type {
+export function typeOfConstants(values: readonly number[], mayBeInt: boolean): Type {
   const fits = values.every((value) => Object.is(value | 0, value));
   // NaN and the infinities have no fraction either.
   return numberType(
-    fits ? INT : NUMBER,
+    fits && mayBeInt ? INT : NUMBER,
     values.some((value) => Math.abs(value % 1) > 0),
   );
 }

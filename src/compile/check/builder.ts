@@ -2,7 +2,7 @@
 import { Mistake, tooLarge } from "../mistake.js";
 import { COPY, type Operation, SELECT, TRUTH } from "../operations.js";
 import type { Lookup, Step, Value, Variable } from "../program.js";
-import { INT, plainType, type Type, typeOfConstants, widest } from "../types.js";
+import { INT, NUMBER, numberType, plainType, type Type, typeOfConstants, widest } from "../types.js";
 
 const MAX_STEPS = 200_000;
 
@@ -14,6 +14,11 @@ export interface Term {
   readonly isVector: boolean;
   /** Whether it is made of constants and parameters alone. */
   readonly isUniform: boolean;
+  /**
+   * For constants that come from a `const`, or from a literal with a point or an exponent. What is worked out from them
+   * is an int only if the operation gives one, where other constants are ints whenever they fit.
+   */
+  readonly keepsType?: boolean;
   readonly proves?: Proof | undefined;
 }
 
@@ -35,6 +40,10 @@ export function describe({ type, parts, isVector }: Term): string {
 export function constantsOf({ parts }: Term): number[] | undefined {
   const values = parts.flatMap((part) => (part.step === "constant" ? part.value : []));
   return values.length === parts.length ? values : undefined;
+}
+
+function keepsType(terms: readonly Term[]): boolean {
+  return terms.some((term) => term.keepsType);
 }
 
 export class Builder {
@@ -61,10 +70,15 @@ export class Builder {
   }
 
   /** True is 1, and false and the null handle are 0. */
-  constants(family: Type["family"], values: readonly number[], isVector = false): Term {
-    const type = family === "number" ? typeOfConstants(values) : plainType(family);
+  constants(family: Type["family"], values: readonly number[], isVector = false, mayBeInt = true): Term {
+    const type = family === "number" ? typeOfConstants(values, mayBeInt) : plainType(family);
     const parts = values.map((value): Value => ({ step: "constant", type, at: this.at, value }));
     return { type, parts, isVector, isUniform: true };
+  }
+
+  /** The constants that an operation gave, whose result would otherwise have had that type. */
+  folded({ family, rank }: Type, values: readonly number[], isVector: boolean, keepsType: boolean): Term {
+    return { ...this.constants(family, values, isVector, !keepsType || rank.value < NUMBER), keepsType };
   }
 
   number(value: number): Term {
@@ -86,7 +100,8 @@ export class Builder {
 
   element(term: Term, index: number): Term {
     const part = term.parts[index];
-    return part.step === "constant" ? this.number(part.value) : { ...term, parts: [part], isVector: false };
+    if (part.step === "constant") return this.folded(term.type, [part.value], false, keepsType([term]));
+    return { ...term, parts: [part], isVector: false };
   }
 
   /** The width that the vectors among the terms share, or 0 if there are none. */
@@ -112,7 +127,7 @@ export class Builder {
       const folded = rows.map((args) =>
         operation.fold?.(...args.map((arg) => (arg.step === "constant" ? arg.value : 0))),
       );
-      if (!folded.includes(undefined)) return this.constants(type.family, folded.map(Number), width > 0);
+      if (!folded.includes(undefined)) return this.folded(type, folded.map(Number), width > 0, keepsType(terms));
     }
     const parts = rows.map((args) => this.add({ step: "compute", type, at: this.at, operation, within, args }));
     return { type, parts, isVector: width > 0, isUniform: terms.every(({ isUniform }) => isUniform) };
@@ -125,13 +140,10 @@ export class Builder {
     return { ...term, type, parts: term.parts.map(copy) };
   }
 
-  /** The terms in the widest of their types, unless all are constants. */
-  unified(terms: readonly Term[], least: number = INT): Term[] {
+  /** The terms in the widest of their types and `least`, unless all are constants. */
+  unified(terms: readonly Term[], least: Type = numberType(INT, false)): Term[] {
     if (terms.every(constantsOf)) return [...terms];
-    const type = widest(
-      terms.map((term) => term.type),
-      least,
-    );
+    const type = widest([...terms.map((term) => term.type), least]);
     return terms.map((term) => this.widened(term, type));
   }
 
@@ -139,7 +151,7 @@ export class Builder {
     const parts = this.unified(terms).flatMap((term) => term.parts);
     const joined = { type: parts[0].type, parts, isVector: true, isUniform: terms.every(({ isUniform }) => isUniform) };
     const constants = constantsOf(joined);
-    return constants ? this.constants("number", constants, true) : joined;
+    return constants ? this.folded(widest(terms.map(({ type }) => type)), constants, true, keepsType(terms)) : joined;
   }
 
   /** The term as a condition. */

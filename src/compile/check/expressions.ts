@@ -4,6 +4,7 @@ import { Mistake } from "../mistake.js";
 import { AND, BINARY, COMPARISONS, NOT, OR, UNARY } from "../operations.js";
 import type { Variable } from "../program.js";
 import { type Expression, type ExpressionOf, nameIn } from "../syntax/tree.js";
+import { NUMBER, numberType } from "../types.js";
 import { type Builder, constantsOf, describe, reversed, type Term } from "./builder.js";
 import { call, FUNCTION_NAMES, power, substituteFor } from "./functions.js";
 import { misusedArena, type Others } from "./others.js";
@@ -49,6 +50,7 @@ export class Expressions {
     switch (node.kind) {
       case "literal": {
         const family = node.value === null ? "handle" : typeof node.value === "boolean" ? "bool" : "number";
+        if (node.isDecimal) return this.#at(at).folded(numberType(NUMBER, false), [Number(node.value)], false, true);
         return this.#at(at).constants(family, [Number(node.value)]);
       }
       case "string":

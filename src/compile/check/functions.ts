@@ -1,7 +1,17 @@
 // The functions of the language. Those of vectors are spelt out in operations on scalars.
 import { Mistake } from "../mistake.js";
-import { BINARY, COMPARISONS, FUNCTIONS, POWER, RANDOM } from "../operations.js";
-import { NUMBER } from "../types.js";
+import {
+  BINARY,
+  COMPARISONS,
+  correction,
+  FUNCTIONS,
+  LONG_PRODUCT,
+  NATURAL_POWER,
+  POWER,
+  RANDOM,
+  TO_SINGLE,
+} from "../operations.js";
+import { NUMBER, numberType, ROUNDED } from "../types.js";
 import { type Builder, constantsOf, describe, type Term } from "./builder.js";
 
 interface Definition {
@@ -24,10 +34,28 @@ function checkVectors(builder: Builder, name: string, terms: readonly Term[]): v
 }
 
 export function dot(builder: Builder, a: Term, b: Term): Term {
-  const products = builder.apply(BINARY["*"], a, b);
+  const products = builder.apply(LONG_PRODUCT, a, b);
   return products.parts
     .map((_, i) => builder.element(products, i))
     .reduce((sum, x) => builder.apply(BINARY["+"], sum, x));
+}
+
+/** `dot`, which for whole vectors is exact also where large products cancel. */
+function exactDot(builder: Builder, a: Term, b: Term): Term {
+  const sum = dot(builder, a, b);
+  const factors = a.parts.flatMap((_, i) => [builder.element(a, i), builder.element(b, i)]);
+  return corrected(
+    builder,
+    sum,
+    factors,
+    a.parts.map(() => 1),
+  );
+}
+
+function corrected(builder: Builder, sum: Term, factors: readonly Term[], signs: readonly number[]): Term {
+  // A type only ever widens, so a sum that is rounded already stays so.
+  if (constantsOf(sum) || sum.type.rounding.value === ROUNDED) return sum;
+  return builder.apply(correction(signs), sum, ...factors);
 }
 
 function length(builder: Builder, v: Term): Term {
@@ -38,7 +66,7 @@ function length(builder: Builder, v: Term): Term {
 function ofRealVectors(name: string, arity: number, build: Definition["build"]): Definition {
   return define(`${name}(${arity === 1 ? "v" : "a, b"})`, arity, arity, (builder, ...args) => {
     checkVectors(builder, name, args);
-    return build(builder, ...builder.unified(args, NUMBER));
+    return build(builder, ...builder.unified(args, numberType(NUMBER, true)));
   });
 }
 
@@ -53,7 +81,9 @@ function isTwo(term: Term): boolean {
 }
 
 export function power(builder: Builder, base: Term, exponent: Term): Term {
-  return isTwo(exponent) ? builder.apply(BINARY["*"], base, base) : builder.apply(POWER, base, exponent);
+  if (isTwo(exponent)) return builder.apply(LONG_PRODUCT, base, base);
+  const isNatural = constantsOf(exponent)?.every((value) => value >= 0);
+  return builder.apply(isNatural ? NATURAL_POWER : POWER, base, exponent);
 }
 
 const ELEMENTWISE = Object.entries(FUNCTIONS).map(([name, operation]): [string, Definition] => {
@@ -67,14 +97,14 @@ const DEFINITIONS: Readonly<Record<string, Definition>> = {
   min: ofMany("min"),
   max: ofMany("max"),
   pow: define("pow(x, y)", 2, 2, (builder, x, y) =>
-    power(builder, isTwo(y) && !constantsOf(x) ? builder.apply(FUNCTIONS.f32, x) : x, y),
+    power(builder, isTwo(y) && !constantsOf(x) ? builder.apply(TO_SINGLE, x) : x, y),
   ),
   clamp: define("clamp(x, low, high)", 3, 3, (builder, ...args) => {
     const [x, low, high] = builder.unified(args);
     return builder.apply(FUNCTIONS.min, builder.apply(FUNCTIONS.max, x, low), high);
   }),
   mix: define("mix(a, b, t)", 3, 3, (builder, ...args) => {
-    const [a, b, t] = builder.unified(args, NUMBER);
+    const [a, b, t] = builder.unified(args, numberType(NUMBER, false));
     return builder.apply(BINARY["+"], a, builder.apply(BINARY["*"], builder.apply(BINARY["-"], b, a), t));
   }),
   vec: define("vec(a, b, …)", 1, Infinity, (builder, ...args) => {
@@ -84,7 +114,7 @@ const DEFINITIONS: Readonly<Record<string, Definition>> = {
   }),
   dot: define("dot(a, b)", 2, 2, (builder, a, b) => {
     checkVectors(builder, "dot", [a, b]);
-    return dot(builder, a, b);
+    return exactDot(builder, a, b);
   }),
   length: ofRealVectors("length", 1, length),
   distance: ofRealVectors("distance", 2, (builder, a, b) => length(builder, builder.apply(BINARY["-"], a, b))),
@@ -100,9 +130,12 @@ const DEFINITIONS: Readonly<Record<string, Definition>> = {
       throw new Mistake(builder.at, "cross takes vectors of 3. In a plane, write a.x * b.y - a.y * b.x");
     }
     const [u, v] = builder.unified([a, b]);
-    const product = (i: number, j: number): Term =>
-      builder.apply(BINARY["*"], builder.element(u, i % 3), builder.element(v, j % 3));
-    return builder.vector([1, 2, 3].map((i) => builder.apply(BINARY["-"], product(i, i + 1), product(i + 1, i))));
+    const element = (i: number): Term => {
+      const factors = [i, i + 1, i + 1, i].map((index, at) => builder.element(at % 2 ? v : u, index % 3));
+      const [left, right] = [0, 2].map((at) => builder.apply(LONG_PRODUCT, factors[at], factors[at + 1]));
+      return corrected(builder, builder.apply(BINARY["-"], left, right), factors, [1, -1]);
+    };
+    return builder.vector([1, 2, 3].map(element));
   }),
   random: define(
     "random(n) or random(n, stream), with integers such as the frame's number",

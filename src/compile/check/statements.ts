@@ -4,8 +4,8 @@ import { AND, BINARY } from "../operations.js";
 import { HANDLE, type Local, type Lookup, type Program, pseudoField, readsOthers, type Value } from "../program.js";
 import type { Signature } from "../signature.js";
 import { type Expression, rootOf, type Statement, type StatementOf, type Tree } from "../syntax/tree.js";
-import { widest } from "../types.js";
-import { Builder, describe, type Term } from "./builder.js";
+import { widen, widest } from "../types.js";
+import { Builder, constantsOf, describe, type Term } from "./builder.js";
 import { Expressions, type Place } from "./expressions.js";
 import { checkLoop } from "./loop.js";
 import { Others } from "./others.js";
@@ -97,6 +97,10 @@ class Checker {
       return;
     }
     const term = this.#expressions.term(value);
+    if (kind === "const" && constantsOf(term)) {
+      this.#scope.declare(name, at, { kind: "value", term: { ...term, keepsType: true } });
+      return;
+    }
     const type = widest([term.type]);
     builder.at = at;
     if (!assigned) {
@@ -154,10 +158,8 @@ class Checker {
       const wanted = isVector ? `a vector of ${variables.length}` : `a ${type.family}`;
       throw new Mistake(this.#builder.at, `${subject} takes ${wanted} here, not ${describe(term)}. ${advice}`);
     }
-    if (!column) {
-      term.type.rank.lifts(type.rank);
-      term.type.fraction.lifts(type.fraction);
-    } else if (column.cell.element.range) this.#builder.requireWhole(term, `${subject} holds integers`);
+    if (!column) widen(type, term.type);
+    else if (column.cell.element.range) this.#builder.requireWhole(term, `${subject} holds integers`);
   }
 
   /** Each arm runs where its own test holds and none before it did. */

@@ -3,7 +3,8 @@ import { U32 } from "../../../assembly/layout.js";
 import type { Cell } from "../../schema/kinds.js";
 import type { Column, Program, SearchLoop, Step, Value, Variable } from "../program.js";
 import type { Exit } from "../syntax/tree.js";
-import { INT, SINGLE, type Type } from "../types.js";
+import { EXACT_IF_WHOLE, type Type } from "../types.js";
+import { Arithmetic, shapeOf } from "./arithmetic.js";
 import type { Address, Register } from "./assembler.js";
 import { broadcast, loadCells, narrowed, shapeOfCell, storeCells } from "./cells.js";
 import type { Lanes, Shape, Simd } from "./lanes.js";
@@ -32,10 +33,6 @@ type Mask = Lanes | undefined;
 /** Fewer instructions than this cost less than the mispredicted jumps over them would ("seek", "flock"). */
 const WORTH_SKIPPING = 70;
 
-function shapeOf({ rank }: Type): Shape {
-  return rank.value === INT ? "i32x4" : rank.value === SINGLE ? "f32x4" : "f64x2";
-}
-
 /** An element as the language sees it, from what the column holds. */
 function fromCell(simd: Simd, cell: Cell, type: Type, stored: Lanes): Lanes {
   if (type.family === "bool") return simd.truth(stored);
@@ -43,7 +40,7 @@ function fromCell(simd: Simd, cell: Cell, type: Type, stored: Lanes): Lanes {
 }
 
 function toCell(simd: Simd, cell: Cell, type: Type, value: Lanes): Lanes {
-  if (type.family !== "bool") return narrowed(simd, cell, simd.convert(value, shapeOfCell(cell)));
+  if (type.family !== "bool") return narrowed(simd, cell, value);
   return value.constant === undefined ? simd.bits("and", value, 1) : simd.splat("i32x4", value.constant & 1);
 }
 
@@ -54,6 +51,7 @@ function exitsIn(steps: readonly Step[]): Exit[] {
 export class Group {
   readonly #simd: Simd;
   readonly #inputs: Inputs;
+  readonly #arithmetic: Arithmetic;
   readonly #values = new Map<Value, Lanes>();
   /** For a field, these hold its cells as they are stored, so a lane that is not written keeps its bits. */
   readonly #fields = new Map<Column, Map<number, Lanes>>();
@@ -73,6 +71,10 @@ export class Group {
   constructor(simd: Simd, inputs: Inputs) {
     this.#simd = simd;
     this.#inputs = inputs;
+    this.#arithmetic = new Arithmetic(simd, {
+      held: (value) => this.#held(value),
+      converted: (value, shape) => this.#lanes(value, shape),
+    });
     this.#exited = this.#noLanes();
   }
 
@@ -198,21 +200,28 @@ export class Group {
     this.#shared.delete(variable);
     // In a local's own region, the lanes that are masked off will never read it.
     const isMasked = mask && this.#locals.get(variable)?.depth !== this.#depth;
-    if (isMasked && !variable.column && variable.isSum && value.step === "compute") {
+    const isPlainSum = !variable.column && variable.isSum && type.rounding.value !== EXACT_IF_WHOLE;
+    if (isMasked && isPlainSum && value.step === "compute") {
       // Adding 0 changes nothing but -0, and costs less than choosing ("flock").
       const term = simd.select(mask, this.#lanes(value.args[1], storage.shape), simd.splat(storage.shape, 0));
       simd.assign(storage, value.operation.emit(simd, storage, term));
       return;
     }
-    const lanes = column ? toCell(simd, column.cell, type, this.#lanes(value)) : this.#lanes(value, storage.shape);
+    const converted = this.#lanes(value, column ? shapeOfCell(column.cell) : storage.shape);
+    const lanes = column ? toCell(simd, column.cell, type, converted) : converted;
     simd.assign(storage, isMasked ? simd.select(mask, lanes, storage) : lanes);
   }
 
+  /** The value in the shape in which it was worked out, which may be narrower than its type's. */
+  #held(value: Value): Lanes {
+    return this.#values.get(value) ?? this.#compute(value);
+  }
+
   #lanes(value: Value, shape: Shape = shapeOf(value.type)): Lanes {
-    const lanes = this.#values.get(value) ?? this.#compute(value);
+    const lanes = this.#held(value);
     if (lanes.shape === shape) return lanes;
     const known = this.#shared.get(lanes);
-    const converted = known?.shape === shape ? known : this.#simd.convert(lanes, shape);
+    const converted = known?.shape === shape ? known : this.#arithmetic.convert(value, shape);
     this.#shared.set(lanes, converted);
     return converted;
   }
@@ -240,13 +249,8 @@ export class Group {
         this.#shared.set(variable, lanes);
         return variable.column ? fromCell(simd, variable.column.cell, type, lanes) : lanes;
       }
-      case "compute": {
-        const { operation, args, within } = value;
-        const lanes = args.map((arg, i) =>
-          i < operation.unconverted ? this.#lanes(arg) : this.#lanes(arg, shapeOf(within)),
-        );
-        return operation.emit(simd, ...lanes);
-      }
+      case "compute":
+        return this.#arithmetic.compute(value);
     }
   }
 }

@@ -189,6 +189,22 @@ export class Simd {
     return a.shape === "i32x4" ? this.compare("ne", a, 0) : this.compare("gt", this.apply("abs", a), 0);
   }
 
+  /** Not 0 if the mask has any lane. */
+  any({ registers }: Lanes): Register {
+    return this.code.fetch("v128.any_true", registers);
+  }
+
+  /** `usual`, unless the mask has a lane. Only then does the code of `rare` run, and give all the lanes. */
+  unless(mask: Lanes, usual: Lanes, rare: () => Lanes): Lanes {
+    const { code } = this;
+    const result = this.copy(usual);
+    code.structure("block", () => {
+      code.branchIf(code.fetch("i32.eqz", [this.any(mask)]));
+      this.assign(result, rare());
+    });
+    return result;
+  }
+
   /** New registers with the same values, which may be assigned to. */
   copy({ shape, registers }: Lanes): Lanes {
     return { shape, registers: registers.map((register) => this.code.copy(register)) };

@@ -104,7 +104,10 @@ function opensParameters(cursor: Cursor): boolean {
 // primary = number | string | name | "this" | "(" expression ")" | "[" list "]"
 function primary(cursor: Cursor): Expression {
   const { kind, text, at } = cursor.peek();
-  if (kind === "number") return { kind: "literal", at, value: numberOf(cursor.take()) };
+  if (kind === "number") {
+    const token = cursor.take();
+    return { kind: "literal", at, value: numberOf(token), isDecimal: /^[\d_]*[.eE]/.test(token.text) };
+  }
   if (kind === "string") return { kind: "string", at, value: stringOf(cursor.take()) };
   const next = cursor.peek(1);
   const precedesName = next.kind === "name" && !next.startsLine;

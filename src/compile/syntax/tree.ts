@@ -1,7 +1,9 @@
 // The syntax tree. Every node keeps its position, for the caret.
 
-export type Expression = { readonly at: number } & (
-  | { readonly kind: "literal"; readonly value: number | boolean | null }
+export type Expression = {
+  readonly at: number;
+} & ( // `isDecimal` marks a number that is written with a point or an exponent.
+  | { readonly kind: "literal"; readonly value: number | boolean | null; readonly isDecimal?: boolean }
   | { readonly kind: "string"; readonly value: string }
   | { readonly kind: "list"; readonly items: readonly Expression[] }
   | { readonly kind: "name"; readonly name: string }

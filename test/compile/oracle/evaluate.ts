@@ -1,5 +1,5 @@
 // A plain evaluator of the kernel language: one entity at a time, straight from the tree.
-import { apply, constant, convert, isTrue, randomOf, scalar, type Value, widest } from "./arithmetic.js";
+import { apply, constant, convert, heldAs, isTrue, randomOf, scalar, type Value, widest } from "./arithmetic.js";
 import { times } from "./dice.js";
 import { assigned, type Expression, type Statement, statementsOf, type Variable } from "./tree.js";
 
@@ -10,7 +10,7 @@ export interface Turn {
   store(field: Variable, index: number, value: number): void;
 }
 
-export type LocalTypes = Map<Variable, { type: string; whole: boolean }>;
+export type LocalTypes = Map<Variable, Pick<Value, "type" | "whole" | "rounded"> & { constant?: Value }>;
 
 const READ_AS = { i8: "int", u8: "int", i16: "int", u16: "int", i32: "int", u32: "number" };
 
@@ -30,14 +30,14 @@ class Evaluator {
     if (expression.is === "variable") return this.read(expression.variable);
     if (expression.is === "literal") {
       const { value } = expression;
-      if (typeof value === "number") return constant([value]);
+      if (typeof value === "number") return constant([value], false, expression.decimal && "number");
       return scalar(value === null ? "handle" : "bool", Number(value), true);
     }
     const operands = expression.operands.map((operand) => this.value(operand));
     if (expression.is === "element") {
       const [of] = operands;
       const items = [of.items[expression.index]];
-      return of.constant ? constant(items, false, of.whole) : { ...of, items, vector: false };
+      return of.constant ? constant(items, false, of.keepsType && of.type) : { ...of, items, vector: false };
     }
     if (expression.name === "random") {
       return scalar("f32", randomOf(this.turn.handle, operands[0].items[0], operands[1]?.items[0] ?? 0));
@@ -48,12 +48,13 @@ class Evaluator {
   read(variable: Variable): Value {
     const common = { vector: variable.width > 0, constant: false };
     if (variable.role === "local") {
-      const { type, whole } = this.types.get(variable);
-      return { ...common, type, whole, items: this.locals.get(variable) ?? this.turn.load(variable) };
+      const { type, whole, rounded, constant: known } = this.types.get(variable);
+      if (known) return { ...known, keepsType: true };
+      return { ...common, type, whole, rounded, items: this.locals.get(variable) ?? this.turn.load(variable) };
     }
     const type = READ_AS[variable.element] ?? variable.element;
     const items = this.turn.load(variable).map((x) => (type === "bool" ? Number(x !== 0) : convert(x, type)));
-    return { ...common, type, items, whole: isInteger(variable) };
+    return { ...common, type, items, whole: isInteger(variable), rounded: !isInteger(variable) };
   }
 
   write(variable: Variable, index: number | undefined, value: Value): void {
@@ -61,7 +62,7 @@ class Evaluator {
     const local = variable.role === "local" && [...(this.locals.get(variable) ?? [])];
     for (const i of indices) {
       const x = value.items[value.vector ? i : 0];
-      if (local) local[i] = convert(x, this.types.get(variable).type);
+      if (local) local[i] = convert(x, heldAs(this.types.get(variable)));
       else this.turn.store(variable, i, x);
     }
     if (local) this.locals.set(variable, local);
@@ -110,8 +111,10 @@ export function inferLocals(body: Statement[]): LocalTypes {
       const old = types.get(statement.variable);
       const type = widest(value.type, old?.type ?? value.type);
       const whole = value.whole && (old?.whole ?? true);
-      changed ||= type !== old?.type || whole !== old?.whole;
-      types.set(statement.variable, { type, whole });
+      const rounded = value.rounded || (old?.rounded ?? false);
+      changed ||= type !== old?.type || whole !== old?.whole || rounded !== old?.rounded;
+      const isConstant = value.constant && !statement.variable.writable;
+      types.set(statement.variable, { type, whole, rounded, constant: isConstant ? value : undefined });
     }
   }
   return types;

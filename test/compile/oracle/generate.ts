@@ -49,7 +49,8 @@ class Generator {
     const exact = this.scope.filter((variable) => variable.kind === kind && variable.width === width);
     const vectors = kind === "numeric" && !width ? this.scope.filter((variable) => variable.width) : [];
     const ofVector = (variable) => element(read(variable), dice.below(variable.width));
-    const constant = () => literal(kind === "numeric" ? anyNumber(dice) : kind === "bool" ? dice.chance(0.5) : null);
+    const constant = () =>
+      literal(kind === "numeric" ? anyNumber(dice) : kind === "bool" ? dice.chance(0.5) : null, dice.chance(0.15));
     return dice.weighted<Expression>([
       [exact.length && 6, () => read(this.recent(exact))],
       [vectors.length && 2, () => ofVector(this.recent(vectors))],
@@ -108,7 +109,10 @@ class Generator {
 
   /** The expression, made into one that is no constant. */
   varying(expression: Expression): Expression {
-    return partsOf(expression).some(({ is }) => is === "variable") ? expression : call("f64", expression);
+    const varies = partsOf(expression).some(
+      (part) => part.is === "variable" && (part.variable.role !== "local" || part.variable.writable),
+    );
+    return varies ? expression : call("f64", expression);
   }
 
   bool(depth: number): Expression {

@@ -1,6 +1,6 @@
 // Writes a tree as source. With dice it varies whatever must not matter: spelling, brackets, spaces and comments.
 import type { Dice } from "./dice.js";
-import type { Assignment, Expression, Statement, Variable } from "./tree.js";
+import { type Assignment, type Expression, MATH_CONSTANTS, type Statement, type Variable } from "./tree.js";
 
 const LEVELS = [
   "?:",
@@ -20,7 +20,6 @@ const LEVELS = [
 ];
 const levelOf = (name: string) => LEVELS.findIndex((names) => names.split(" ").includes(name));
 const [UNARY, ATOM] = [levelOf("unary"), levelOf("atom")];
-const MATH_CONSTANTS = ["PI", "E", "SQRT2"];
 
 class Printer {
   constructor(readonly dice?: Dice) {}
@@ -40,10 +39,11 @@ class Printer {
     return index < 4 ? this.vary(`.${"xyzw"[index]}`, `[${index}]`) : `[${index}]`;
   }
 
-  magnitude(x: number): string {
+  magnitude(x: number, decimal: boolean): string {
     const named = MATH_CONSTANTS.find((name) => Math[name] === x);
     if (named) return `Math.${named}`;
-    if (Number.isSafeInteger(x)) return this.vary(`${x}`, `0x${x.toString(16)}`, `${x}.0`, x.toExponential());
+    if (!decimal) return Number.isSafeInteger(x) ? this.vary(`${x}`, `0x${x.toString(16)}`) : `${x}`;
+    if (/^\d+$/.test(`${x}`)) return this.vary(`${x}.0`, x.toExponential());
     return this.vary(`${x}`, x.toExponential(), `${x}`.replace(/^0\./, "."));
   }
 
@@ -57,9 +57,11 @@ class Printer {
     if (expression.is === "this") return ["this", ATOM];
     if (expression.is === "variable") return [this.variable(expression.variable), ATOM];
     if (expression.is === "literal") {
-      const { value } = expression;
+      const { value, decimal } = expression;
       if (typeof value !== "number") return [value === null ? this.vary("null", "NULL_HANDLE") : `${value}`, ATOM];
-      return value < 0 || Object.is(value, -0) ? [`-${this.magnitude(-value)}`, UNARY] : [this.magnitude(value), ATOM];
+      return value < 0 || Object.is(value, -0)
+        ? [`-${this.magnitude(-value, decimal)}`, UNARY]
+        : [this.magnitude(value, decimal), ATOM];
     }
     const [a, b, c] = expression.operands;
     if (expression.is === "element") return [this.expression(a, ATOM) + this.index(expression.index), ATOM];
@@ -90,7 +92,7 @@ class Printer {
 
   assignment({ variable, index, operator = "", value }: Assignment): string {
     const target = this.variable(variable) + (index === undefined ? "" : this.index(index));
-    if ((operator === "+" || operator === "-") && value.is === "literal" && value.value === 1) {
+    if ((operator === "+" || operator === "-") && value.is === "literal" && value.value === 1 && !value.decimal) {
       const step = operator + operator;
       return this.dice?.chance(0.4) ? step + target : target + step;
     }

@@ -17,7 +17,7 @@ export interface Variable extends Shape {
 }
 
 export type Expression =
-  | { is: "literal"; value: number | boolean | null }
+  | { is: "literal"; value: number | boolean | null; decimal?: boolean }
   | { is: "this" }
   | { is: "variable"; variable: Variable }
   | { is: "element"; index: number; operands: Expression[] }
@@ -40,7 +40,19 @@ export type Statement =
   | { is: "block"; body: Statement[] }
   | { is: "return" };
 
-export const literal = (value: number | boolean | null): Expression => ({ is: "literal", value });
+export const MATH_CONSTANTS = ["PI", "E", "SQRT2"];
+
+/** A `decimal` is written with a point or an exponent, as some numbers must be. */
+export function literal(value: number | boolean | null, decimal = false): Expression {
+  const size = Math.abs(Number(value));
+  const isNamed = !Number.isFinite(size) || MATH_CONSTANTS.some((name) => Math[name] === size);
+  return {
+    is: "literal",
+    value,
+    decimal: typeof value === "number" && !isNamed && (decimal || /[.e]/.test(`${size}`)),
+  };
+}
+
 export const read = (variable: Variable): Expression => ({ is: "variable", variable });
 export const element = (of: Expression, index: number): Expression => ({ is: "element", index, operands: [of] });
 export const unary = (name: string, operand: Expression): Expression => ({ is: "unary", name, operands: [operand] });

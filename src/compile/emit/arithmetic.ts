@@ -1,0 +1,118 @@
+// The shape in which an operation is carried out.
+//
+// Whole numbers that come from f32, as in `floor(x) * 128 + floor(y)`, are exact, so their type's shape is f64x2. Two
+// things let most of them take four lanes all the same. An operation that cannot round stays in f32x4 if its operands
+// are there. And a short expression that is wanted in four lanes is tried in f32x4, and done again in f64x2 only if
+// some step reaches 2^24.
+import { BINARY, GROWING, LONG_PRODUCT, NEVER_ROUNDING, type Operation, UNARY } from "../operations.js";
+import type { Value } from "../program.js";
+import { EXACT, EXACT_IF_WHOLE, INT, LONG, ROUNDED, SINGLE, type Type } from "../types.js";
+import { areWhole } from "./exact.js";
+import type { Lanes, Shape, Simd } from "./lanes.js";
+
+type Computed = Extract<Value, { step: "compute" }>;
+
+/** Where the values of earlier steps are. */
+export interface Operands {
+  /** In whatever shape it was worked out. */
+  held(value: Value): Lanes;
+  converted(value: Value, shape: Shape): Lanes;
+}
+
+/** The most operations that are tried in f32x4 at once. Each is in the code three times. */
+const MOST_TRIED = 12;
+
+/** In f64 these can give -0 or NaN, for which an int has 0. */
+const LEAVING_INTS: ReadonlySet<Operation> = new Set([BINARY["*"], LONG_PRODUCT, BINARY["%"], UNARY["-"]]);
+
+export function shapeOf({ rank, rounding }: Type): Shape {
+  if (rank.value === INT) return "i32x4";
+  return rank.value === SINGLE && rounding.value === ROUNDED ? "f32x4" : "f64x2";
+}
+
+function isSingle({ rank, rounding }: Type, level: number): boolean {
+  return rank.value === SINGLE && rounding.value === level;
+}
+
+function fitsF32({ shape, constant }: Lanes): boolean {
+  return shape === "f32x4" || (constant !== undefined && Object.is(Math.fround(constant), constant));
+}
+
+export class Arithmetic {
+  readonly #simd: Simd;
+  readonly #operands: Operands;
+
+  constructor(simd: Simd, operands: Operands) {
+    this.#simd = simd;
+    this.#operands = operands;
+  }
+
+  compute({ operation, args, within }: Computed): Lanes {
+    const [simd, operands] = [this.#simd, this.#operands];
+    const argsIn = (shape: Shape): Lanes[] =>
+      args.map((arg, i) => operands.converted(arg, i < operation.unconverted ? shapeOf(arg.type) : shape));
+    const staysNarrow =
+      isSingle(within, EXACT) &&
+      NEVER_ROUNDING.has(operation) &&
+      args.slice(operation.unconverted).every((arg) => fitsF32(operands.held(arg)));
+    const lanes = argsIn(staysNarrow ? "f32x4" : shapeOf(within));
+    const emit = (within.rounding.value < ROUNDED && operation.emitWhole) || operation.emit;
+    const result = emit(simd, ...lanes);
+    if (within.rank.value === LONG && LEAVING_INTS.has(operation)) {
+      return simd.bits("and", simd.add(result, 0), simd.apply("eq", result, result));
+    }
+    if (isSingle(within, EXACT_IF_WHOLE) && GROWING.has(operation)) {
+      return simd.select(areWhole(simd, lanes), result, simd.convert(emit(simd, ...argsIn("f32x4")), "f64x2"));
+    }
+    return result;
+  }
+
+  convert(value: Value, shape: Shape): Lanes {
+    const simd = this.#simd;
+    const steps = this.#stepsToTry(value);
+    if (steps.size === 0) return simd.convert(this.#operands.held(value), shape);
+    // The engine drops the f64x2 that `compute` gave, unless something else uses it.
+    const tried = this.#again(value, steps, "f32x4");
+    const mayBeRounded = [...tried]
+      .filter(([step]) =>
+        steps.has(step) ? GROWING.has((step as Computed).operation) : !fitsF32(this.#operands.held(step)),
+      )
+      .map(([, lanes]) => simd.compare("ge", simd.apply("abs", lanes), 2 ** 24))
+      .reduce((a, b) => simd.bits("or", a, b));
+    return simd.unless(mayBeRounded, simd.convert(tried.get(value) as Lanes, shape), () =>
+      simd.convert(this.#again(value, steps, "f64x2").get(value) as Lanes, shape),
+    );
+  }
+
+  /** The last exact operations that lead to the value, of those that are in f64x2 and differ from row to row. */
+  #stepsToTry(value: Value): Set<Value> {
+    const steps = new Set<Value>();
+    const due = [value];
+    for (const step of due) {
+      if (step.step !== "compute" || !isSingle(step.within, EXACT) || steps.size === MOST_TRIED) continue;
+      const { operation } = step;
+      const { shape, registers } = this.#operands.held(step);
+      if (shape !== "f64x2" || registers[0].isInvariant || operation.unconverted > 0) continue;
+      if (!GROWING.has(operation) && !NEVER_ROUNDING.has(operation)) continue;
+      steps.add(step);
+      due.push(...step.args);
+    }
+    return steps;
+  }
+
+  /** Carries out those steps in that shape. Returns the lanes of each, and of their operands. */
+  #again(last: Value, steps: ReadonlySet<Value>, shape: Shape): Map<Value, Lanes> {
+    const known = new Map<Value, Lanes>();
+    const lanesOf = (value: Value): Lanes => {
+      const lanes =
+        known.get(value) ??
+        (value.step === "compute" && steps.has(value)
+          ? value.operation.emit(this.#simd, ...value.args.map(lanesOf))
+          : this.#simd.convert(this.#operands.held(value), shape));
+      known.set(value, lanes);
+      return lanes;
+    };
+    lanesOf(last);
+    return known;
+  }
+}
