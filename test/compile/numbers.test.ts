@@ -178,3 +178,17 @@ describe("whole powers and products", () => {
     expect(out(`out = ${source}`, { n: ["i32", 0] })).toBe(0);
   });
 });
+
+test.each([
+  ["1e9 % r", 1],
+  ["n ** 3 - 26", 1],
+  ["2 ** -n * 8", 1],
+  ["dot(vec(n, n), vec(n, -2)) - 2", 1],
+  ["floor(r) * n - 7", 2],
+])("a radius of %s is known before any row runs", (radius, expected) => {
+  const line = new Arena({ pos: vector("f32", 2), count: "u8" });
+  line.insertMany(5, { pos: times(5, (i) => [i, 0]).flat() });
+  const source = `for (const other of line.near("pos", pos, ${radius})) count++`;
+  compile(line, { line, n: "i8", r: "f32" }, source)({ n: 3, r: 3 });
+  expect(line.column("count")[0]).toBe(expected);
+});

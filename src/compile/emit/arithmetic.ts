@@ -57,7 +57,7 @@ export class Arithmetic {
       args.slice(operation.unconverted).every((arg) => fitsF32(operands.held(arg)));
     const lanes = argsIn(staysNarrow ? "f32x4" : shapeOf(within));
     const emit = (within.rounding.value < ROUNDED && operation.emitWhole) || operation.emit;
-    const result = emit(simd, ...lanes);
+    const result = simd.hoisted(lanes, () => emit(simd, ...lanes));
     if (within.rank.value === LONG && LEAVING_INTS.has(operation)) {
       return simd.bits("and", simd.add(result, 0), simd.apply("eq", result, result));
     }

@@ -78,6 +78,14 @@ export class Assembler {
     this.#push(this.prologue, { opcode, args, immediates, result: undefined });
   }
 
+  /** Moves all that `build` adds, loops and branches too, before the loop over the rows. It may read only invariants. */
+  hoist(build: () => readonly Register[]): Register[] {
+    const start = this.body.length;
+    const results = build().map((from) => (from.isInvariant ? from : this.move(this.register(from.type, true), from)));
+    for (const instruction of this.body.splice(start)) if (instruction) this.prologue.push(instruction);
+    return results;
+  }
+
   move(to: Register, from: Register): Register {
     this.#push(this.body, { opcode: undefined, args: [from], immediates: [], result: to });
     return to;

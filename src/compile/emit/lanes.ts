@@ -205,6 +205,17 @@ export class Simd {
     return result;
   }
 
+  /** What `build` makes of the operands. If no row changes them, it is worked out once, as a radius must be. */
+  hoisted(operands: readonly Lanes[], build: () => Lanes): Lanes {
+    if (!operands.every(({ registers }) => registers.every(({ isInvariant }) => isInvariant))) return build();
+    let lanes: Lanes | undefined;
+    const registers = this.code.hoist(() => {
+      lanes = build();
+      return lanes.registers;
+    });
+    return { ...(lanes as Lanes), registers };
+  }
+
   /** New registers with the same values, which may be assigned to. */
   copy({ shape, registers }: Lanes): Lanes {
     return { shape, registers: registers.map((register) => this.code.copy(register)) };
