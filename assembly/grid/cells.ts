@@ -26,6 +26,13 @@ export function cellsOf(grid: usize, coordinates: v128): v128 {
   return i32x4.add(cells, i32x4.sub(v128.xor(i32x4.sub(size, inner), sign), sign));
 }
 
+/** The least of each of three vectors, in the first three lanes. */
+export function leastOf(x: v128, y: v128, z: v128): v128 {
+  const plane = f32x4.pmin(v128.shuffle<f32>(x, y, 0, 4, 1, 5), v128.shuffle<f32>(x, y, 2, 6, 3, 7));
+  const height = f32x4.pmin(z, v128.shuffle<f32>(z, z, 2, 3, 2, 3));
+  return f32x4.pmin(v128.shuffle<f32>(plane, height, 0, 1, 4, 4), v128.shuffle<f32>(plane, height, 2, 3, 5, 5));
+}
+
 /** The mask of the lanes in which all three are finite. */
 export function areFinite(x: v128, y: v128, z: v128): v128 {
   const zeros = f32x4.add(f32x4.add(f32x4.sub(x, x), f32x4.sub(y, y)), f32x4.sub(z, z));

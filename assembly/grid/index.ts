@@ -4,3 +4,4 @@ export { gather, keep, scatter, spread } from "./order";
 export { search } from "./search";
 export { prepare } from "./sift";
 export { sort } from "./sort";
+export { stepsTaken } from "./work";

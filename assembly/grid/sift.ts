@@ -1,9 +1,23 @@
 // Drops the entities that are too far from the box round the lanes' centres, four at a time and without a branch. That
 // is about half of them, and it leaves a kernel one loop where each row of cells would be one ("flock-5", "nearest").
-import { BOX, DIMENSIONS, FOURS, FOURS_ENDS, PICKS, SORTED, SORTED_BYTES, SQUARE } from "./layout";
+import {
+  BOX,
+  DIMENSIONS,
+  FOURS,
+  FOURS_ENDS,
+  PICKS,
+  RECORD_BYTES,
+  SORTED,
+  SORTED_BYTES,
+  SQUARE,
+  TREE_LEAVES,
+} from "./layout";
+import { countSteps } from "./work";
 
 /** Gets a grid ready for sifting. Each of the records starts with its position. */
 export function prepare(grid: usize, records: usize, recordBytes: usize, count: i32): void {
+  store<usize>(grid, recordBytes, RECORD_BYTES);
+  store<i32>(grid, 0, TREE_LEAVES);
   for (let bits = 0; bits < 16; bits++) {
     for (let rest = bits, at = grid + <usize>bits * 16; rest !== 0; rest &= rest - 1, at += 4) {
       store<i32>(at, ctz(rest) * 4, PICKS);
@@ -28,12 +42,12 @@ export function prepare(grid: usize, records: usize, recordBytes: usize, count: 
 }
 
 /** Rounding keeps order, so this is never more than a kernel's own square for any centre in the box. */
-function gapSquared(at: v128, low: v128, high: v128): v128 {
+export function gapSquared(at: v128, low: v128, high: v128): v128 {
   const gap = f32x4.sub(at, f32x4.pmin(f32x4.pmax(at, low), high));
   return f32x4.mul(gap, gap);
 }
 
-function siftIn(isSpace: bool, grid: usize, lastFour: usize, list: usize): usize {
+function siftIn(isSpace: bool, grid: usize, firstFour: usize, lastFour: usize, list: usize): usize {
   const xs = load<usize>(grid, SORTED);
   const ys = xs + load<usize>(grid, SORTED_BYTES);
   const zs = ys + load<usize>(grid, SORTED_BYTES);
@@ -48,7 +62,7 @@ function siftIn(isSpace: bool, grid: usize, lastFour: usize, list: usize): usize
   const highY = v128.load32_splat(grid, BOX + 20);
   const highZ = v128.load32_splat(grid, BOX + 24);
   let found = list;
-  for (let four = load<usize>(grid, FOURS); four < lastFour; four += 4) {
+  for (let four = firstFour; four < lastFour; four += 4) {
     const place = load<usize>(four);
     let sum = f32x4.add(
       inline.always(gapSquared(v128.load(xs + place), lowX, highX)),
@@ -65,7 +79,8 @@ function siftIn(isSpace: bool, grid: usize, lastFour: usize, list: usize): usize
 }
 
 /** Tests the fours against BOX. Returns the end of the list. */
-export function sift(grid: usize, lastFour: usize, list: usize): usize {
-  if (load<i32>(grid, DIMENSIONS) !== 3) return inline.always(siftIn(false, grid, lastFour, list));
-  return inline.always(siftIn(true, grid, lastFour, list));
+export function sift(grid: usize, firstFour: usize, lastFour: usize, list: usize): usize {
+  countSteps((lastFour - firstFour) / 4);
+  if (load<i32>(grid, DIMENSIONS) !== 3) return inline.always(siftIn(false, grid, firstFour, lastFour, list));
+  return inline.always(siftIn(true, grid, firstFour, lastFour, list));
 }

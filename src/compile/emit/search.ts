@@ -3,11 +3,13 @@ import {
   CENTRES,
   RADIUS,
   RECORDS,
+  RESUME,
   RUN_BYTES,
   RUN_END,
   RUN_MASK,
   RUN_START,
   RUNS,
+  WAITING,
 } from "../../../assembly/grid/layout.js";
 import { memoryOperand, type Register } from "./assembler.js";
 import { load, store } from "./cells.js";
@@ -42,10 +44,7 @@ export function emitSearch(
     const { registers } = centre[axis] ?? simd.splat("f32x4", 0);
     store(simd, { base: grid, offset: CENTRES }, axis * 16, registers[0]);
   }
-  const lastRun = code.fetch("call", [grid, code.fetch("i32x4.bitmask", mask.registers)], [SEARCH]);
-  const run = code.copy(code.withInteger("i32.add", grid, RUNS));
-  const records = code.fetch("i32.load", [grid], memoryOperand(RECORDS));
-  const runs = (): void => {
+  const visitRun = (run: Register, records: Register): void => {
     const lanes = lanesOf("i32x4", load(simd, "v128.load", { base: run, offset: RUN_MASK }));
     const entry = code.copy(code.fetch("i32.load", [run], memoryOperand(RUN_START)));
     const end = code.fetch("i32.load", [run], memoryOperand(RUN_END));
@@ -61,5 +60,18 @@ export function emitSearch(
       );
     });
   };
-  code.repeat(() => code.compute("i32.lt_u", [run, lastRun]), runs);
+  const request = code.copy(code.fetch("i32x4.bitmask", mask.registers));
+  // One round, unless lanes meet a crowd. That comes in batches, and only for the lanes that are still in the loop.
+  code.structure("loop", () => {
+    const lastRun = code.fetch("call", [grid, request], [SEARCH]);
+    const run = code.copy(code.withInteger("i32.add", grid, RUNS));
+    const records = code.fetch("i32.load", [grid], memoryOperand(RECORDS));
+    code.repeat(
+      () => code.compute("i32.lt_u", [run, lastRun]),
+      () => visitRun(run, records),
+    );
+    const staying = left ? simd.bits("not", left) : simd.splat("i32x4", -1);
+    code.move(request, code.withInteger("i32.add", code.fetch("i32x4.bitmask", staying.registers), RESUME));
+    code.branchIf(code.fetch("i32.load", [grid], memoryOperand(WAITING)));
+  });
 }

@@ -5,14 +5,19 @@ import {
   FOURS,
   FOURS_ENDS,
   HEADER_BYTES,
+  LEAF,
   LEAST_TABLE_BITS,
   LIST,
+  MAX_BATCH,
+  MAX_PIECE,
   MAX_PIECES,
+  NODE_BYTES,
   RADIUS,
   RECORDS,
   SORTED,
   SORTED_BYTES,
   TABLE,
+  TREE,
 } from "../../../assembly/grid/layout.js";
 import type { Store } from "../../arena/store.js";
 import { mismatch } from "../../errors.js";
@@ -72,6 +77,7 @@ export class SearchedGrid extends Grid {
   private fours = 0;
   private foursEnds = 0;
   private list = 0;
+  private tree = 0;
 
   constructor({ axes, parts, recordBytes }: Search, store: Store, ferries: Ferries) {
     super(axes, ferries);
@@ -89,9 +95,14 @@ export class SearchedGrid extends Grid {
     // A search reads and writes whole fours, so each has some to spare.
     this.records = space.take((size + 4) * this.recordBytes + 16);
     this.sorted = space.take((size + 4) * 12);
-    this.fours = space.take(size + (MAX_PIECES + 4) * 4);
-    this.foursEnds = space.take(size + (MAX_PIECES + 4) * 4);
-    this.list = space.take((size + 1) * 16);
+    // The fours of one search take a byte for each entity outside crowds, and those of a batch follow them.
+    const listed = Math.min(size, MAX_PIECES * MAX_PIECE);
+    const foursBytes = listed + (MAX_PIECES + 4) * 4 + MAX_BATCH + LEAF;
+    this.fours = space.take(foursBytes);
+    this.foursEnds = space.take(foursBytes);
+    this.list = space.take((listed + 1) * 16);
+    // The leaves are rounded up to a power of two, and there are as many nodes again above them.
+    this.tree = space.take(Math.ceil(size / LEAF) * 4 * NODE_BYTES);
   }
 
   /** For a loop that the kernel never comes to. */
@@ -118,6 +129,7 @@ export class SearchedGrid extends Grid {
     words[at + FOURS / 4] = this.fours;
     words[at + FOURS_ENDS / 4] = this.foursEnds;
     words[at + LIST / 4] = this.list;
+    words[at + TREE / 4] = this.tree;
     for (let i = 0; i < parts.length; i++)
       order.gather(scratch, parts[i].source, records + parts[i].offset, recordBytes);
     gridCallsIn(segment).prepare(this.header, records, recordBytes, order.count);

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { useCheckedBuild } from "../../support/checked-build.js";
 import { expectNeighbours } from "./clouds.js";
+import "./crowds.test.js";
 import "./geometry.test.js";
 import "./loop.test.js";
 
