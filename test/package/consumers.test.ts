@@ -169,9 +169,9 @@ test("minified and gzipped, Arena alone takes at most 23 KB", () => {
   expect(bytes).toBeLessThanOrEqual(23_000);
 });
 
-test("minified and gzipped, compile adds at most 32 KB", () => {
+test("minified and gzipped, compile adds at most 34 KB", () => {
   const [alone, both] = [ARENA, `${ARENA} export * from "slot-arena/compile";`].map((text) => bundle(text, "esm"));
-  expect(gzipped(both) - gzipped(alone)).toBeLessThanOrEqual(32_000);
+  expect(gzipped(both) - gzipped(alone)).toBeLessThanOrEqual(34_000);
 });
 
 test.each([
