@@ -1,7 +1,7 @@
 // Whether two arenas have the same fields, and the same values.
 import { ArenaError, show } from "../errors.js";
 import { jsonOf } from "../schema/json.js";
-import type { Field } from "../schema/shape.js";
+import type { ColumnField, Field } from "../schema/shape.js";
 import { INSERT, REARRANGE, whileLocked } from "./locks.js";
 import type { Store } from "./store.js";
 
@@ -27,7 +27,6 @@ export function sameValueZero(a: unknown, b: unknown): boolean {
 
 function sameValue(field: Field, other: Field, a: unknown, b: unknown): boolean {
   if (sameValueZero(a, b)) return true;
-  if (field.kind.family === "vector") return (a as number[]).every((x, i) => sameValueZero(x, (b as number[])[i]));
   if (!field.kind.hooks?.encode || !other.kind.hooks?.encode) return false;
   return jsonOf(field, a) === jsonOf(other, b);
 }
@@ -36,6 +35,14 @@ export function equals(a: Store, b: Store): boolean {
   if (a.table.size !== b.table.size || a.shape.difference(b.shape) !== undefined) return false;
   const sameColumn = (field: Field): boolean => {
     const other = b.shape.field(field.name);
+    if (field.cell) {
+      // By elements, since one arena may read a vector as an array and the other as an object.
+      const theirs = b.view(other as ColumnField, 0, b.table.size);
+      const isBool = field.kind.family === "bool";
+      return a
+        .view(field as ColumnField, 0, a.table.size)
+        .every((x, i) => (isBool ? !x === !theirs[i] : sameValueZero(x, theirs[i])));
+    }
     for (let row = 0; row < a.table.size; row++) {
       if (!sameValue(field, other, a.read(field, row), b.read(other, row))) return false;
     }

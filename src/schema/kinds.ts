@@ -3,7 +3,8 @@ import { checkInteger, checkLength, checkType, isArrayLike } from "../checks.js"
 import { mismatch } from "../errors.js";
 import { isWellFormed } from "../handle.js";
 import { ELEMENTS, type Element, readElement, writeElement } from "./elements.js";
-import type { NumericType, ObjectOptions, ObjectType, VectorType } from "./types.js";
+import { checkComponents, NAMED_VECTORS, type NamedVector } from "./named-vectors.js";
+import type { NamedVectorType, NumericType, ObjectOptions, ObjectType, VectorType } from "./types.js";
 
 export interface Cell {
   readonly element: Element;
@@ -13,6 +14,8 @@ export interface Cell {
   readonly stride: number;
   /** How a value that is not simply one element is read and written. */
   readonly codec: Codec | undefined;
+  /** The kind's. */
+  readonly components: readonly string[] | undefined;
 }
 
 interface Codec {
@@ -22,8 +25,10 @@ interface Codec {
 
 export interface Kind {
   readonly family: "number" | "bool" | "handle" | "vector" | "string" | "object";
-  /** Kinds with one name are the same: "f32", "f32x3", "object". */
+  /** Kinds with one name hold the same data: "f32", "f32x3", "object". A "vec3" has the name "f32x3" too. */
   readonly name: string;
+  /** For a named vector only: ["x", "y"], and so on. */
+  readonly components: readonly string[] | undefined;
   /** The default of a scalar, a string or an object. */
   readonly blank: unknown;
   /** Undefined if the values are kept in JavaScript. */
@@ -42,11 +47,11 @@ function kind(
   cell?: Cell,
   hooks?: Kind["hooks"],
 ): Kind {
-  return { family, name, blank, cell, hooks, check };
+  return { family, name, components: cell?.components, blank, cell, hooks, check };
 }
 
-function cellOf(element: Element, width = 1, codec?: Codec): Cell {
-  return { element, width, stride: width * element.array.BYTES_PER_ELEMENT, codec };
+function cellOf(element: Element, width = 1, codec?: Codec, components?: readonly string[]): Cell {
+  return { element, width, stride: width * element.array.BYTES_PER_ELEMENT, codec, components };
 }
 
 export function readCell({ element, codec }: Cell, data: DataView, at: number): unknown {
@@ -82,12 +87,16 @@ export function elementCheck({ range }: Element): Kind["check"] {
 
 /** Checks a vector, and puts its elements into `target` from `first` on. */
 export function checkElements(
-  { width, element: { range } }: Cell,
+  { width, components, element: { range } }: Cell,
   value: unknown,
   subject: string,
   target: number[] | Float64Array,
   first: number,
 ): void {
+  if (components !== undefined) {
+    checkComponents(components, value, subject, target, first);
+    return;
+  }
   if (!isArrayLike(value)) throw mismatch(subject, `an array of ${width} numbers`, value);
   checkLength(subject, value, width);
   for (let i = 0; i < width; i++) {
@@ -101,7 +110,11 @@ function isNumeric(type: unknown): type is NumericType {
   return typeof type === "string" && Object.hasOwn(ELEMENTS, type);
 }
 
-function vectorKind({ element: type, width }: VectorType, subject: string): Kind {
+function isNamedVector(type: unknown): type is NamedVectorType {
+  return typeof type === "string" && Object.hasOwn(NAMED_VECTORS, type);
+}
+
+function vectorKind({ element: type, width }: VectorType, subject: string, named?: NamedVector): Kind {
   if (!isNumeric(type)) throw mismatch(`The element of ${subject}`, "a numeric type", type);
   checkInteger(`The width of ${subject}`, width, 1, 64);
   const element = ELEMENTS[type];
@@ -119,7 +132,7 @@ function vectorKind({ element: type, width }: VectorType, subject: string): Kind
   const write: Codec["write"] = (data, at, values) => {
     for (let i = 0; i < width; i++) writeElement(element.code, data, at + i * bytes, (values as number[])[i]);
   };
-  const cell = cellOf(element, width, { read, write });
+  const cell = cellOf(element, width, { read: named?.read ?? read, write }, named?.components);
   return kind("vector", `${type}x${width}`, undefined, check, cell);
 }
 
@@ -141,10 +154,14 @@ export function kindOf(type: unknown, subject: string): Kind {
     const write: Codec["write"] = (data, at, value) => data.setUint8(at, value ? 1 : 0);
     return kind(type, type, false, typed("boolean"), cellOf(ELEMENTS.u8, 1, { read, write }));
   }
+  if (isNamedVector(type)) {
+    const named = NAMED_VECTORS[type];
+    return vectorKind({ type: "vector", element: "f32", width: named.components.length }, subject, named);
+  }
   const declared = type as VectorType | ObjectType | undefined;
   if (declared?.type === "vector") return vectorKind(declared, subject);
   if (declared?.type === "object") return objectKind(declared, subject);
-  const types = `${Object.keys(ELEMENTS).join(", ")}, bool, handle, string, vector() or object()`;
+  const types = `${Object.keys(ELEMENTS).join(", ")}, bool, handle, string, vec2, vec3, vec4, vector() or object()`;
   throw mismatch(`The type of ${subject}`, types, type);
 }
 

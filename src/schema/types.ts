@@ -16,6 +16,30 @@ export type NumericType = keyof NumericColumns;
 export type FloatType = "f32" | "f64";
 export type IntegerType = Exclude<NumericType, FloatType>;
 
+/** The value of a `"vec2"` field. */
+export interface Vec2 {
+  x: number;
+  y: number;
+}
+
+/** The value of a `"vec3"` field. */
+export interface Vec3 extends Vec2 {
+  z: number;
+}
+
+/** The value of a `"vec4"` field. */
+export interface Vec4 extends Vec3 {
+  w: number;
+}
+
+interface NamedVectors {
+  vec2: Vec2;
+  vec3: Vec3;
+  vec4: Vec4;
+}
+
+export type NamedVectorType = keyof NamedVectors;
+
 /** What `vector()` returns. */
 export interface VectorType<Element extends NumericType = NumericType, Width extends number = number> {
   readonly type: "vector";
@@ -38,7 +62,7 @@ export interface ObjectType<T = unknown> extends ObjectOptions<T> {
   readonly type: "object";
 }
 
-export type FieldType = NumericType | "bool" | "handle" | "string" | VectorType | ObjectType;
+export type FieldType = NumericType | "bool" | "handle" | "string" | NamedVectorType | VectorType | ObjectType;
 
 export type Schema = { readonly [field: string]: FieldType };
 
@@ -61,10 +85,16 @@ export type Value<T> = T extends NumericType
           ? Tuple<Width>
           : T extends ObjectType<infer V>
             ? V | undefined
-            : never;
+            : T extends NamedVectorType
+              ? Readonly<NamedVectors[T]>
+              : never;
 
 /** A field's value as it may be written. */
-export type Input<T> = T extends VectorType ? ArrayLike<number> : Value<T>;
+export type Input<T> = T extends VectorType
+  ? ArrayLike<number>
+  : T extends NamedVectorType
+    ? Value<T> | ArrayLike<number>
+    : Value<T>;
 
 export type Column<T> = T extends NumericType
   ? NumericColumns[T]
@@ -74,13 +104,15 @@ export type Column<T> = T extends NumericType
       ? HandleArray
       : T extends VectorType<infer Element>
         ? NumericColumns[Element]
-        : never;
+        : T extends NamedVectorType
+          ? Float32Array
+          : never;
 
 /** The names of the fields whose type is one of `Types`. */
 export type FieldOf<S, Types> = { [F in keyof S]: S[F] extends Types ? F : never }[keyof S] & string;
 
 export type KeyField<S> = FieldOf<S, IntegerType | "string">;
-export type ColumnType = NumericType | "bool" | "handle" | VectorType;
+export type ColumnType = NumericType | "bool" | "handle" | NamedVectorType | VectorType;
 export type ColumnField<S, K = never> = Exclude<FieldOf<S, ColumnType>, K>;
 export type SortableField<S> = FieldOf<S, NumericType | "bool" | "handle" | "string">;
 
@@ -102,7 +134,13 @@ export type BulkInputs<S> = {
 };
 
 /** Reads and writes one entity, wherever it now is. A vector is no tuple here, so that any array can be assigned. */
-export type Ref<S> = { -readonly [F in keyof S]: S[F] extends VectorType ? readonly number[] : Value<S[F]> };
+export type Ref<S> = {
+  -readonly [F in keyof S]: S[F] extends VectorType
+    ? readonly number[]
+    : S[F] extends NamedVectorType
+      ? NamedVectors[S[F]]
+      : Value<S[F]>;
+};
 
 // The `-?` here and below makes the compiler compare two arenas member by member, and not by their `K`.
 // That is what lets a string key, which takes no column away, be left out of a type.

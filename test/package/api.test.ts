@@ -57,7 +57,7 @@ test.each([
     typesOf("index"),
     `AnyArena AnyCompanion AnyHandle ArenaErrorCode ArenaOptions BulkInputs Columns Defaults FieldType FixedArena Handle
      HandleArray HandleStatus Inputs KeyField NumericType ObjectOptions ObjectType ReadonlyArena Ref Schema Values
-     VectorType WorldParts`,
+     Vec2 Vec3 Vec4 VectorType WorldParts`,
   ],
   ["slot-arena/kernels, in types,", typesOf("kernels"), "Comparison FloatField RowRange"],
   ["slot-arena/compile, in types,", typesOf("compile"), "Kernel KernelParameters KernelSyntaxError KernelValues"],
