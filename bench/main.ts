@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { buildBaseline } from "./baseline.js";
-import { browserHost } from "./hosts/browser.js";
-import { nodeHost } from "./hosts/node.js";
-import { type Options, readOptions, USAGE } from "./options.js";
-import { chart } from "./report/chart.js";
-import { report } from "./report/tables.js";
-import type { Run } from "./results.js";
-import { runAll } from "./runner.js";
+import { buildBaseline } from "./harness/baseline.js";
+import { browserHost } from "./harness/hosts/browser.js";
+import { nodeHost } from "./harness/hosts/node.js";
+import { type Options, readOptions, USAGE } from "./harness/options.js";
+import { chart } from "./harness/report/chart.js";
+import { report } from "./harness/report/tables.js";
+import type { Run } from "./harness/results.js";
+import { runAll } from "./harness/runner.js";
 
 async function measure(options: Options): Promise<Run> {
   const baseline = options.baseline === undefined ? undefined : await buildBaseline(options.baseline);

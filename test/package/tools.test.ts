@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { agree, checkAgreement, speedUp, timingOf } from "../../bench/results.js";
+import { agree, checkAgreement, speedUp, timingOf } from "../../bench/harness/results.js";
 import { emptyProject, run } from "../support/install.js";
 
 const folder = emptyProject();

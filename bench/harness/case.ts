@@ -1,0 +1,37 @@
+// What a folder of workloads gives the harness.
+import type { Contender } from "./contenders.js";
+
+export interface Specification {
+  readonly work: string;
+  /** Whether it runs when no workloads are named. */
+  readonly headline?: boolean;
+  /** The numbers of entities when none are given, if not 100,000. */
+  readonly sizes?: readonly number[];
+  /** By what share two checksums may differ, for work that rounds differently in f32 and f64. By default, none. */
+  readonly tolerance?: number;
+  /** Whether to report the bytes that a run allocates. */
+  readonly allocation?: boolean;
+}
+
+/** A tolerance: JavaScript rounds to f32 only when it stores, and a compiled kernel does so at each step. */
+export const ROUNDING = 1e-6;
+
+export interface Case {
+  /** The timed work, which covers as many entities as the case was made for. It returns what it computed, if anything. */
+  run(): unknown;
+  /** Untimed, before each run. */
+  reset?(): void;
+  /** The values of x, for a case that changes them. */
+  xs?(): Iterable<number>;
+  /** WebAssembly memory, which the engine's own figures leave out. */
+  wasmBytes?(): number;
+}
+
+/** A file of one contender's cases, which only that contender's processes and pages load. */
+type CaseFile = () => Promise<{ readonly cases: { readonly [key: string]: ((size: number) => Case) | undefined } }>;
+
+/** Workloads that share their entities, and the contenders that run them. */
+export interface Family {
+  readonly workloads: Readonly<Record<string, Specification>>;
+  readonly contenders: { readonly [name in Contender]?: CaseFile };
+}

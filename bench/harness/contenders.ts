@@ -1,0 +1,32 @@
+import { type Cases, familyOf, type Workload } from "../workloads/index.js";
+
+export const CONTENDERS = {
+  arena: { label: "slot-arena", detectsStale: "yes" },
+  // The same cases, which the hosts bundle with the package of another commit.
+  baseline: { label: "baseline", detectsStale: "yes" },
+  objects: { label: "array of objects", detectsStale: "no" },
+  typed: { label: "typed arrays", detectsStale: "no" },
+  map: { label: "Map", detectsStale: "yes" },
+  slotmap: { label: "JS slot map", detectsStale: "yes" },
+  bitecs: { label: "bitECS", detectsStale: "no" },
+  koota: { label: "koota", detectsStale: "for 255 reuses" },
+  miniplex: { label: "miniplex", detectsStale: "by world.has" },
+} as const;
+
+export type Contender = keyof typeof CONTENDERS;
+
+/** Whether the contender is slot-arena in some form, and so runs the cases of "arena". */
+function isArena(contender: Contender): boolean {
+  return contender === "arena" || contender === "baseline";
+}
+
+/** The contender's cases for the workload, among those for the rest of its folder. */
+export async function casesOf(contender: Contender, workload: Workload): Promise<Cases> {
+  const load = familyOf(workload).contenders[isArena(contender) ? "arena" : contender];
+  return load ? (await load()).cases : {};
+}
+
+/** What a process or page does once, before it makes its case. */
+export async function setUp(contender: Contender): Promise<void> {
+  if (isArena(contender)) (await import("./other-schemas.js")).useOtherSchemas();
+}

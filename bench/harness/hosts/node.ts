@@ -1,0 +1,73 @@
+import { fork } from "node:child_process";
+import type { Baseline } from "../baseline.js";
+import type { Job } from "../measure.js";
+import { bundle, bundleOf, type Host, type Player } from "./host.js";
+
+const FOLDER = "build/bench/node";
+
+interface Child {
+  /** One request at a time. */
+  ask<T>(task: string, argument: Job | number): Promise<T>;
+  close(): Promise<void>;
+}
+
+function start(job: Job): Child {
+  const child = fork(`${FOLDER}/${bundleOf(job)}/node-child.js`, {
+    execArgv: ["--expose-gc"],
+    serialization: "advanced",
+    stdio: ["ignore", "ignore", "pipe", "ipc"],
+  });
+  let stderr = "";
+  child.stderr?.on("data", (text) => {
+    stderr += text;
+  });
+  const ended = new Promise<Error>((resolve) => {
+    child.on("error", resolve);
+    child.on("close", (status, signal) =>
+      resolve(new Error(/^\w*Error.*/m.exec(stderr)?.[0] ?? `the process ended with ${status ?? signal}`)),
+    );
+  });
+  return {
+    ask: <T>(task: string, argument: Job | number) =>
+      new Promise<T>((resolve, reject) => {
+        child.once("message", ({ answer }: { answer: T }) => resolve(answer));
+        ended.then(reject);
+        child.send({ task, argument });
+      }),
+    async close() {
+      child.kill();
+      await ended;
+    },
+  };
+}
+
+async function askOnce<T>(task: string, job: Job): Promise<T> {
+  const child = start(job);
+  try {
+    return await child.ask(task, job);
+  } finally {
+    await child.close();
+  }
+}
+
+async function open(job: Job): Promise<Player> {
+  const { ask, close } = start(job);
+  return {
+    checksum: await ask("open", job),
+    warm: (milliseconds) => ask("warm", milliseconds),
+    slice: (milliseconds) => ask("slice", milliseconds),
+    close,
+  };
+}
+
+export async function nodeHost(baseline?: Baseline): Promise<Host> {
+  await bundle("bench/harness/hosts/node-child.ts", FOLDER, "node", baseline);
+  return {
+    engine: `Node ${process.versions.node}`,
+    open,
+    bytesPerEntity: (job) => askOnce("bytesPerEntity", job),
+    bytesPerRun: (job) => askOnce("bytesPerRun", job),
+    collections: (job) => askOnce("collections", job),
+    close: async () => {},
+  };
+}

@@ -1,0 +1,113 @@
+// The ratios and times that the project aims for.
+
+import { type Cases, USUAL_SIZE } from "../../workloads/index.js";
+import { type Against, compare } from "../comparison.js";
+import type { Run } from "../results.js";
+import { median } from "../statistics.js";
+import { figure, nameOf, table, times } from "./format.js";
+
+/** The least speed-up, which may differ by host. */
+type Ratio = number | { readonly node: number; readonly browser: number };
+
+type Target = readonly [key: keyof Cases, against: Against, ratio: Ratio, size?: number];
+
+const TARGETS: readonly Target[] = [
+  ["update: addScaled", ["typed"], 5],
+  ["update: addScaled", ["objects"], 10],
+  ["update: columns", ["typed"], 0.9],
+  ["read: rowOf", ["objects"], 1],
+  ["read: rowOf", ["map"], 5],
+  ["churn: columns", ["objects"], 2],
+  ["churn: columns", ["objects"], 1, 10_000],
+  ["churn: columns", ["bitecs"], 10],
+  ["churn: insert({…})", ["bitecs"], 5],
+  ["spawn: insertMany", ["objects"], 2],
+  ["frame: any order", ["objects", "bitecs", "koota", "miniplex"], 3],
+  ["frame: any order", ["typed"], 1.5],
+  ["frame: keeping order", ["objects", "bitecs", "koota", "miniplex"], 3],
+  ["frame: keeping order", ["typed"], 1.5],
+  ["filter: removeWhere", ["objects"], 3],
+  ["sum", ["typed"], 3],
+  ["min", ["typed"], 3],
+  ["max", ["typed"], 3],
+  ["count", ["typed"], 3],
+  ["iterate: forEach", "iterate: rows", 1 / 3],
+  ["sort", ["objects"], 5],
+  ["copy: copyFrom", ["typed"], 0.5],
+  ["clone", ["objects"], 20],
+  ["save: snapshot", ["objects"], 20],
+  ["frame: any order", ["typed"], 1, 1_000_000],
+  ["access: ref", "baseline", { node: 4, browser: 3 }, 10_000],
+  ["access: ref, among f32 schemas", "baseline", { node: 4, browser: 3 }, 10_000],
+  ["churn: insert({…})", "baseline", 2.5, 10_000],
+  ["churn: columns", "baseline", 1.5, 10_000],
+  ["set", "baseline", 2, 10_000],
+  ["filter: retain", "baseline", 2, 10_000],
+  // Half the gain of the rows above: halfway from 1 to their ratio.
+  ["mixed-access: ref", "baseline", { node: 2.5, browser: 2 }, 10_000],
+  ["mixed-churn: insert({…})", "baseline", 1.75, 10_000],
+  ["mixed-churn: columns", "baseline", 1.25, 10_000],
+  ["mixed-set", "baseline", 1.5, 10_000],
+  ["mixed-filter: retain", "baseline", 1.5, 10_000],
+  ["clear: with companions", "clear", 0.5, 10_000],
+  ["filter: removeWhere, with companions", "filter: removeWhere", 0.5, 10_000],
+  ["step: compile", "step: addScaled", 0.9],
+  ["bounce", ["typed"], 5],
+  ["bounce", ["typed"], 1, 100],
+  ["bounce-vec3", ["typed"], 3],
+  ["seek", ["typed"], 3.5],
+  ["turn", ["typed"], 10],
+  ["burn", ["typed"], 3],
+  ["flock-5", ["typed"], 4, 25_000],
+  ["flock-22", ["typed"], 4, 25_000],
+  ["nearest", ["typed"], 3, 25_000],
+  ["homing: get", "homing: rowOf", 1],
+  ["flock-5", 25_000, 1 / 1.5, 250_000],
+  ["flock-5: with a stray", "flock-5", 1 / 1.5, 25_000],
+  ["diff", ["typed"], 2],
+  ["apply: 1% changed", "apply: copyFrom", 1],
+  ["apply: ten of each kind of change", "apply: copyFrom", 1],
+  ["apply: a removal in the middle, keeping order", "apply: copyFrom", 1],
+  ["rollback: world", "rollback: its arenas alone", 1 / 3, 10_000],
+  ["game", ["typed", "objects", "bitecs"], 4, 25_000],
+];
+
+/** Work that has no rival, and the time that one run of it must stay under. */
+type Limit = readonly [key: keyof Cases, milliseconds: number, size: number];
+
+const LIMITS: readonly Limit[] = [["compile", 5, 100]];
+
+/** A target is met only if every round meets it. */
+function cell(run: Run, [key, against, ratio, size = USUAL_SIZE]: Target): string {
+  const measured = compare(run, { key, against, size });
+  if (!measured) return "";
+  const least = typeof ratio === "number" ? ratio : ratio[run.engine.startsWith("Node") ? "node" : "browser"];
+  return `${times(measured)}${(measured.lowest ?? measured.median) < least ? " missed" : ""}`;
+}
+
+function limitCell({ results }: Run, [key, limit, size]: Limit): string {
+  const timing = results.find((r) => r.contender === "arena" && r.key === key && r.size === size)?.timing;
+  if (!timing) return "";
+  const milliseconds = (ns: number): number => (ns * size) / 1e6;
+  const slowest = Math.max(...timing.rounds.map((slices) => median(slices.filter((ns) => ns !== null))));
+  return `${figure(milliseconds(timing.ns))} ms${milliseconds(slowest) < limit ? "" : " missed"}`;
+}
+
+export function targetTable(runs: readonly Run[]): string | undefined {
+  const rows = TARGETS.flatMap((target) => {
+    const [key, against, ratio, size] = target;
+    const cells = runs.map((run) => cell(run, target));
+    if (!cells.some(Boolean)) return [];
+    const rivals = nameOf(against);
+    const aim =
+      typeof ratio === "number" ? `${Number(ratio.toFixed(2))}×` : `${ratio.node}×, in browsers ${ratio.browser}×`;
+    return [[size ? `${key}, at ${figure(size)}` : key, rivals, aim, ...cells]];
+  });
+  for (const limit of LIMITS) {
+    const cells = runs.map((run) => limitCell(run, limit));
+    if (cells.some(Boolean)) rows.push([limit[0], "", `under ${limit[1]} ms`, ...cells]);
+  }
+  return rows.length
+    ? table(["slot-arena", "against", "target", ...runs.map(({ engine }) => engine)], rows)
+    : undefined;
+}

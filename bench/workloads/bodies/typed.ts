@@ -1,0 +1,177 @@
+// Hand-written typed arrays with no handles. An entity is its index, which any removal may change.
+import { BOUND, type Data, DT, dataFor, LIFE } from "../../data.js";
+import type { Case } from "../../harness/case.js";
+import type { Cases } from "../index.js";
+
+class Bodies {
+  size = 0;
+  x: Float32Array;
+  y: Float32Array;
+  vx: Float32Array;
+  vy: Float32Array;
+
+  constructor(capacity: number) {
+    this.x = new Float32Array(capacity);
+    this.y = new Float32Array(capacity);
+    this.vx = new Float32Array(capacity);
+    this.vy = new Float32Array(capacity);
+  }
+
+  load({ x, y, vx, vy }: Data | Bodies): this {
+    this.x.set(x);
+    this.y.set(y);
+    this.vx.set(vx);
+    this.vy.set(vy);
+    this.size = x.length;
+    return this;
+  }
+
+  push(data: Data, i: number): void {
+    if (this.size === this.x.length) Object.assign(this, new Bodies(this.size * 2).load(this));
+    const row = this.size++;
+    this.x[row] = data.x[i];
+    this.y[row] = data.y[i];
+    this.vx[row] = data.vx[i];
+    this.vy[row] = data.vy[i];
+  }
+
+  copy(to: number, from: number): void {
+    this.x[to] = this.x[from];
+    this.y[to] = this.y[from];
+    this.vx[to] = this.vx[from];
+    this.vy[to] = this.vy[from];
+  }
+
+  xs(): Float32Array {
+    return this.x.subarray(0, this.size);
+  }
+}
+
+function over(make: (bodies: Bodies, data: Data) => () => unknown): (size: number) => Case {
+  return (size) => {
+    const bodies = new Bodies(size).load(dataFor(size));
+    return { run: make(bodies, dataFor(size)), xs: () => bodies.xs() };
+  };
+}
+
+const update = (bodies: Bodies) => (): void => {
+  const { x, y, vx, vy } = bodies;
+  for (let row = 0, size = bodies.size; row < size; row++) {
+    x[row] += vx[row] * DT;
+    y[row] += vy[row] * DT;
+  }
+};
+
+export const cases: Cases = {
+  update: over(update),
+  "update: after growing": (size) => {
+    const bodies = new Bodies(16);
+    for (let i = 0; i < size; i++) bodies.push(dataFor(size), i);
+    return { run: update(bodies), xs: () => bodies.xs() };
+  },
+  read: over((bodies, { picks }) => () => {
+    const { x } = bodies;
+    let total = 0;
+    for (let i = 0; i < picks.length; i++) total += x[picks[i]];
+    return total;
+  }),
+  churn: over((bodies, data) => () => {
+    for (let i = 0; i < data.picks.length; i++) {
+      bodies.copy(data.picks[i], --bodies.size);
+      bodies.push(data, i);
+    }
+  }),
+  spawn: (size) => {
+    const bodies = new Bodies(size);
+    return {
+      run() {
+        const last = bodies.load(dataFor(size)).x[size - 1];
+        bodies.size = 0;
+        return last;
+      },
+    };
+  },
+  grow: (size) => {
+    const data = dataFor(size);
+    let bodies: Bodies;
+    return {
+      run() {
+        bodies = new Bodies(16);
+        for (let i = 0; i < size; i++) bodies.push(data, i);
+      },
+      xs: () => bodies.xs(),
+    };
+  },
+  frame: (size) => {
+    const data = dataFor(size);
+    const bodies = new Bodies(size).load(data);
+    const life = data.life.slice();
+    return {
+      run() {
+        const { x, y, vx, vy } = bodies;
+        for (let row = bodies.size - 1; row >= 0; row--) {
+          x[row] += vx[row] * DT;
+          y[row] += vy[row] * DT;
+          if (--life[row] > 0) continue;
+          bodies.copy(row, --bodies.size);
+          life[row] = life[bodies.size];
+        }
+        life.fill(LIFE, bodies.size);
+        for (let i = 0; bodies.size < size; i++) bodies.push(data, i);
+      },
+      xs: () => bodies.xs(),
+    };
+  },
+  filter: (size) => {
+    const bodies = new Bodies(size);
+    return {
+      reset: () => void bodies.load(dataFor(size)),
+      run() {
+        const { x } = bodies;
+        let kept = 0;
+        for (let row = 0; row < size; row++) if (x[row] >= BOUND) bodies.copy(kept++, row);
+        bodies.size = kept;
+      },
+      xs: () => bodies.xs(),
+    };
+  },
+  sum: over((bodies) => () => {
+    const { x, size } = bodies;
+    let total = 0;
+    for (let row = 0; row < size; row++) total += x[row];
+    return total;
+  }),
+  min: over((bodies) => () => {
+    const { x, size } = bodies;
+    let least = Infinity;
+    for (let row = 0; row < size; row++) if (x[row] < least) least = x[row];
+    return least;
+  }),
+  max: over((bodies) => () => {
+    const { x, size } = bodies;
+    let greatest = -Infinity;
+    for (let row = 0; row < size; row++) if (x[row] > greatest) greatest = x[row];
+    return greatest;
+  }),
+  count: over((bodies) => () => {
+    const { x, size } = bodies;
+    let count = 0;
+    for (let row = 0; row < size; row++) if (x[row] < BOUND) count++;
+    return count;
+  }),
+  iterate: over((bodies) => () => {
+    const { x, vx, size } = bodies;
+    for (let row = 0; row < size; row++) x[row] += vx[row];
+  }),
+  access: over((bodies, { picks }) => () => {
+    const { x, vx } = bodies;
+    for (let i = 0; i < picks.length; i++) x[picks[i]] += vx[picks[i]];
+  }),
+  "copy: as many bytes": (size) => {
+    // An arena copies 16 bytes of values and 12 of bookkeeping for each entity.
+    const source = new Float32Array(size * 7).fill(1);
+    source.set(dataFor(size).x);
+    const target = new Float32Array(source.length);
+    return { run: () => target.set(source), xs: () => target.subarray(0, size) };
+  },
+};

@@ -1,0 +1,5 @@
+import { ObjectGame } from "../../../examples/demo/game/objects.js";
+import type { Cases } from "../index.js";
+import { played } from "./scenes.js";
+
+export const cases: Cases = { game: (size) => played(new ObjectGame(size)) };

@@ -1,0 +1,13 @@
+// Finding and applying the differences between stores, and rolling them back.
+import type { Family } from "../../harness/case.js";
+
+export const workloads = {
+  diff: { work: "list what differs between two stores, of which 1% of the entities do" },
+  apply: { work: "bring a store up to date" },
+  rollback: { work: "overwrite three stores, with a fifth as many links as each has entities", sizes: [10_000] },
+} satisfies Family["workloads"];
+
+export const contenders: Family["contenders"] = {
+  arena: () => import("./arena.js"),
+  typed: () => import("./typed.js"),
+};
