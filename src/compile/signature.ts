@@ -41,7 +41,11 @@ export function bind(own: Store, declared: unknown): [Signature, Store[]] {
   );
   if (parameters.loose.length > 0) {
     const [{ name, kind }] = parameters.loose;
-    throw mismatch(`The type of parameter ${show(name)}`, "numeric, bool, handle, vector() or an arena", kind.name);
+    throw mismatch(
+      `The type of parameter ${show(name)}`,
+      "numeric, bool, handle, vec2, vec3, vec4, vector() or an arena",
+      kind.name,
+    );
   }
   const stores = bound.map(([, arena]) => storeOf(arena));
   const arenas = stores.map((store, index) => ({

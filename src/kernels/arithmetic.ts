@@ -5,11 +5,21 @@ import { rawField } from "../arena/columns.js";
 import type { RowRange } from "../arena/options.js";
 import { checkType } from "../checks.js";
 import { mismatch, show } from "../errors.js";
-import type { ColumnField, FieldOf, FloatType, Input, KeyField, Schema, VectorType } from "../schema/types.js";
+import type {
+  ColumnField,
+  Equivalent,
+  FieldOf,
+  FloatType,
+  Input,
+  KeyField,
+  NamedVectorType,
+  Schema,
+  VectorType,
+} from "../schema/types.js";
 import { type Accepted, type Span, spanIn, spanOf } from "./span.js";
 
 /** The names of the fields that the arithmetic kernels take. */
-export type FloatField<S> = FieldOf<S, FloatType | VectorType<FloatType>>;
+export type FloatField<S> = FieldOf<S, FloatType | NamedVectorType | VectorType<FloatType>>;
 
 const FLOATS: Accepted = {
   test: ({ family, cell }) => family !== "handle" && cell !== undefined && cell.element.code >= F32,
@@ -82,7 +92,7 @@ function sourceStart({ store, field, from }: Span, name: unknown): number {
 export function addScaled<S extends Schema, K extends KeyField<S>, F extends FloatField<S>>(
   arena: FixedArena<S, K>,
   target: F,
-  source: FieldOf<S, S[F]>,
+  source: FieldOf<S, S[F] | Equivalent<S[F]>>,
   factor: number,
   range?: RowRange,
 ): void {
@@ -95,7 +105,7 @@ export function addScaled<S extends Schema, K extends KeyField<S>, F extends Flo
 export function multiply<S extends Schema, K extends KeyField<S>, F extends FloatField<S>>(
   arena: FixedArena<S, K>,
   target: F,
-  source: FieldOf<S, S[F]>,
+  source: FieldOf<S, S[F] | Equivalent<S[F]>>,
   range?: RowRange,
 ): void {
   const span = spanOf(arena, target, FLOATS, range);

@@ -4,6 +4,7 @@ import { mismatch, newArray } from "../errors.js";
 import { type Default, Draft, defaultValue } from "./draft.js";
 import type { TypedArray } from "./elements.js";
 import { elementCheck } from "./kinds.js";
+import { checkComponent, checkComponents, lengthOfList } from "./named-vectors.js";
 import type { Field, Shape } from "./shape.js";
 
 /** One field's checked values: one for all, or `each` entity's (for a vector, element by element). */
@@ -40,6 +41,7 @@ export function batchOfColumns({ shape, defaults }: Intake, count: number, colum
 
 function sourceOf(field: Field, count: number, input: unknown): Source {
   const { kind, cell, subject } = field;
+  if (kind.components) return sourceOfNamedVector(field, kind.components, count, input);
   if (kind.family === "object" && !Array.isArray(input)) throw mismatch(subject, "an array", input);
   const isOneVector = kind.family === "vector" && isArrayLike(input) && input.length === cell?.width;
   if (isOneVector || !isArrayLike(input)) return { all: kind.check(input, subject) };
@@ -57,6 +59,40 @@ function sourceOf(field: Field, count: number, input: unknown): Source {
   let i = 0;
   try {
     for (; i < length; i++) each[i] = check(input[i], subject);
+  } catch (error) {
+    throw at(i, error, subject);
+  }
+  return { each };
+}
+
+/** Takes one vector for all, `count` vectors, or all their numbers in one flat list. */
+function sourceOfNamedVector(field: Field, components: readonly string[], count: number, input: unknown): Source {
+  const { kind, subject, width } = field;
+  const length = typeof input === "object" && input !== null ? lengthOfList(input) : undefined;
+  if (length === undefined) return { all: kind.check(input, subject) };
+
+  let items = input as ArrayLike<unknown>;
+  // With `count` equal to `width`, only the items tell one vector from a list of them. The copy reads each item once.
+  if (length === width) items = components.map((_, i) => (input as unknown[])[i]);
+  if (length === width && (length !== count || typeof items[0] !== "object"))
+    return { all: kind.check(items, subject) };
+
+  const isFlat = length === count * width;
+  if (!isFlat && (length !== count || ArrayBuffer.isView(items))) {
+    throw mismatch(
+      subject,
+      `of length ${width} (one vector), ${count} (vectors) or ${count * width} (numbers)`,
+      length,
+      true,
+    );
+  }
+  if (items instanceof Float32Array && ArrayBuffer.isView(items)) return { each: items };
+
+  const each = newArray(Float32Array, count * width);
+  let i = 0;
+  try {
+    if (isFlat) for (; i < length; i++) each[i] = checkComponent(items[i], subject, components[i % width]);
+    else for (; i < length; i++) checkComponents(components, items[i], subject, each, i * width);
   } catch (error) {
     throw at(i, error, subject);
   }

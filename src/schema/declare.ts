@@ -1,7 +1,7 @@
 // The field types that take arguments.
 import { checkOptions } from "../checks.js";
 import { kindOf } from "./kinds.js";
-import type { NumericType, ObjectOptions, ObjectType, VectorType } from "./types.js";
+import type { HandleType, NumericType, ObjectOptions, ObjectType, Schema, VectorType } from "./types.js";
 
 /** A field of `width` numbers (1 to 64), which lie side by side in its column. */
 export function vector<Element extends NumericType, const Width extends number>(
@@ -11,6 +11,11 @@ export function vector<Element extends NumericType, const Width extends number>(
   const type = Object.freeze({ type: "vector", element, width } as const);
   kindOf(type, "vector()");
   return type;
+}
+
+/** A `"handle"` field that, to TypeScript, holds only handles of schema `S` or `NULL_HANDLE`. Nothing checks that as it runs. */
+export function handleTo<S extends Schema>(): HandleType<S> {
+  return "handle" as HandleType<S>;
 }
 
 /** A field of any JavaScript value, which the arena lets go of when the entity is removed. */

@@ -35,7 +35,7 @@ export function lengthOfList(value: object): number | undefined {
   return typeof length === "number" && !("x" in value) ? length : undefined;
 }
 
-function checkComponent(value: unknown, subject: string, component: string): number {
+export function checkComponent(value: unknown, subject: string, component: string): number {
   if (typeof value !== "number") throw mismatch(`${subject}, in component ${component},`, "a number", value);
   return value;
 }

@@ -1,5 +1,5 @@
 // What the compiler infers from a schema.
-import type { AnyHandle, HandleArray } from "../handle.js";
+import type { AnyHandle, Handle, HandleArray } from "../handle.js";
 
 interface NumericColumns {
   i8: Int8Array;
@@ -40,12 +40,30 @@ interface NamedVectors {
 
 export type NamedVectorType = keyof NamedVectors;
 
+type ReadonlyVectors = { [T in NamedVectorType]: Readonly<NamedVectors[T]> };
+type InputVectors = { [T in NamedVectorType]: ReadonlyVectors[T] | ArrayLike<number> };
+
 /** What `vector()` returns. */
 export interface VectorType<Element extends NumericType = NumericType, Width extends number = number> {
   readonly type: "vector";
   readonly element: Element;
   readonly width: Width;
 }
+
+declare const target: unique symbol;
+
+// Tests are made against this mark alone. With "handle" in them, generic code would take a plain "handle" for a marked one.
+interface PointsAt<S> {
+  readonly [target]: (schema: S) => S;
+}
+
+type TargetOf<T> = T extends PointsAt<infer S> ? S : never;
+
+/** What `handleTo<S>()` returns. Name it in the type of a schema that points at itself. */
+export type HandleType<S> = "handle" & PointsAt<S>;
+
+/** What a handle field holds. `NULL_HANDLE` passes for every `Handle<S>`. */
+type HandleIn<T> = T extends PointsAt<infer S> ? Handle<S> : AnyHandle;
 
 /** How an `object` field's values are copied and saved. None of the three is called for `undefined`. */
 export interface ObjectOptions<T> {
@@ -72,13 +90,14 @@ type Tuple<Width extends number, Built extends readonly number[] = readonly []> 
     ? Built
     : Tuple<Width, readonly [...Built, number]>;
 
+// The form of named vectors is an argument, not a branch in `Input` and `Ref`, so that generic code can still pass one for another.
 /** A field's value as it is read. */
-export type Value<T> = T extends NumericType
+export type Value<T, Vectors extends InputVectors = ReadonlyVectors> = T extends NumericType
   ? number
   : T extends "bool"
     ? boolean
     : T extends "handle"
-      ? AnyHandle
+      ? HandleIn<T>
       : T extends "string"
         ? string
         : T extends VectorType<NumericType, infer Width>
@@ -86,27 +105,30 @@ export type Value<T> = T extends NumericType
           : T extends ObjectType<infer V>
             ? V | undefined
             : T extends NamedVectorType
-              ? Readonly<NamedVectors[T]>
+              ? Vectors[T]
               : never;
 
 /** A field's value as it may be written. */
-export type Input<T> = T extends VectorType
-  ? ArrayLike<number>
-  : T extends NamedVectorType
-    ? Value<T> | ArrayLike<number>
-    : Value<T>;
+export type Input<T> = T extends VectorType ? ArrayLike<number> : Value<T, InputVectors>;
 
 export type Column<T> = T extends NumericType
   ? NumericColumns[T]
   : T extends "bool"
     ? Uint8Array
     : T extends "handle"
-      ? HandleArray
+      ? HandleArray<HandleIn<T>>
       : T extends VectorType<infer Element>
         ? NumericColumns[Element]
         : T extends NamedVectorType
           ? Float32Array
           : never;
+
+/** The other way to declare the same column: `vector("f32", 2)` for `"vec2"`, and the reverse. */
+export type Equivalent<T> = T extends `vec${infer Width extends number}`
+  ? VectorType<"f32", Width>
+  : T extends VectorType<"f32", infer Width>
+    ? `vec${Width}`
+    : never;
 
 /** The names of the fields whose type is one of `Types`. */
 export type FieldOf<S, Types> = { [F in keyof S]: S[F] extends Types ? F : never }[keyof S] & string;
@@ -129,17 +151,15 @@ export type BulkInputs<S> = {
         ? readonly Value<S[F]>[]
         : S[F] extends VectorType
           ? ArrayLike<number>
-          : Value<S[F]> | ArrayLike<Value<S[F]>> | (S[F] extends "bool" | "handle" ? Column<S[F]> : never))
+          : S[F] extends NamedVectorType
+            ? Input<S[F]> | ArrayLike<Input<S[F]>>
+            : Value<S[F]> | ArrayLike<Value<S[F]>> | (S[F] extends "bool" | "handle" ? Column<S[F]> : never))
     | undefined;
 };
 
 /** Reads and writes one entity, wherever it now is. A vector is no tuple here, so that any array can be assigned. */
 export type Ref<S> = {
-  -readonly [F in keyof S]: S[F] extends VectorType
-    ? readonly number[]
-    : S[F] extends NamedVectorType
-      ? NamedVectors[S[F]]
-      : Value<S[F]>;
+  -readonly [F in keyof S]: S[F] extends VectorType ? readonly number[] : Value<S[F], NamedVectors>;
 };
 
 // The `-?` here and below makes the compiler compare two arenas member by member, and not by their `K`.
@@ -159,5 +179,7 @@ export interface ReadonlyColumn<V extends number = number> extends Pick<Float64A
 }
 
 export type ReadonlyColumns<S, K = never> = {
-  readonly [F in ColumnField<S, K>]-?: ReadonlyColumn<S[F] extends "handle" ? AnyHandle : number>;
+  readonly [F in ColumnField<S, K>]-?: ReadonlyColumn<
+    S[F] extends "handle" ? (S[F] extends { readonly [target]: unknown } ? Handle<TargetOf<S[F]>> : AnyHandle) : number
+  >;
 };

@@ -42,7 +42,7 @@ test.each([
   [
     "slot-arena",
     Object.keys(main),
-    "Arena ArenaError Links NULL_HANDLE SecondaryMap World object slotOf useWasmModule vector",
+    "Arena ArenaError Links NULL_HANDLE SecondaryMap World handleTo object slotOf useWasmModule vector",
   ],
   [
     "slot-arena/kernels",
@@ -56,7 +56,7 @@ test.each([
     "slot-arena, in types,",
     typesOf("index"),
     `AnyArena AnyCompanion AnyHandle ArenaErrorCode ArenaOptions BulkInputs Columns Defaults FieldType FixedArena Handle
-     HandleArray HandleStatus Inputs KeyField NumericType ObjectOptions ObjectType ReadonlyArena Ref Schema Values
+     HandleArray HandleStatus HandleType Inputs KeyField NumericType ObjectOptions ObjectType ReadonlyArena Ref Schema Values
      Vec2 Vec3 Vec4 VectorType WorldParts`,
   ],
   ["slot-arena/kernels, in types,", typesOf("kernels"), "Comparison FloatField RowRange"],
