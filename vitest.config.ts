@@ -7,7 +7,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^slot-arena$/, replacement: source("index") },
-      { find: /^slot-arena\/(kernels|snapshot|patch|compile)$/, replacement: source("$1") },
+      { find: /^slot-arena\/(kernels|snapshot|patch|compile|jit)$/, replacement: source("$1") },
     ],
   },
   test: {
@@ -22,6 +22,14 @@ export default defineConfig({
           exclude: ["test/browser/**"],
           setupFiles: ["test/support/seed.ts"],
           typecheck: { enabled: true, include: ["test/types/*.test-d.ts"], tsconfig: "test/types/tsconfig.json" },
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "jit",
+          include: ["test/{arena,schema,model,released}/**/*.test.ts", "test/{showing,frameworks,handle}.test.ts"],
+          setupFiles: ["test/support/seed.ts", "test/support/jit.ts"],
         },
       },
       { extends: true, test: { name: "browser", include: ["test/browser/*.test.ts"], fileParallelism: false } },

@@ -49,7 +49,7 @@ await compile("assembly/grid/index.ts", "checked", "grid-checked");
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: ["src/index.ts", "src/kernels.ts", "src/snapshot.ts", "src/patch.ts", "src/compile.ts"],
+  entryPoints: ["src/index.ts", "src/kernels.ts", "src/snapshot.ts", "src/patch.ts", "src/compile.ts", "src/jit.ts"],
   outdir: "dist",
   bundle: true,
   splitting: true,

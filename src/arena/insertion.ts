@@ -38,17 +38,32 @@ export function insert(store: Store, values: unknown): number {
 /** Sees to defaults, locks, the key and room. */
 function insertWithCare(store: Store, draft: Draft): number {
   draft.complete(store.defaults);
+  appendRow(store, keyIn(store, draft));
+  return fillLastRow(store, draft);
+}
+
+/**
+ * Appends a blank row once locks, the key and room are seen to, and returns its slot. The caller writes the values, and
+ * then enters the key.
+ */
+export function appendRow(store: Store, key: unknown): number {
   // Again after a relocation, since its listeners may have taken the key.
   for (; ; makeRoom(store, 1)) {
-    admit(store, draft);
-    if (store.table.insert() >= 0) return fillLastRow(store, draft);
+    admit(store, key);
+    const slot = store.table.insert();
+    if (slot >= 0) return slot;
   }
 }
 
-function admit(store: Store, draft: Draft): void {
+/** Undefined if the arena has no key, or the draft leaves it out. */
+function keyIn({ keys }: Store, draft: Draft): unknown {
+  return keys && draft.has(keys.field) ? draft.valueOf(keys.field) : undefined;
+}
+
+function admit(store: Store, key: unknown): void {
   const { keys } = store;
   demand(store, INSERT);
-  keys?.admit(draft.has(keys.field) ? draft.valueOf(keys.field) : keys.field.kind.blank);
+  keys?.admit(key ?? keys.field.kind.blank);
 }
 
 function fillLastRow(store: Store, draft: Draft): number {
@@ -72,7 +87,7 @@ export function insertAs(store: Store, handle: unknown, values: unknown): number
       const cause = tenant === handle ? "is live already" : `needs slot ${slot}, which handle ${tenant} has`;
       throw new ArenaError("OCCUPIED", `Handle ${handle} ${cause}`);
     }
-    admit(store, draft);
+    admit(store, keyIn(store, draft));
   } while (!hasRoomForClaims(store, 1, slot + 1));
   if (store.pending !== undefined) forgetInCompanions(store, handle);
   store.table.insertAs(handle);

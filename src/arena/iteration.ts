@@ -1,9 +1,10 @@
 // The loop rule: a loop visits, in the row order of its start, each entity that was live then and still is.
 import { checkType } from "../checks.js";
+import type { Calls } from "./calls.js";
 import { Journal } from "./journal.js";
 import { removeHandles } from "./removal.js";
 import type { Store } from "./store.js";
-import { readValues } from "./values.js";
+import { Target } from "./target.js";
 
 type Visitor = (handle: never, row: number) => unknown;
 
@@ -73,6 +74,12 @@ export class Loop implements IterableIterator<number> {
     return { value: done ? undefined : this.#store.table.handleAt(row), done } as IteratorResult<number, undefined>;
   }
 
+  /** The next entity, or undefined at the end. */
+  nextTarget(): Target | undefined {
+    const row = this.advance();
+    return row < 0 ? undefined : new Target(this.#store, this.#store.table.owners[row]);
+  }
+
   return(): IteratorResult<number, undefined> {
     this.close();
     return { value: undefined, done: true };
@@ -98,11 +105,34 @@ export function newIterator(store: Store, backwards: boolean): Loop {
   return new Loop(store, backwards);
 }
 
+function nextRefFor(calls: Calls): (this: Loop) => IteratorResult<unknown, undefined> {
+  return function next() {
+    const target = this.nextTarget();
+    return { value: target && calls.wrap(target), done: target === undefined } as IteratorResult<unknown, undefined>;
+  };
+}
+
+/**
+ * A loop whose own `next` gives refs. That is one function for each shape, so that the engine knows which class of ref
+ * a user's loop makes, and makes it in line ("loop: refs()").
+ */
+export function refsOf(store: Store, calls: Calls): Iterator<unknown> {
+  if (store.arrays === undefined) store.makeArrays();
+  const loop = newIterator(store, false);
+  calls.nextRef ??= nextRefFor(calls);
+  loop.next = calls.nextRef as Loop["next"];
+  return loop;
+}
+
 /** Takes the loop as an argument, so that it starts with the call and not with the first `next`. */
-export function* valuesOf(store: Store, loop: Loop, withHandles: boolean): Generator<unknown, undefined> {
-  for (const handle of loop) {
-    const values = readValues(store, store.table.rowOf(handle));
-    yield withHandles ? [handle, values] : values;
+export function* valuesOf(store: Store, calls: Calls, loop: Loop, withHandles: boolean): Generator<unknown, undefined> {
+  try {
+    for (let row = loop.advance(); row >= 0; row = loop.advance()) {
+      const values = calls.read(store, row);
+      yield withHandles ? [store.table.handleAt(row), values] : values;
+    }
+  } finally {
+    loop.close();
   }
 }
 

@@ -6,7 +6,6 @@ import { rethrow } from "./listeners.js";
 import { demand, OVERWRITE, REARRANGE, whileLocked } from "./locks.js";
 import { outOfLine } from "./out-of-line.js";
 import type { Follower, Pending, Store } from "./store.js";
-import { getValues } from "./values.js";
 
 export interface RemoveOptions {
   keepOrder?: boolean;
@@ -62,10 +61,16 @@ const removeWithCare = /* @__PURE__ */ outOfLine(
     removeHandles(store, [handle], checkFlag(options, "keepOrder")) > 0,
 );
 
-export function take(store: Store, handle: unknown, options?: RemoveOptions): object | undefined {
+/** `calls` reads the values. */
+export function take(
+  store: Store,
+  calls: { get(store: Store, handle: unknown): object | undefined },
+  handle: unknown,
+  options?: RemoveOptions,
+): object | undefined {
   // The options come first, since a getter among them could change the values.
   const keepOrder = checkFlag(options, "keepOrder");
-  const values = getValues(store, handle);
+  const values = calls.get(store, handle);
   return remove(store, handle, keepOrder ? { keepOrder } : undefined) ? values : undefined;
 }
 

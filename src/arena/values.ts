@@ -20,7 +20,8 @@ export function getValues(store: Store, handle: unknown): Record<string, unknown
 }
 
 /** Writes the key, if it is free. */
-function rekey(store: Store, keys: KeyIndex, row: number, key: unknown): void {
+export function rekey(store: Store, row: number, key: unknown): void {
+  const keys = store.keys as KeyIndex;
   if (key === store.read(keys.field, row)) return;
   if (keys.slotOf(key) >= 0) throw keys.clash(key);
   const slot = store.table.owners[row];
@@ -35,7 +36,7 @@ export function setValues(store: Store, handle: unknown, values: unknown): void 
   // The row is found second, because a getter among the values may move or remove the entity.
   const row = store.liveRow(handle);
   const { keys } = store;
-  if (keys !== undefined && draft.has(keys.field)) rekey(store, keys, row, draft.valueOf(keys.field));
+  if (keys !== undefined && draft.has(keys.field)) rekey(store, row, draft.valueOf(keys.field));
   draft.write(store.table, row);
   store.draft = draft;
 }
@@ -43,7 +44,7 @@ export function setValues(store: Store, handle: unknown, values: unknown): void 
 export function setValue(store: Store, handle: unknown, field: Field, value: unknown): void {
   const checked = field.kind.check(value, field.subject);
   const row = store.liveRow(handle);
-  if (field === store.keys?.field) rekey(store, store.keys, row, checked);
+  if (field === store.keys?.field) rekey(store, row, checked);
   else store.write(field, row, checked);
 }
 

@@ -24,7 +24,7 @@ export interface Reading<S extends Schema, K extends KeyField<S> = never> extend
   readonly columns: ReadonlyColumns<S, K>;
   column<F extends keyof Columns<S, K>>(field: F): ReadonlyColumns<S, K>[F];
   withColumns<T>(use: (columns: ReadonlyColumns<S, K>, size: number) => T): T;
-  has(handle: Handle<S>): boolean;
+  has(entity: Handle<S> | Readonly<Ref<S>>): boolean;
   status(handle: unknown): HandleStatus;
   get(handle: Handle<S>): Values<S> | undefined;
   ref(handle: Handle<S>): Readonly<Ref<S>>;
@@ -35,6 +35,7 @@ export interface Reading<S extends Schema, K extends KeyField<S> = never> extend
   lowerBound<F extends SortableField<S>>(field: F, value: Value<S[F]>): number;
   keys(): Iteration<Handle<S>>;
   reversed(): Iteration<Handle<S>>;
+  refs(): Iteration<Readonly<Ref<S>>>;
   values(): Iteration<Values<S>>;
   entries(): Iteration<[Handle<S>, Values<S>]>;
   forEach(visit: (handle: Handle<S>, row: number) => void): void;
@@ -46,11 +47,12 @@ export interface Reading<S extends Schema, K extends KeyField<S> = never> extend
 }
 
 export interface Writing<S extends Schema, K extends KeyField<S> = never>
-  extends Omit<Reading<S, K>, "columns" | "column" | "withColumns" | "ref"> {
+  extends Omit<Reading<S, K>, "columns" | "column" | "withColumns" | "ref" | "refs"> {
   readonly columns: Columns<S, K>;
   column<F extends keyof Columns<S, K>>(field: F): Columns<S, K>[F];
   withColumns<T>(use: (columns: Columns<S, K>, size: number) => T): T;
   ref(handle: Handle<S>): Ref<S>;
+  refs(): Iteration<Ref<S>>;
   set(handle: Handle<S>, values: Inputs<S>): void;
 }
 

@@ -35,6 +35,11 @@ export function defaultsOf(shape: Shape, option: unknown): readonly Default[] {
   });
 }
 
+/** Throws if an object that gave few values, or none, holds others where they are not looked for. */
+export function checkNothingMissed(shape: Shape, subject: string, values: object): void {
+  if (!(INHERITS_VALUES in values)) shape.checkHoldsValues(subject, values);
+}
+
 /** The checked values of one entity. It is used again and again, so staging allocates nothing. */
 export class Draft {
   private readonly shape: Shape;
@@ -78,11 +83,12 @@ export class Draft {
       given[count++] = index;
     }
     this.count = count;
-    if (count > 0 && (count === names.length || shape.isPlainObject(values))) return;
-    if (!(INHERITS_VALUES in values)) shape.checkHoldsValues(subject, values);
+    if (count === 0 || (count < names.length && !shape.isPlainObject(values)))
+      checkNothingMissed(shape, subject, values);
   }
 
-  private stage({ kind, cell, subject, place, staged }: Field, value: unknown): void {
+  /** Checks one value and keeps it, without counting it as given. */
+  stage({ kind, cell, subject, place, staged }: Field, value: unknown): void {
     if (cell === undefined) this.loose[place] = kind.check(value, subject);
     else if (kind.family === "vector") checkElements(cell, value, subject, this.numbers, staged);
     else this.numbers[staged] = Number(kind.check(value, subject));

@@ -35,8 +35,12 @@ export function lengthOfList(value: object): number | undefined {
   return typeof length === "number" && !("x" in value) ? length : undefined;
 }
 
+export function componentError(subject: string, component: string, value: unknown): Error {
+  return mismatch(`${subject}, in component ${component},`, "a number", value);
+}
+
 export function checkComponent(value: unknown, subject: string, component: string): number {
-  if (typeof value !== "number") throw mismatch(`${subject}, in component ${component},`, "a number", value);
+  if (typeof value !== "number") throw componentError(subject, component, value);
   return value;
 }
 

@@ -23,7 +23,7 @@ import {
   WORD_COLUMN_GAP,
 } from "../../assembly/layout.js";
 import { ArenaError, allocating, newArray } from "../errors.js";
-import { type HandleStatus, idOf, isWellFormed, tagOf } from "../handle.js";
+import { type HandleStatus, handleError, idOf, isWellFormed, tagOf } from "../handle.js";
 import { forEachMark } from "./bits.js";
 import { allocateBlock, type Block } from "./blocks.js";
 import { Claims } from "./claims.js";
@@ -133,6 +133,33 @@ export class Table {
     if (slot >= this.slotCapacity) return -1;
     const link = this.slots[slot * 2 + LINK];
     return link > 0 && this.handleOf(slot) === handle ? link - 1 : -1;
+  }
+
+  /** The slot of a live handle, or the error that says why it is not. */
+  liveSlotOf(handle: unknown): number {
+    if (this.rowOf(handle) < 0) throw this.errorFor(handle);
+    return (handle as number) & SLOT_MASK;
+  }
+
+  /** The row of the handle with this slot and tag, or the error that says why there is none. */
+  liveRowOf(slot: number, tag: number): number {
+    const { slots } = this;
+    const link = slots[slot * 2 + LINK];
+    if (link > 0 && slots[slot * 2 + TAG] === tag) return link - 1;
+    throw this.errorForParts(slot, tag);
+  }
+
+  /** For a handle that is not live. */
+  errorFor(handle: unknown): ArenaError {
+    return handleError(this.status(handle), handle);
+  }
+
+  private errorForParts(slot: number, tag: number): ArenaError {
+    return this.errorFor(tag * MAX_SLOTS + slot);
+  }
+
+  tagOfSlot(slot: number): number {
+    return this.slots[slot * 2 + TAG];
   }
 
   /** The slot's live handle, or else its highest. */

@@ -37,12 +37,12 @@ test.each([
   [
     "package.json",
     Object.keys(manifest.exports),
-    ". ./arena.wasm ./compile ./kernels ./package.json ./patch ./snapshot",
+    ". ./arena.wasm ./compile ./jit ./kernels ./package.json ./patch ./snapshot",
   ],
   [
     "slot-arena",
     Object.keys(main),
-    "Arena ArenaError Links NULL_HANDLE SecondaryMap World handleTo object slotOf useWasmModule vector",
+    "Arena ArenaError Links NULL_HANDLE SecondaryMap World handleOf handleTo object slotOf useWasmModule vector",
   ],
   [
     "slot-arena/kernels",
@@ -67,7 +67,7 @@ test.each([
     "Arena",
     members(main.Arena),
     `byKey byteLength capacity clear clone column columns copyFrom entries equals find forEach get handleAt handleOfSlot
-     has id insert insertAll insertAs insertFrom insertMany keys lowerBound move onRelocate onRemove ref remove removeMany reserve
+     has id insert insertAll insertAs insertFrom insertMany keys lowerBound move onRelocate onRemove ref refs remove removeMany reserve
      retain reversed rowOf schema set shrinkToFit size sort status swap take toJSON values withColumns`,
   ],
   ["SecondaryMap", members(main.SecondaryMap), "clear delete dispose entries forEach get has keys set size values"],

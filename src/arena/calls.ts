@@ -1,0 +1,84 @@
+// The calls whose work depends on the schema. This is their plain form, which looks fields up as it goes.
+// `slot-arena/jit` puts code that is written for one schema in their place, once they have been used enough.
+import type { Shape } from "../schema/shape.js";
+import { insert } from "./insertion.js";
+import { newRefClass, type RefClass } from "./ref.js";
+import type { Store } from "./store.js";
+import { type AnyRef, type Target, targetOf } from "./target.js";
+import { readValues, setValues } from "./values.js";
+
+/** What `slot-arena/jit` is told, once it has been imported. */
+export interface Jit {
+  /** Comes once for each arena, before any of its calls goes to `calls`. */
+  adopt(arena: object, store: Store, calls: Calls): void;
+  /** Comes at each use of the plain code. */
+  count(calls: Calls): void;
+}
+
+export let jit: Jit | undefined;
+
+export function useJit(given: Jit): void {
+  jit = given;
+}
+
+/** One for each shape. The jit adds own properties that hide these methods. */
+export class Calls {
+  readonly shape: Shape;
+  /** Counted only by the jit. */
+  uses = 0;
+  /** The `next` of a loop over refs, once there has been one. */
+  nextRef: unknown = undefined;
+  private madeClass: RefClass | undefined = undefined;
+
+  constructor(shape: Shape) {
+    this.shape = shape;
+  }
+
+  get refClass(): RefClass {
+    this.madeClass ??= newRefClass(this.shape, this);
+    return this.madeClass;
+  }
+
+  count(): void {
+    jit?.count(this);
+  }
+
+  /** The values in a live row. */
+  read(store: Store, row: number): object {
+    this.count();
+    return readValues(store, row);
+  }
+
+  get(store: Store, handle: unknown): object | undefined {
+    const row = store.table.rowOf(handle);
+    return row < 0 ? undefined : this.read(store, row);
+  }
+
+  set(store: Store, handle: unknown, values: unknown): void {
+    this.count();
+    setValues(store, handle, values);
+  }
+
+  insert(store: Store, values: unknown): number {
+    this.count();
+    return insert(store, values);
+  }
+
+  ref(store: Store, handle: unknown): AnyRef {
+    if (store.arrays === undefined) store.makeArrays();
+    return this.wrap(targetOf(store, handle));
+  }
+
+  wrap(target: Target): AnyRef {
+    this.count();
+    return new this.refClass(target);
+  }
+}
+
+const byShape = /* @__PURE__ */ new WeakMap<Shape, Calls>();
+
+export function callsFor(shape: Shape): Calls {
+  const calls = byShape.get(shape) ?? new Calls(shape);
+  byShape.set(shape, calls);
+  return calls;
+}

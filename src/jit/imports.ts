@@ -1,0 +1,36 @@
+// All that generated code can see. Errors and rare paths stay with the plain code, and come from here.
+import type { Calls } from "../arena/calls.js";
+import { appendRow } from "../arena/insertion.js";
+import { liveVectorClass } from "../arena/live-vector.js";
+import { assign, read } from "../arena/ref.js";
+import { TARGET, type Target, targetOf } from "../arena/target.js";
+import { rekey } from "../arena/values.js";
+import { checkRecord } from "../checks.js";
+import { isWellFormed } from "../handle.js";
+import { checkNothingMissed, defaultValue, INHERITS_VALUES } from "../schema/draft.js";
+
+/** The generated function's parameters, by name. */
+export function importsFor({ shape, refClass }: Calls): Record<string, unknown> {
+  const { fields } = shape;
+  return {
+    shape,
+    fields,
+    refPrototype: refClass.prototype,
+    TARGET,
+    INHERITS_VALUES,
+    Vec2: liveVectorClass(2),
+    Vec3: liveVectorClass(3),
+    Vec4: liveVectorClass(4),
+    hasOwnProperty: Object.prototype.hasOwnProperty,
+    isWellFormed,
+    checkRecord,
+    checkNothingMissed,
+    defaultValue,
+    targetOf,
+    rekey,
+    appendRow,
+    check: (index: number, value: unknown) => fields[index].kind.check(value, fields[index].subject),
+    read: (target: Target, index: number) => read(target, fields[index]),
+    assign: (target: Target, index: number, value: unknown) => assign(target, fields[index], value),
+  };
+}

@@ -1,0 +1,194 @@
+// The text of one shape's code. It does what arena/ref.ts, values.ts, insertion.ts and schema/draft.ts do, with the
+// loops over fields written out. imports.ts has the names that it uses.
+//
+// Nothing from outside enters the text but a field's name, and that only through `nameOf`, as a quoted string.
+// The value given for field 3 is in `value3`, which stays undefined if there is none.
+import { needsOwnAccessors } from "../arena/ref.js";
+import { canBeKey } from "../schema/kinds.js";
+import type { Field, Shape } from "../schema/shape.js";
+
+/** A name is found by comparing it with each field's in turn. Beyond this many, the plain code's look-up is as good. */
+const MOST_NAMES = 64;
+/** Wider vectors are read and written by a loop. */
+const MOST_ELEMENTS = 4;
+
+function nameOf({ name }: Field): string {
+  return JSON.stringify(name);
+}
+
+function each<T>(items: readonly T[], line: (item: T, i: number) => string, separator = "\n"): string {
+  return items.map(line).join(separator);
+}
+
+function isVector({ kind }: Field): boolean {
+  return kind.family === "vector";
+}
+
+/** An expression that holds if `value` can be stored as it is. If not, the field's own check has the last word. */
+function takes({ kind, cell, elementBytes }: Field): string {
+  if (kind.family === "object") return "true";
+  if (kind.family === "string") return 'typeof value === "string"';
+  if (kind.family === "bool") return 'typeof value === "boolean"';
+  if (kind.family === "handle") return "(isWellFormed(value) || Object.is(value, 0))";
+  const range = cell?.element.range;
+  if (!range) return 'typeof value === "number"';
+  const spare = 32 - elementBytes * 8;
+  return `typeof value === "number" && value << ${spare} ${range[0] < 0 ? ">>" : ">>>"} ${spare} === value`;
+}
+
+/** A field that is no vector. */
+function load({ kind, index }: Field, arrays: string, row: string): string {
+  return `${arrays}[${index}][${row}]${kind.family === "bool" ? " !== 0" : ""}`;
+}
+
+function store({ kind, index }: Field, arrays: string, row: string, value: string): string {
+  return `${arrays}[${index}][${row}] = ${value}${kind.family === "bool" ? " ? 1 : 0" : ""}`;
+}
+
+/** Each element of a vector in `row`. */
+function elementsOf({ index, width }: Field): string[] {
+  return Array.from({ length: width }, (_, i) => `arrays[${index}][row * ${width} + ${i}]`);
+}
+
+function copyOf(field: Field): string {
+  const { kind, index, width } = field;
+  if (!isVector(field)) return load(field, "arrays", "row");
+  if (width > MOST_ELEMENTS) return `store.read(fields[${index}], row)`;
+  const elements = elementsOf(field);
+  return kind.components
+    ? `{ ${each(kind.components, (name, i) => `${name}: ${elements[i]}`, ", ")} }`
+    : `[${elements}]`;
+}
+
+function getter(field: Field): string {
+  if (field.kind.components) return `new Vec${field.width}(target.checked(), ${field.index})`;
+  return isVector(field) ? `read(target, ${field.index})` : load(field, "target.arrays", "target.row");
+}
+
+function setter(field: Field): string {
+  const otherwise = `assign(target, ${field.index}, value);`;
+  if (isVector(field)) return otherwise;
+  const isNoKey = canBeKey(field.kind) ? ` && target.store.keyIndex !== ${field.index}` : "";
+  return `if (${takes(field)}${isNoKey}) ${store(field, "target.arrays", "target.row", "value")}; else ${otherwise}`;
+}
+
+function accessorsOf(field: Field): string {
+  return `
+    get ${nameOf(field)}() { const target = this[TARGET]; return ${getter(field)}; },
+    set ${nameOf(field)}(value) { const target = this[TARGET]; ${setter(field)} },`;
+}
+
+/** Checks `value`, and keeps it for the field. A vector's elements wait in the draft. */
+function stage(field: Field): string {
+  const { index } = field;
+  if (isVector(field)) return `draft.stage(fields[${index}], value); value${index} = true;`;
+  return `value${index} = ${takes(field)} ? value : check(${index}, value);`;
+}
+
+/** Reads and checks all of `values`, and changes nothing. */
+function readValues({ fields }: Shape): string {
+  return `
+    checkRecord("The values", values);
+    ${fields.some(isVector) ? "const draft = store.takeDraft();" : ""}
+    ${each(fields, ({ index }) => `let value${index};`, " ")}
+    let count = 0;
+    for (const name in values) {
+      if (!hasOwnProperty.call(values, name) && !(INHERITS_VALUES in values)) continue;
+      const value = values[name];
+      if (value === undefined) continue;
+      switch (name) {
+        ${each(fields, (field) => `case ${nameOf(field)}: ${stage(field)} break;`)}
+        default: throw shape.unknownField(name);
+      }
+      count++;
+    }
+    if (count === 0 || (count < ${fields.length} && !(${isPlain(fields)}))) checkNothingMissed(shape, "The values", values);`;
+}
+
+/** As `Shape.isPlainObject`. */
+function isPlain(fields: readonly Field[]): string {
+  return fields.some(({ name }) => name === "constructor") ? "false" : "values.constructor === Object";
+}
+
+function addDefaults({ fields }: Shape): string {
+  const fill = (field: Field): string =>
+    `case ${field.index}: if (value${field.index} === undefined) { const value = defaultValue(given); ${stage(field)} } break;`;
+  return `
+    for (let i = 0; i < store.defaults.length; i++) {
+      const given = store.defaults[i];
+      switch (given.field.index) { ${each(fields, fill)} }
+    }`;
+}
+
+/** The value given for the arena's key. Arenas of one shape may have different keys. */
+function givenKey({ fields }: Shape): string {
+  const candidates = fields.filter(({ kind }) => canBeKey(kind));
+  return `${each(candidates, ({ index }) => `store.keyIndex === ${index} ? value${index} : `, "")}undefined`;
+}
+
+function writeValue(field: Field): string {
+  const { index, staged, width } = field;
+  if (!isVector(field)) return `${store(field, "arrays", "row", `value${index}`)};`;
+  return `for (let i = 0; i < ${width}; i++) arrays[${index}][row * ${width} + i] = draft.numberAt(${staged} + i);`;
+}
+
+function writeValues({ fields }: Shape): string {
+  return `
+    const { arrays } = store;
+    ${each(fields, (field) => `if (value${field.index} !== undefined) ${writeValue(field)}`)}
+    ${fields.some(isVector) ? "store.draft = draft;" : ""}`;
+}
+
+function writers(shape: Shape): string {
+  return `
+    set(store, handle, values) {
+      ${readValues(shape)}
+      const row = store.liveRow(handle);
+      if (store.keys !== undefined) {
+        const key = ${givenKey(shape)};
+        if (key !== undefined) rekey(store, row, key);
+      }
+      ${writeValues(shape)}
+    },
+
+    insert(store, values) {
+      ${readValues(shape)}
+      ${addDefaults(shape)}
+      let slot = store.lock === undefined && store.keys === undefined ? store.table.insert() : -1;
+      if (slot < 0) slot = appendRow(store, ${givenKey(shape)});
+      const row = store.table.size - 1;
+      ${writeValues(shape)}
+      store.keys?.add(slot);
+      return store.table.handleOf(slot);
+    },`;
+}
+
+const REFS = `
+    ref(store, handle) { return new Ref(targetOf(store, handle)); },
+    wrap(target) { return new Ref(target); },`;
+
+/** The body of a function that returns the accessors for the shape's refs, and methods for its `Calls`. */
+export function sourceFor(shape: Shape): string {
+  const { fields } = shape;
+  const values = `{ ${each(fields, (field) => `${nameOf(field)}: ${copyOf(field)}`, ", ")} }`;
+  return `
+function Ref(target) { this[TARGET] = target; }
+Ref.prototype = refPrototype;
+
+return {
+  accessors: { ${each(fields, accessorsOf)} },
+  calls: {
+    read(store, row) {
+      const { arrays } = store;
+      return ${values};
+    },
+
+    get(store, handle) {
+      const row = store.table.rowOf(handle), { arrays } = store;
+      return row < 0 ? undefined : ${values};
+    },
+    ${fields.length <= MOST_NAMES ? writers(shape) : ""}
+    ${needsOwnAccessors(shape) ? "" : REFS}
+  },
+};`;
+}

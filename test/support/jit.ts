@@ -1,0 +1,9 @@
+// For the second run of the arena's tests: every schema has generated code from its first arena on.
+import { afterEach, expect } from "vitest";
+import { isJitActive } from "../../src/jit/generation.js";
+import { startJit } from "../../src/jit/start.js";
+
+startJit(1);
+
+// Text that does not parse would otherwise pass for a host's refusal, and the plain code would pass the tests.
+afterEach(() => expect(isJitActive()).toBe(true));
