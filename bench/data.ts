@@ -42,6 +42,11 @@ export function dataFor(size: number): Data {
   return last;
 }
 
+/** As many keys as there are, each picked at random. */
+export function picked<Key>(keys: readonly Key[]): Key[] {
+  return Array.from(dataFor(keys.length).picks, (i) => keys[i]);
+}
+
 /** The entity of the contenders that store objects. */
 export class Body {
   x: number;

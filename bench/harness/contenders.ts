@@ -2,6 +2,8 @@ import { type Cases, familyOf, type Workload } from "../workloads/index.js";
 
 export const CONTENDERS = {
   arena: { label: "slot-arena", detectsStale: "yes" },
+  // The same cases, in a process or page that has imported "slot-arena/jit".
+  jit: { label: "with the jit", detectsStale: "yes" },
   // The same cases, which the hosts bundle with the package of another commit.
   baseline: { label: "baseline", detectsStale: "yes" },
   objects: { label: "array of objects", detectsStale: "no" },
@@ -17,7 +19,7 @@ export type Contender = keyof typeof CONTENDERS;
 
 /** Whether the contender is slot-arena in some form, and so runs the cases of "arena". */
 function isArena(contender: Contender): boolean {
-  return contender === "arena" || contender === "baseline";
+  return contender === "arena" || contender === "jit" || contender === "baseline";
 }
 
 /** The contender's cases for the workload, among those for the rest of its folder. */
@@ -28,5 +30,6 @@ export async function casesOf(contender: Contender, workload: Workload): Promise
 
 /** What a process or page does once, before it makes its case. */
 export async function setUp(contender: Contender): Promise<void> {
+  if (contender === "jit" && !(await import("slot-arena/jit")).isJitActive()) throw new Error("The jit is not active");
   if (isArena(contender)) (await import("./other-schemas.js")).useOtherSchemas();
 }

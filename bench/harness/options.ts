@@ -11,6 +11,7 @@ export const USAGE = `npm run bench -- [flags]
                     (default ${HEADLINE.join(", ")})
   --all             every workload
   --summary         just the cases that the table in docs/benchmarks.md compares
+  --calls           just the cases for the table of checked calls, at 10000 entities; best with --baseline
   --contenders a,b  ${Object.keys(CONTENDERS).join(", ")}
   --baseline commit build that commit too, and run slot-arena's cases on it as the contender "baseline"
   --sizes a,b       entities, 100 to 1000000 (default: each workload's own, mostly 100000)
@@ -26,6 +27,7 @@ export interface Options {
   readonly help: boolean;
   readonly workloads: Workload[];
   readonly summary: boolean;
+  readonly calls: boolean;
   readonly contenders: Contender[];
   readonly baseline: string | undefined;
   readonly sizes: number[] | undefined;
@@ -70,6 +72,7 @@ export function readOptions(): Options {
       workloads: text,
       all: flag,
       summary: flag,
+      calls: flag,
       contenders: text,
       baseline: text,
       sizes: text,
@@ -84,10 +87,13 @@ export function readOptions(): Options {
   });
   if (values.all && values.workloads) throw new Error("Give --all or --workloads, not both");
   if (values.summary && values.sizes) throw new Error("Give --summary or --sizes, not both");
+  if (values.summary && values.calls) throw new Error("Give --summary or --calls, not both");
   return {
     help: values.help ?? false,
-    workloads: someOf("workloads", values.workloads, ALL) ?? (values.all || values.summary ? ALL : HEADLINE),
+    workloads:
+      someOf("workloads", values.workloads, ALL) ?? (values.all || values.summary || values.calls ? ALL : HEADLINE),
     summary: values.summary ?? false,
+    calls: values.calls ?? false,
     contenders: contendersFor(values.contenders, values.baseline !== undefined),
     baseline: values.baseline,
     sizes: values.sizes?.split(",").map((size) => integer("sizes", size, 100, 1_000_000)),

@@ -9,21 +9,51 @@ const OTHERS: [Schema, (i: number) => object][] = [
   [{ u: "f32", v: "f32", tile: "u32" }, (i) => ({ u: i / 7, v: 0.5, tile: i })],
 ];
 
+/** How often each schema goes through each call, which is enough for an engine to optimise it. */
+const CALLS = 20_000;
+
+/** Loops by handles and by refs, which read and write every field and remove a few entities on the way. */
+function useLoops(arena: Arena<Schema>, fields: readonly string[]): void {
+  let turn = 0;
+  const visit = (ref: Record<string, unknown>): void => {
+    for (const field of fields) {
+      const value = ref[field];
+      ref[field] = value;
+    }
+  };
+  while (turn < CALLS) {
+    for (const handle of arena) {
+      visit(arena.ref(handle));
+      if (++turn % 500 === 0) arena.remove(handle);
+    }
+  }
+  // A baseline may be older than `refs`.
+  if (typeof arena.refs !== "function") return;
+  while (turn < 2 * CALLS) {
+    for (const ref of arena.refs()) {
+      visit(ref);
+      if (++turn % 500 === 0) arena.remove(ref);
+    }
+  }
+}
+
 /** Uses the facade as a whole program would, so that the engine cannot specialise it for the one measured schema. */
 export function useOtherSchemas(): void {
   const sizes = OTHERS.map(([schema, values], which) => {
     // Large enough that they lie in several segments, each with its own instance.
     const arena = new Arena(schema, { capacity: 40_000 });
-    const [field] = Object.keys(schema);
+    const fields = Object.keys(schema);
+    const [field] = fields;
     let seen = 0;
     if (which === 0) arena.onRemove(() => seen++);
-    for (let i = 0; i < 3000; i++) {
-      const handle = i % 4 ? arena.insert(values(i) as never) : arena.insert();
+    for (let i = 0; i < 2000; i++) arena.insert();
+    for (let i = 0; i < CALLS; i++) {
+      const handle = arena.insert(values(i) as never);
       arena.set(handle, arena.get(handle) as never);
       if (arena.ref(handle)[field] !== undefined && arena.columns) seen += arena.rowOf(handle);
-      if (i % 3 === 0) arena.remove(arena.handleAt(i % arena.size) ?? handle);
+      if (arena.has(handle)) arena.remove(arena.handleAt(i % arena.size) ?? handle);
     }
-    for (const handle of arena) seen += arena.rowOf(handle);
+    useLoops(arena, fields);
     if (which % 2)
       arena.forEach((handle) => {
         seen += arena.rowOf(handle);
@@ -52,9 +82,21 @@ export function useOtherFloatRefs(): void {
   for (const schema of OTHER_FLOATS) {
     const arena = new Arena(schema);
     const fields = Object.keys(schema);
-    for (let i = 0; i < 3000; i++) {
+    for (let i = 0; i < CALLS; i++) {
       const ref = arena.ref(arena.insert());
       for (const field of fields) ref[field] += i / 4;
+    }
+  }
+}
+
+/** Reads and writes the named vectors of six more schemas. */
+export function useOtherVectors(): void {
+  const types = ["vec2", "vec3", "vec4"] as const;
+  for (const [which, field] of ["at", "size", "tint", "aim", "normal", "spin"].entries()) {
+    const arena = new Arena({ [field]: types[which % types.length] });
+    for (let i = 0; i < CALLS; i++) {
+      const value = arena.ref(arena.insert())[field];
+      value.x += value.y + i / 4;
     }
   }
 }

@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { type Cases, USUAL_SIZE, WORKLOADS, workloadOf } from "../workloads/index.js";
+import { CALLS_SIZE, isInCalls } from "./calls.js";
 import { type Contender, casesOf } from "./contenders.js";
 import type { Host, Player } from "./hosts/host.js";
 import type { Options } from "./options.js";
@@ -8,7 +9,7 @@ import { checkAgreement, type Result, type Round, type Run, timingOf } from "./r
 import { isInSummary, SUMMARY } from "./summary.js";
 
 /** Those whose 1,000 frames take seconds. */
-const QUICK: readonly Contender[] = ["arena", "baseline", "objects", "typed"];
+const QUICK: readonly Contender[] = ["arena", "jit", "baseline", "objects", "typed"];
 /** A longer time for each case means more turns, not longer ones. */
 const TURN_MS = 17;
 const LEAST_PASSES = 3;
@@ -20,11 +21,11 @@ const PATIENCE = 60;
 /** The cases of one workload at one size, which are timed together. */
 interface Heat {
   readonly results: readonly Result[];
-  /** Memory is measured at a workload's first size, and not for the summary. */
+  /** Memory is measured at a workload's first size, and not for the summary or the table of calls. */
   readonly measuresMemory: boolean;
 }
 
-async function heatsFor({ sizes, workloads, contenders, summary }: Options): Promise<Heat[]> {
+async function heatsFor({ sizes, workloads, contenders, summary, calls }: Options): Promise<Heat[]> {
   const cases: Omit<Result, "size">[] = [];
   for (const contender of contenders) {
     for (const workload of new Set(workloads)) {
@@ -32,14 +33,16 @@ async function heatsFor({ sizes, workloads, contenders, summary }: Options): Pro
       cases.push(...keys.map((key) => ({ contender, key })).filter((one) => workloadOf(one) === workload));
     }
   }
-  const given = summary ? [...new Set(SUMMARY.map(({ size }) => size))] : sizes;
+  const given = summary ? [...new Set(SUMMARY.map(({ size }) => size))] : (sizes ?? (calls ? [CALLS_SIZE] : undefined));
   return workloads
     .flatMap((workload) =>
       (given ?? WORKLOADS[workload].sizes ?? [USUAL_SIZE]).map((size, i) => ({
         results: cases
           .map((one) => ({ ...one, size }))
-          .filter((job) => workloadOf(job) === workload && (!summary || isInSummary(job))),
-        measuresMemory: i === 0 && !summary,
+          .filter(
+            (job) => workloadOf(job) === workload && (!summary || isInSummary(job)) && (!calls || isInCalls(job)),
+          ),
+        measuresMemory: i === 0 && !summary && !calls,
       })),
     )
     .filter(({ results }) => results.length > 0);
@@ -111,8 +114,10 @@ async function measureMemory(host: Host, result: Result, options: Options): Prom
 
 /** A rival may fail, but not the arena. */
 function checkArena(results: readonly Result[]): void {
-  const failed = results.find(({ contender, failure }) => contender === "arena" && failure !== undefined);
-  if (failed) throw new Error(`The case "${failed.key}" failed: ${failed.failure}`);
+  const failed = results.find(
+    ({ contender, failure }) => (contender === "arena" || contender === "jit") && failure !== undefined,
+  );
+  if (failed) throw new Error(`The case "${failed.key}" of ${failed.contender} failed: ${failed.failure}`);
 }
 
 export async function runAll(host: Host, options: Options): Promise<Run> {

@@ -1,12 +1,13 @@
 // The list of workloads. Each folder says in its index.ts what its workloads are, and has a file for each contender.
 import type { Case, Family, Specification } from "../harness/case.js";
 import * as bodies from "./bodies/index.js";
+import * as calls from "./calls/index.js";
 import * as loops from "./loops/index.js";
 import * as mixed from "./mixed/index.js";
 import * as neighbours from "./neighbours/index.js";
 import * as patches from "./patches/index.js";
 
-const FAMILIES = [neighbours, bodies, mixed, patches, loops] as const;
+const FAMILIES = [neighbours, bodies, calls, mixed, patches, loops] as const;
 
 type NamesIn<F> = F extends { readonly workloads: infer Table } ? keyof Table : never;
 

@@ -29,7 +29,7 @@ test("the benchmark's contenders agree, and it writes a table, JSON and a chart"
     json,
   );
   const { results } = JSON.parse(readFileSync(json, "utf8"));
-  expect(new Set(results.filter(({ timing }) => timing).map(({ contender }) => contender)).size).toBe(8);
+  expect(new Set(results.filter(({ timing }) => timing).map(({ contender }) => contender)).size).toBe(9);
   expect(run(".", "node", ...BENCH, "--from", json, "--svg", svg)).toBe(table);
   expect(readFileSync(svg, "utf8")).toMatch(/<svg.*frame, 100 entities.*move, age.*miniplex.*<\/svg>/s);
 });

@@ -3,6 +3,7 @@ import { compare } from "../comparison.js";
 import { CONTENDERS } from "../contenders.js";
 import { type Result, type Run, speedUp } from "../results.js";
 import { SUMMARY } from "../summary.js";
+import { callsTable } from "./calls.js";
 import { figure, labelOf, nameOf, table, times } from "./format.js";
 import { targetTable } from "./targets.js";
 
@@ -96,6 +97,12 @@ export function report(separate: readonly Run[]): string {
     ["Cost an entity at 1,000,000, over that at 100,000", scalingTable(runs)],
     ["Targets", targetTable(runs)],
     ["Times as fast as the fastest rival, in the lowest round", summaryTable(runs)],
+    ...runs.flatMap((run) =>
+      sizes.map((size): [string, string | undefined] => [
+        `Checked calls on ${figure(size)} entities in ${run.engine}: nanoseconds, and times as fast`,
+        callsTable(run, size),
+      ]),
+    ),
   ];
   const commit = separate.find(({ baseline }) => baseline)?.baseline;
   const legend = [

@@ -3,7 +3,6 @@ import { add, addScaled, count, max, min, removeWhere, sum } from "slot-arena/ke
 import { restore, snapshot } from "slot-arena/snapshot";
 import { BOUND, DT, dataFor, LIFE, orderOf } from "../../data.js";
 import type { Case } from "../../harness/case.js";
-import { useOtherFloatRefs } from "../../harness/other-schemas.js";
 import type { Cases } from "../index.js";
 
 const schema = { x: "f32", y: "f32", vx: "f32", vy: "f32" } as const;
@@ -48,16 +47,6 @@ function overFresh(
 
 function picked(arena: Bodies): Body[] {
   return Array.from(dataFor(arena.size).picks, (row) => arena.handleAt(row) as Body);
-}
-
-function throughRefs(arena: Bodies): () => void {
-  const handles = picked(arena);
-  return () => {
-    for (let i = 0; i < handles.length; i++) {
-      const body = arena.ref(handles[i]);
-      body.x += body.vx;
-    }
-  };
 }
 
 function frame(keepOrder: boolean): (size: number) => Case {
@@ -116,30 +105,6 @@ export const cases: Cases = {
         if (row >= 0) total += x[row];
       }
       return total;
-    };
-  }),
-  "churn: columns": over((arena, size) => {
-    const data = dataFor(size);
-    return () => {
-      for (let i = 0; i < size; i++) {
-        arena.remove(arena.handleAt(data.picks[i]) as Body);
-        arena.insert();
-        const { x, y, vx, vy } = arena.columns;
-        const row = arena.size - 1;
-        x[row] = data.x[i];
-        y[row] = data.y[i];
-        vx[row] = data.vx[i];
-        vy[row] = data.vy[i];
-      }
-    };
-  }),
-  "churn: insert({…})": over((arena, size) => {
-    const { x, y, vx, vy, picks } = dataFor(size);
-    return () => {
-      for (let i = 0; i < size; i++) {
-        arena.remove(arena.handleAt(picks[i]) as Body);
-        arena.insert({ x: x[i], y: y[i], vx: vx[i], vy: vy[i] });
-      }
     };
   }),
   "spawn: insertMany": (size) => {
@@ -215,37 +180,6 @@ export const cases: Cases = {
       const row = arena.rowOf(handle);
       x[row] += vx[row];
     }
-  }),
-  "access: rowOf": over((arena) => {
-    const handles = picked(arena);
-    return () => {
-      const { x, vx } = arena.columns;
-      for (let i = 0; i < handles.length; i++) {
-        const row = arena.rowOf(handles[i]);
-        if (row >= 0) x[row] += vx[row];
-      }
-    };
-  }),
-  "access: ref": over(throughRefs),
-  "access: ref, among f32 schemas": (size) => {
-    useOtherFloatRefs();
-    return over(throughRefs)(size);
-  },
-  "access: get, set": over((arena) => {
-    const handles = picked(arena);
-    return () => {
-      for (let i = 0; i < handles.length; i++) {
-        const body = arena.get(handles[i]);
-        if (body) arena.set(handles[i], { x: body.x + body.vx });
-      }
-    };
-  }),
-  set: over((arena, size) => {
-    const { vx, vy } = dataFor(size);
-    const handles = picked(arena);
-    return () => {
-      for (let i = 0; i < handles.length; i++) arena.set(handles[i], { x: vx[i], y: vy[i] });
-    };
   }),
   sort: overFresh((arena) => arena.sort("x"), { ordered: true }),
   "copy: copyFrom": (size) => {

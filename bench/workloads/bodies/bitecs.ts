@@ -39,7 +39,7 @@ class Scene {
   }
 }
 
-function over(make: (scene: Scene, data: Data) => () => unknown, withLife = false): (size: number) => Case {
+export function over(make: (scene: Scene, data: Data) => () => unknown, withLife = false): (size: number) => Case {
   return (size) => {
     const scene = new Scene(size, withLife);
     return { run: make(scene, dataFor(size)), xs: () => Array.from(scene.all(), (id) => scene.body.x[id]) };
@@ -64,15 +64,6 @@ export const cases: Cases = {
       for (let i = 0; i < ids.length; i++) total += x[ids[i]];
       return total;
     };
-  }),
-  churn: over((scene, data) => () => {
-    const { ids, world } = scene;
-    const last = ids.length - 1;
-    for (let i = 0; i <= last; i++) {
-      removeEntity(world, ids[data.picks[i]]);
-      ids[data.picks[i]] = ids[last];
-      ids[last] = scene.spawn(data, i);
-    }
   }),
   frame: over(
     (scene, data) => () => {

@@ -4,7 +4,6 @@ import type { Family } from "../../harness/case.js";
 export const workloads = {
   update: { work: "x += vx * dt; y += vy * dt", headline: true },
   read: { work: "read x of entities picked at random", headline: true },
-  churn: { work: "remove one at random, insert one", headline: true },
   spawn: { work: "insert all from arrays, then remove all" },
   grow: { work: "insert one by one into a new, empty store" },
   frame: { work: "move, age, remove the expired 1%, spawn as many", headline: true },
@@ -15,8 +14,6 @@ export const workloads = {
   max: { work: "greatest x" },
   count: { work: "count the 10% with x below a bound" },
   iterate: { work: "x += vx on each entity in turn" },
-  access: { work: "x += vx on entities picked at random" },
-  set: { work: "write x and y of entities picked at random", sizes: [10_000] },
   sort: { work: "sort shuffled entities by x" },
   copy: { work: "overwrite a store with another" },
   clone: { work: "make an independent copy" },

@@ -1,5 +1,5 @@
 // The cases of the contenders that keep objects under keys. Each process loads one of them, so no call is shared.
-import { BOUND, Body, DT, dataFor, LIFE, Particle, xsOf } from "../../data.js";
+import { BOUND, Body, DT, dataFor, LIFE, Particle, picked, xsOf } from "../../data.js";
 import type { Case } from "../../harness/case.js";
 import type { Cases } from "../index.js";
 
@@ -13,25 +13,26 @@ export interface Keyed<Key, T extends Body> {
   sweep(step: (entity: T) => boolean): number;
 }
 
-export function keyedCases<Key>(create: <T extends Body>() => Keyed<Key, T>): Cases {
-  const fill = (store: Keyed<Key, Body>, size: number): Key[] => {
-    const data = dataFor(size);
-    const keys: Key[] = [];
-    for (let i = 0; i < size; i++) keys.push(store.insert(new Body(data, i)));
-    return keys;
-  };
+export type Create<Key> = <T extends Body>() => Keyed<Key, T>;
+
+/** Makes cases over a full store. `make` returns the timed function. */
+export function casesOver<Key>(create: Create<Key>) {
+  return (make: (store: Keyed<Key, Body>, keys: Key[]) => () => unknown) =>
+    (size: number): Case => {
+      const store = create();
+      const data = dataFor(size);
+      const keys = Array.from({ length: size }, (_, i) => store.insert(new Body(data, i)));
+      return { run: make(store, keys), xs: () => xsOf(store.values()) };
+    };
+}
+
+export function keyedCases<Key>(create: Create<Key>): Cases {
   const insertAll = (store: Keyed<Key, Body>, size: number): Key => {
     const data = dataFor(size);
     for (let i = 0; i < size - 1; i++) store.insert(new Body(data, i));
     return store.insert(new Body(data, size - 1));
   };
-  const over =
-    (make: (store: Keyed<Key, Body>, keys: Key[]) => () => unknown) =>
-    (size: number): Case => {
-      const store = create();
-      return { run: make(store, fill(store, size)), xs: () => xsOf(store.values()) };
-    };
-  const picked = (keys: Key[]): Key[] => Array.from(dataFor(keys.length).picks, (i) => keys[i]);
+  const over = casesOver(create);
 
   return {
     update: over((store) => () => {
@@ -49,17 +50,6 @@ export function keyedCases<Key>(create: <T extends Body>() => Keyed<Key, T>): Ca
           if (body !== undefined) total += body.x;
         }
         return total;
-      };
-    }),
-    churn: over((store, keys) => {
-      const data = dataFor(keys.length);
-      const last = keys.length - 1;
-      return () => {
-        for (let i = 0; i <= last; i++) {
-          store.remove(keys[data.picks[i]]);
-          keys[data.picks[i]] = keys[last];
-          keys[last] = store.insert(new Body(data, i));
-        }
       };
     }),
     spawn: (size) => {
@@ -113,15 +103,6 @@ export function keyedCases<Key>(create: <T extends Body>() => Keyed<Key, T>): Ca
     },
     iterate: over((store) => () => {
       for (const body of store.values()) body.x += body.vx;
-    }),
-    access: over((store, all) => {
-      const keys = picked(all);
-      return () => {
-        for (let i = 0; i < keys.length; i++) {
-          const body = store.get(keys[i]);
-          if (body !== undefined) body.x += body.vx;
-        }
-      };
     }),
   };
 }

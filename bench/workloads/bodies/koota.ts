@@ -10,7 +10,7 @@ const Particle = trait({ x: 0, y: 0, vx: 0, vy: 0, life: 0 });
 const bodies = createQuery(Body);
 const particles = createQuery(Particle);
 
-function spawnBody(world: World, { x, y, vx, vy }: Data, i: number): Entity {
+export function spawnBody(world: World, { x, y, vx, vy }: Data, i: number): Entity {
   return world.spawn(Body({ x: x[i], y: y[i], vx: vx[i], vy: vy[i] }));
 }
 
@@ -18,7 +18,7 @@ function spawnParticle(world: World, { x, y, vx, vy }: Data, i: number, life: nu
   return world.spawn(Particle({ x: x[i], y: y[i], vx: vx[i], vy: vy[i], life }));
 }
 
-function over(make: (world: World, entities: Entity[], data: Data) => () => unknown): (size: number) => Case {
+export function over(make: (world: World, entities: Entity[], data: Data) => () => unknown): (size: number) => Case {
   return (size) => {
     const world = createWorld();
     const data = dataFor(size);
@@ -53,14 +53,6 @@ export const cases: Cases = {
       for (let i = 0; i < entities.length; i++) if (world.has(entities[i])) total += x[entities[i].id()];
       return total;
     };
-  }),
-  churn: over((world, entities, data) => () => {
-    const last = entities.length - 1;
-    for (let i = 0; i <= last; i++) {
-      entities[data.picks[i]].destroy();
-      entities[data.picks[i]] = entities[last];
-      entities[last] = spawnBody(world, data, i);
-    }
   }),
   "frame: own list": (size) => {
     const world = createWorld();

@@ -4,7 +4,7 @@ import type { Body } from "../../data.js";
 import type { Cases } from "../index.js";
 import { type Keyed, keyedCases } from "./keyed.js";
 
-function create<T extends Body>(): Keyed<Body, T> {
+export function create<T extends Body>(): Keyed<Body, T> {
   const world = new World<T>();
   return {
     insert: (entity) => world.add(entity),

@@ -48,16 +48,6 @@ export const cases: Cases = {
       return total;
     };
   }),
-  churn: over((bodies, size) => {
-    const data = dataFor(size);
-    return () => {
-      for (let i = 0; i < size; i++) {
-        bodies[data.picks[i]] = bodies[bodies.length - 1];
-        bodies.pop();
-        bodies.push(new Body(data, i));
-      }
-    };
-  }),
   spawn: (size) => {
     const data = dataFor(size);
     const bodies: Body[] = [];
@@ -105,25 +95,6 @@ export const cases: Cases = {
   }),
   iterate: over((bodies) => () => {
     for (const body of bodies) body.x += body.vx;
-  }),
-  access: over((bodies, size) => {
-    const { picks } = dataFor(size);
-    return () => {
-      for (let i = 0; i < picks.length; i++) {
-        const body = bodies[picks[i]];
-        body.x += body.vx;
-      }
-    };
-  }),
-  set: over((bodies, size) => {
-    const { vx, vy, picks } = dataFor(size);
-    return () => {
-      for (let i = 0; i < picks.length; i++) {
-        const body = bodies[picks[i]];
-        body.x = vx[i];
-        body.y = vy[i];
-      }
-    };
   }),
   sort: (size) => {
     const original = filled(size);

@@ -50,4 +50,6 @@ class SlotMap<T extends Body> implements Keyed<number, T> {
   }
 }
 
-export const cases: Cases = keyedCases(<T extends Body>() => new SlotMap<T>());
+export const create = <T extends Body>(): Keyed<number, T> => new SlotMap<T>();
+
+export const cases: Cases = keyedCases(create);

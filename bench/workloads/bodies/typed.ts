@@ -47,7 +47,7 @@ class Bodies {
   }
 }
 
-function over(make: (bodies: Bodies, data: Data) => () => unknown): (size: number) => Case {
+export function over(make: (bodies: Bodies, data: Data) => () => unknown): (size: number) => Case {
   return (size) => {
     const bodies = new Bodies(size).load(dataFor(size));
     return { run: make(bodies, dataFor(size)), xs: () => bodies.xs() };
@@ -74,12 +74,6 @@ export const cases: Cases = {
     let total = 0;
     for (let i = 0; i < picks.length; i++) total += x[picks[i]];
     return total;
-  }),
-  churn: over((bodies, data) => () => {
-    for (let i = 0; i < data.picks.length; i++) {
-      bodies.copy(data.picks[i], --bodies.size);
-      bodies.push(data, i);
-    }
   }),
   spawn: (size) => {
     const bodies = new Bodies(size);
@@ -162,10 +156,6 @@ export const cases: Cases = {
   iterate: over((bodies) => () => {
     const { x, vx, size } = bodies;
     for (let row = 0; row < size; row++) x[row] += vx[row];
-  }),
-  access: over((bodies, { picks }) => () => {
-    const { x, vx } = bodies;
-    for (let i = 0; i < picks.length; i++) x[picks[i]] += vx[picks[i]];
   }),
   "copy: as many bytes": (size) => {
     // An arena copies 16 bytes of values and 12 of bookkeeping for each entity.

@@ -1,7 +1,6 @@
-// The arena's calls for one entity, on a schema that mixes widths, a vector and a string.
-import { Arena, type Handle, vector } from "slot-arena";
+// Calls on a whole arena, of a schema that mixes widths, a vector and a string.
+import { Arena, vector } from "slot-arena";
 import { BOUND, dataFor } from "../../data.js";
-import type { Case } from "../../harness/case.js";
 import type { Cases } from "../index.js";
 
 const schema = {
@@ -14,7 +13,6 @@ const schema = {
   name: "string",
 } as const;
 type Units = Arena<typeof schema>;
-type Unit = Handle<typeof schema>;
 
 const NAMES = ["scout", "archer", "knight", "healer"];
 
@@ -39,71 +37,7 @@ function totals(arena: Units): number[] {
   return Array.from({ length: arena.size }, (_, i) => x[i] + vx[i] + mass[i] + hp[i] + team[i] + at[i * 3 + 1]);
 }
 
-function over(make: (arena: Units, size: number) => () => unknown): (size: number) => Case {
-  return (size) => {
-    const arena = filled(size);
-    return { run: make(arena, size), xs: () => totals(arena) };
-  };
-}
-
-function picked(arena: Units): Unit[] {
-  return Array.from(dataFor(arena.size).picks, (row) => arena.handleAt(row) as Unit);
-}
-
 export const cases: Cases = {
-  "mixed-access: ref": over((arena) => {
-    const handles = picked(arena);
-    return () => {
-      for (let i = 0; i < handles.length; i++) {
-        const unit = arena.ref(handles[i]);
-        unit.x += unit.vx;
-      }
-    };
-  }),
-  // The string has no column, and stays empty.
-  "mixed-churn: columns": over((arena, size) => {
-    const data = dataFor(size);
-    return () => {
-      for (let i = 0; i < size; i++) {
-        arena.remove(arena.handleAt(data.picks[i]) as Unit);
-        arena.insert();
-        const { x, vx, mass, hp, team, at } = arena.columns;
-        const row = arena.size - 1;
-        x[row] = data.x[i];
-        vx[row] = data.vx[i];
-        mass[row] = data.y[i];
-        hp[row] = i & 1023;
-        team[row] = i & 3;
-        at[row * 3] = data.x[i];
-        at[row * 3 + 1] = data.y[i];
-        at[row * 3 + 2] = data.vy[i];
-      }
-    };
-  }),
-  "mixed-churn: insert({…})": over((arena, size) => {
-    const { x, y, vx, vy, picks } = dataFor(size);
-    return () => {
-      for (let i = 0; i < size; i++) {
-        arena.remove(arena.handleAt(picks[i]) as Unit);
-        arena.insert({
-          x: x[i],
-          vx: vx[i],
-          mass: y[i],
-          hp: i & 1023,
-          team: i & 3,
-          at: [x[i], y[i], vy[i]],
-          name: NAMES[i & 3],
-        });
-      }
-    };
-  }),
-  "mixed-set": over((arena, size) => {
-    const { y } = dataFor(size);
-    const handles = picked(arena);
-    return () => {
-      for (let i = 0; i < handles.length; i++) arena.set(handles[i], { x: y[i], hp: i & 1023 });
-    };
-  }),
   "mixed-filter: retain": (size) => {
     const original = filled(size);
     const arena = original.clone();
