@@ -26,6 +26,7 @@ export const CALL_LINES: readonly CallLine[] = [
     line(`${schema}loop: refs`, 5, `${schema}loop: for…of`),
     line(`${schema}vector-access: vec2`, undefined, `${schema}vector-access: f32 fields`),
   ]),
+  line("towers: checked calls", 2),
 ];
 
 export function isInCalls({ contender, key }: Job): boolean {

@@ -21,6 +21,8 @@ export interface Case {
   run(): unknown;
   /** Untimed, before each run. */
   reset?(): void;
+  /** The parts of a run, in their order, for a case whose time is also reported by system. */
+  readonly systems?: Readonly<Record<string, () => void>>;
   /** The values of x, for a case that changes them. */
   xs?(): Iterable<number>;
   /** WebAssembly memory, which the engine's own figures leave out. */

@@ -20,6 +20,10 @@ export interface Slice {
   readonly faults: number | undefined;
 }
 
+/** The mean nanoseconds an entity of each system in a run. */
+export type SystemTimes = Record<string, number>;
+
+const LEAST_RUNS_BY_SYSTEM = 20;
 /** The least timed work in a sample, so that a browser's coarse timer can resolve it. */
 const SAMPLE_MS = 1;
 /** Where a sample ends anyway, if its resets are slow. */
@@ -112,6 +116,25 @@ export class Stopwatch {
     const [{ result }] = await bench.run();
     if (!("latency" in result)) throw new Error(`The case ended as ${result.state}`);
     return { ns: result.latency.p50, faults: this.pageFaults && median(faults.slice(1)) };
+  }
+
+  /** Means, since one system may take less than a tick of a browser's timer. So garbage collections count here. */
+  async bySystem(milliseconds: number): Promise<SystemTimes | undefined> {
+    const { subject } = this;
+    if (!subject.systems) return undefined;
+    const systems = Object.entries(subject.systems).map(([name, run]) => ({ name, run, elapsed: 0 }));
+    const end = performance.now() + milliseconds;
+    let runs = 0;
+    for (; runs < LEAST_RUNS_BY_SYSTEM || performance.now() < end; runs++) {
+      subject.reset?.();
+      for (const system of systems) {
+        const start = performance.now();
+        system.run();
+        system.elapsed += performance.now() - start;
+      }
+      await nextTask();
+    }
+    return Object.fromEntries(systems.map(({ name, elapsed }) => [name, (elapsed * 1e6) / runs / this.size]));
   }
 
   private sample(): Slice {

@@ -2,7 +2,7 @@
 
 import { WORKLOADS, workloadOf } from "../workloads/index.js";
 import type { Collections } from "./hosts/host.js";
-import type { Job } from "./measure.js";
+import type { Job, SystemTimes } from "./measure.js";
 import { median, spreadOf } from "./statistics.js";
 
 /** One process or page of a case. */
@@ -12,6 +12,7 @@ export interface Round {
   readonly checksum: number;
   /** Page faults in a typical run of each slice, where the host counts them. */
   readonly faults: number[];
+  systems?: SystemTimes;
 }
 
 export interface Timing {
@@ -23,6 +24,8 @@ export interface Timing {
   /** Page faults in a typical run. */
   readonly faults: number | undefined;
   readonly rounds: readonly Round["slices"][];
+  /** The median of the rounds, for a case that has systems. */
+  readonly systems?: SystemTimes;
 }
 
 export interface Result extends Job {
@@ -44,6 +47,12 @@ export interface Run {
   readonly results: readonly Result[];
 }
 
+function systemsOf(rounds: readonly Round[]): SystemTimes | undefined {
+  const all = rounds.flatMap(({ systems }) => (systems ? [systems] : []));
+  if (all.length === 0) return undefined;
+  return Object.fromEntries(Object.keys(all[0]).map((name) => [name, median(all.map((times) => times[name]))]));
+}
+
 export function timingOf(rounds: readonly Round[]): Timing {
   const times = rounds.map(({ slices }) => slices.filter((ns) => ns !== null));
   const medians = times.map(median);
@@ -54,6 +63,7 @@ export function timingOf(rounds: readonly Round[]): Timing {
     checksum: rounds[0].checksum,
     faults: faults.length ? median(faults) : undefined,
     rounds: rounds.map(({ slices }) => slices),
+    systems: systemsOf(rounds),
   };
 }
 

@@ -97,6 +97,11 @@ async function playRound(host: Host, { results }: Heat, time: number): Promise<E
     // So that no case always runs in the wake of the same one.
     entrants.reverse();
   }
+  for (const { result, player, round } of entrants) {
+    await attempt(result, async () => {
+      round.systems = await player.bySystem(time);
+    });
+  }
   await Promise.all(entrants.map(({ player }) => player.close()));
   return entrants;
 }

@@ -6,8 +6,9 @@ import * as loops from "./loops/index.js";
 import * as mixed from "./mixed/index.js";
 import * as neighbours from "./neighbours/index.js";
 import * as patches from "./patches/index.js";
+import * as towers from "./towers/index.js";
 
-const FAMILIES = [neighbours, bodies, calls, mixed, patches, loops] as const;
+const FAMILIES = [neighbours, towers, bodies, calls, mixed, patches, loops] as const;
 
 type NamesIn<F> = F extends { readonly workloads: infer Table } ? keyof Table : never;
 

@@ -2,7 +2,7 @@ import { writeFile } from "node:fs/promises";
 import type { Page } from "puppeteer-core";
 import { type BrowserName, launch, serve } from "../../../scripts/browsers.js";
 import type { Baseline } from "../baseline.js";
-import type { Job, Slice } from "../measure.js";
+import type { Job, Slice, SystemTimes } from "../measure.js";
 import { bundle, bundleOf, type Collections, type Host, type Player } from "./host.js";
 
 const FOLDER = "build/bench/browser";
@@ -22,6 +22,8 @@ async function playerIn(page: Page, job: Job): Promise<Player> {
     checksum: (await page.evaluate(start)) as number,
     warm: (milliseconds) => page.evaluate(`stopwatch.warm(${milliseconds})`) as Promise<void>,
     slice: (milliseconds) => page.evaluate(`stopwatch.slice(${milliseconds})`) as Promise<Slice>,
+    bySystem: (milliseconds) =>
+      page.evaluate(`stopwatch.bySystem(${milliseconds})`) as Promise<SystemTimes | undefined>,
     close: () => close(page),
   };
 }

@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { build, type Plugin } from "esbuild";
 import type { Baseline } from "../baseline.js";
-import type { Job, Slice } from "../measure.js";
+import type { Job, Slice, SystemTimes } from "../measure.js";
 
 export interface Collections {
   readonly minor: number;
@@ -13,6 +13,7 @@ export interface Player {
   readonly checksum: number;
   warm(milliseconds: number): Promise<void>;
   slice(milliseconds: number): Promise<Slice>;
+  bySystem(milliseconds: number): Promise<SystemTimes | undefined>;
   close(): Promise<void>;
 }
 

@@ -58,6 +58,7 @@ const tasks = {
   },
   warm: (milliseconds: number) => stopwatch.warm(milliseconds),
   slice: (milliseconds: number) => stopwatch.slice(milliseconds),
+  bySystem: (milliseconds: number) => stopwatch.bySystem(milliseconds),
   bytesPerEntity,
   bytesPerRun,
   collections,

@@ -56,6 +56,7 @@ async function open(job: Job): Promise<Player> {
     checksum: await ask("open", job),
     warm: (milliseconds) => ask("warm", milliseconds),
     slice: (milliseconds) => ask("slice", milliseconds),
+    bySystem: (milliseconds) => ask("bySystem", milliseconds),
     close,
   };
 }

@@ -5,6 +5,7 @@ import { type Result, type Run, speedUp } from "../results.js";
 import { SUMMARY } from "../summary.js";
 import { callsTable } from "./calls.js";
 import { figure, labelOf, nameOf, table, times } from "./format.js";
+import { systemSections } from "./systems.js";
 import { targetTable } from "./targets.js";
 
 /** Fewer faults than this for each millisecond of work change the time by a few percent at most. */
@@ -93,6 +94,7 @@ export function report(separate: readonly Run[]): string {
   const sizes = [...new Set(runs.flatMap(({ results }) => results.map(({ size }) => size)))];
   const sections: [string, string | undefined][] = [
     ...sizes.map((size): [string, string] => [`${figure(size)} entities`, timeTable(runs, size)]),
+    ...runs.flatMap(systemSections),
     ["Footprint", footprintTable(runs)],
     ["Cost an entity at 1,000,000, over that at 100,000", scalingTable(runs)],
     ["Targets", targetTable(runs)],

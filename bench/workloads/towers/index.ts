@@ -1,0 +1,17 @@
+// A tower-defence game. scene.ts has its rules, and says why every version arrives at the same checksum.
+import type { Family } from "../../harness/case.js";
+
+export const workloads = {
+  towers: {
+    work: "a flow field, crowding, towers, piercing shots, bombs, healers and loot",
+    sizes: [10_000, 1000],
+    // For a version that breaks ties otherwise: the opposite rule moves the checksum by 3e-7 at 10,000 enemies.
+    tolerance: 1e-6,
+  },
+} satisfies Family["workloads"];
+
+export const contenders: Family["contenders"] = {
+  arena: () => import("./arena.js"),
+  objects: () => import("./objects.js"),
+  map: () => import("./map.js"),
+};

@@ -1,0 +1,28 @@
+// The benchmark's tower-defence game, which is written several ways.
+import { expect, test } from "vitest";
+import { checkedGame } from "../../bench/workloads/towers/checked-game.js";
+import { mapGame } from "../../bench/workloads/towers/map-game.js";
+import { objectGame } from "../../bench/workloads/towers/object-game.js";
+import { recruiter, sceneOf } from "../../bench/workloads/towers/scene.js";
+
+/** The state after 150 frames, in an order that does not depend on the version. */
+function outcomeOf(start) {
+  const game = start(sceneOf(Array.from({ length: 2000 }, recruiter(1))));
+  for (let frame = 0; frame < 150; frame++) for (const name in game.systems) game.systems[name]();
+  const { enemies, others, gold, escaped } = game.state();
+  return {
+    enemies: enemies.map(({ x, y, kind, hp }) => `${x} ${y} ${kind} ${hp}`).sort(),
+    others: others.map(({ x, y }) => `${x} ${y}`).sort(),
+    gold,
+    escaped,
+  };
+}
+
+test.each([
+  ["checked calls", checkedGame],
+  ["a Map", mapGame],
+])("the game on %s ends exactly as it does on plain objects", (_, start) => {
+  const expected = outcomeOf(objectGame);
+  expect(Math.min(expected.gold, expected.escaped)).toBeGreaterThan(20);
+  expect(outcomeOf(start)).toEqual(expected);
+});
