@@ -1,5 +1,5 @@
 // When code is generated: not for a schema that is hardly used, since that costs as much as a few thousand plain calls.
-import { type Calls, type Jit, useJit } from "../arena/calls.js";
+import { type Calls, useJit } from "../arena/calls.js";
 import { generate, probe } from "./generation.js";
 import { giveOwnMethods } from "./own-methods.js";
 
@@ -11,10 +11,14 @@ export function startJit(hot = HOT): void {
   const count = (calls: Calls): void => {
     if (calls.uses < hot && ++calls.uses === hot) generate(calls);
   };
-  const adopt: Jit["adopt"] = (arena, store, calls) => {
-    if (store.arrays === undefined) store.makeArrays();
-    giveOwnMethods(arena, store, calls);
-    count(calls);
-  };
-  if (probe()) useJit({ adopt, count });
+  if (!probe()) return;
+  useJit({
+    count,
+    // A method, since webpack 5.114 minifies a shorthand property for a local function into an undefined name.
+    adopt(arena, store, calls) {
+      if (store.arrays === undefined) store.makeArrays();
+      giveOwnMethods(arena, store, calls);
+      count(calls);
+    },
+  });
 }
