@@ -179,6 +179,8 @@ return {
   accessors: { ${each(fields, accessorsOf)} },
   calls: {
     read(store, row) {
+      // A loop may be older than the import, and then nothing has made its arena's arrays.
+      if (store.arrays === undefined) store.makeArrays();
       const { arrays } = store;
       return ${values};
     },
