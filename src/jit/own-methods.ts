@@ -34,9 +34,17 @@ function ownMethods(arena: unknown, inherited: Methods, store: Store, calls: Cal
   // biome-ignore-end lint/complexity/noArguments: see above
 }
 
-/** An arena that is frozen, or has such a property already, reaches generated code through the shared method. */
+/** Whether nothing overrides the shared method. It calls no getter of a subclass. */
+function isShared(object: object | null, name: keyof Methods): boolean {
+  if (object === null) return false;
+  const found = Object.getOwnPropertyDescriptor(object, name);
+  return found ? found.value === plainMethods[name] : isShared(Object.getPrototypeOf(object), name);
+}
+
+/** An arena that is frozen, or overrides the method, reaches generated code through the shared method. */
 export function giveOwnMethods(arena: object, store: Store, calls: Calls): void {
   for (const [name, value] of Object.entries(ownMethods(arena, Object.getPrototypeOf(arena), store, calls))) {
-    if (!Object.hasOwn(arena, name)) Reflect.defineProperty(arena, name, { value, writable: true, configurable: true });
+    if (isShared(arena, name as keyof Methods))
+      Reflect.defineProperty(arena, name, { value, writable: true, configurable: true });
   }
 }
