@@ -1,8 +1,9 @@
 import { configureStore } from "@reduxjs/toolkit";
+import { Tween } from "@tweenjs/tween.js";
 import { gsap } from "gsap";
 import { produce } from "immer";
 import { observable } from "mobx";
-import { Arena, Links, object, SecondaryMap, World } from "slot-arena";
+import { Arena, handleOf, Links, object, SecondaryMap, World } from "slot-arena";
 import { sum } from "slot-arena/kernels";
 import { apply, diff } from "slot-arena/patch";
 import { restore, snapshot } from "slot-arena/snapshot";
@@ -29,7 +30,7 @@ function scene() {
   return { arena, entity: arena.ref(a), keys: arena.keys(), titles, links, world, before, patch, worldPatch, a, b, c };
 }
 
-test.each([
+const WRAPPERS = [
   ["Vue's reactive", reactive],
   ["Vue's readonly", readonly],
   ["Vue's ref", (state) => ref(state).value],
@@ -39,7 +40,9 @@ test.each([
   ["Immer's frozen result", (state) => produce({}, (draft) => void Object.assign(draft, state))],
   ["a Solid store", createMutable],
   ["Svelte's state", svelteState],
-])("arenas, refs, iterators, companions, worlds and patches work inside %s", (_, wrap) => {
+];
+
+test.each(WRAPPERS)("arenas, refs, iterators, companions, worlds and patches work inside %s", (_, wrap) => {
   const plain = scene();
   const unwrapped = plain.entity;
   const { arena, entity, keys, titles, links, world, before, patch, worldPatch, a, b, c } = wrap(plain);
@@ -62,6 +65,42 @@ test.each([
   entity.x += 2;
   arena.set(b, wrap({ x: 4 }));
   expect([sum(arena, "x"), unwrapped.x, JSON.stringify(entity)]).toEqual([7, 3, '{"x":3,"hp":0}']);
+});
+
+test.each(WRAPPERS)("live vectors, refs() and handleOf work inside %s", (_, wrap) => {
+  const arena = new Arena({ pos: "vec2" });
+  const handle = arena.insert({ pos: [1, 2] });
+  const { ship, pos, refs } = wrap({ ship: arena.ref(handle), pos: arena.ref(handle).pos, refs: arena.refs() });
+  ship.pos.x += 1;
+  pos.y += ship.pos.x;
+  expect([JSON.stringify(pos), arena.get(arena.insert({ pos }))]).toEqual(['{"x":2,"y":4}', { pos: { x: 2, y: 4 } }]);
+  expect([handleOf(ship), [...refs].map(handleOf), arena.remove(ship)]).toEqual([handle, [handle], true]);
+});
+
+test.each([
+  [
+    "GSAP",
+    (pos) => {
+      const tween = gsap.to(pos, { x: 9, y: 4, duration: 1, ease: "none", paused: true });
+      return (progress) => tween.progress(progress);
+    },
+  ],
+  [
+    "tween.js",
+    (pos) => {
+      const tween = new Tween(pos).to({ x: 9, y: 4 }, 1000).start(0);
+      return (progress) => tween.update(progress * 1000);
+    },
+  ],
+])("%s animates a live vector while its entity moves", (_, animate) => {
+  const arena = new Arena({ pos: "vec2" });
+  const [a, b] = [arena.insert({ pos: [1, 2] }), arena.insert()];
+  const seek = animate(arena.ref(a).pos);
+  seek(0.25);
+  arena.swap(a, b);
+  arena.reserve(10_000);
+  seek(0.5);
+  expect(arena.toJSON()).toEqual([{ pos: { x: 0, y: 0 } }, { pos: { x: 5, y: 3 } }]);
 });
 
 test("Redux Toolkit finds no mutation in a state that holds each of them", () => {
