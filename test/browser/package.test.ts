@@ -56,6 +56,25 @@ describe.each(BROWSERS)("in %s", (name) => {
     expect(violations).toContain("wasm-eval");
   });
 
+  const HOT_RESULT = { sums: [15_000, 15_000, 15_000], helped: [2, 4] };
+
+  test("without the jit, hot schemas raise no violation", async () => {
+    expect(await stored("script-src 'self' 'wasm-unsafe-eval'", "hot.html")).toEqual({
+      outcome: { ...HOT_RESULT, generated: false },
+      violations: [],
+    });
+  });
+
+  test.each([
+    ["steps aside with one violation", "", false, ["eval"]],
+    ["runs generated code with 'unsafe-eval'", "'unsafe-eval'", true, []],
+  ])("the jit %s", async (_, allowed, active, violations) => {
+    expect(await stored(`script-src 'self' 'wasm-unsafe-eval' ${allowed}`, "jit.html")).toEqual({
+      outcome: { ...HOT_RESULT, generated: active, active },
+      violations,
+    });
+  });
+
   test("a module worker restores a snapshot that it is sent", async () => {
     expect(await scenario("sendToWorker()")).toEqual({ name: "sent" });
   });

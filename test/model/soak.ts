@@ -1,4 +1,5 @@
-// npm run soak -- [--calls 10000000] [--seed 1]. Each episode has its own seed, with which a failure can be rerun.
+// npm run soak -- [--calls 10000000] [--seed 1] [--jit].
+// Each episode has its own seed, with which a failure can be rerun.
 import { setImmediate } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { random } from "../../bench/data.js";
@@ -9,9 +10,14 @@ import { WorldStage } from "./world/stage.js";
 const STEPS_AN_EPISODE = 2000;
 const ARENA_CALLS_A_WORLD_CALL = 4;
 const { values } = parseArgs({
-  options: { calls: { type: "string", default: "10000000" }, seed: { type: "string", default: "1" } },
+  options: {
+    calls: { type: "string", default: "10000000" },
+    seed: { type: "string", default: "1" },
+    jit: { type: "boolean" },
+  },
 });
-for (const [flag, text] of Object.entries(values)) {
+const { jit, ...numbers } = values;
+for (const [flag, text] of Object.entries(numbers)) {
   if (!/^\d+$/.test(text)) throw new RangeError(`--${flag} takes a whole number, not "${text}"`);
 }
 
@@ -26,6 +32,8 @@ function play(stage, goesOn) {
 }
 
 useCheckedBuild();
+// The schemas are shared by all episodes, so they have generated code after the first few.
+const isJitActive = jit ? (await import("slot-arena/jit")).isJitActive : () => false;
 // Many calls are meant to throw, and the stacks would take most of the time.
 Error.stackTraceLimit = 4;
 const goal = Number(values.calls);
@@ -41,7 +49,7 @@ for (let seed = Number(values.seed), reported = 0; calls < goal; seed++) {
     calls += ofArenas + ofWorld;
     worldCalls += ofWorld;
   } catch (cause) {
-    throw new Error(`Episode ${seed} failed. Rerun it with --seed ${seed} --calls 1`, { cause });
+    throw new Error(`Episode ${seed} failed. Rerun it with --seed ${seed} --calls 1${jit ? " --jit" : ""}`, { cause });
   }
   if (calls - reported >= goal / 20 || calls >= goal) {
     reported = calls;
@@ -52,4 +60,5 @@ for (let seed = Number(values.seed), reported = 0; calls < goal; seed++) {
   // Lets finalizers run, so that blocks are reused.
   await setImmediate();
 }
-console.log("The arenas and worlds agreed with the model throughout.");
+if (jit && !isJitActive()) throw new Error("The jit has stopped, so the plain code was tested in its place");
+console.log(`The arenas and worlds agreed with the model throughout${jit ? ", with the jit" : ""}.`);

@@ -2,6 +2,7 @@
 import { fileURLToPath } from "node:url";
 import * as main from "slot-arena";
 import * as compile from "slot-arena/compile";
+import * as jit from "slot-arena/jit";
 import * as kernels from "slot-arena/kernels";
 import * as patch from "slot-arena/patch";
 import * as snapshot from "slot-arena/snapshot";
@@ -17,7 +18,7 @@ function typesOf(entry) {
   const program = ts.createProgram([path], { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
   const checker = program.getTypeChecker();
   const names = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)));
-  const values = { index: main, kernels, compile, patch, snapshot }[entry];
+  const values = { index: main, kernels, compile, patch, snapshot, jit }[entry];
   return names.map(({ name }) => name).filter((name) => !(name in values));
 }
 
@@ -50,6 +51,7 @@ test.each([
     "add addScaled clamp count fill max min multiply removeWhere scale select sum",
   ],
   ["slot-arena/compile", Object.keys(compile), "compile"],
+  ["slot-arena/jit, with its types,", [...Object.keys(jit), ...typesOf("jit")], "isJitActive"],
   ["slot-arena/patch", Object.keys(patch), "apply diff"],
   ["slot-arena/snapshot", Object.keys(snapshot), "restore snapshot"],
   [

@@ -143,6 +143,52 @@ test("webpack bundles it with no configuration", () => {
   expect(inBareContext(readFileSync(join(folder, "dist/main.js"), "utf8"))).toBe(OUTPUT);
 });
 
+const BUNDLERS = {
+  esbuild: (entry) => bundle(readFileSync(join(folder, entry), "utf8"), "iife"),
+  webpack(entry) {
+    const config = { entry: `./${entry}`, mode: "production", output: { filename: entry } };
+    const script = `require(${JSON.stringify(resolve("node_modules/webpack"))})(${JSON.stringify(config)}, (error, stats) => {
+      if (error || stats.hasErrors() || stats.hasWarnings()) throw error ?? new Error(stats.toString());
+    });`;
+    run(folder, "node", write("pack.cjs", script));
+    return readFileSync(join(folder, "dist", entry), "utf8");
+  },
+  Vite(entry) {
+    const build = { outDir: "vite", rollupOptions: { input: entry, output: { entryFileNames: entry } } };
+    write("vite.config.js", `export default ${JSON.stringify({ build })};`);
+    tool("vite/bin/vite.js", "build");
+    return readFileSync(join(folder, "vite", entry), "utf8");
+  },
+};
+
+test.each(Object.keys(BUNDLERS))("a bare import of the jit survives a production build by %s", (name) => {
+  const program = `import { Arena } from "slot-arena";
+    const ships = new Arena({ x: "f32" });
+    const ada = ships.insert();
+    for (let i = 0; i < 10000; i++) ships.ref(ada).x += 1;
+    let stack;
+    ships.insert({ get x() { stack = new Error().stack; return 1; } });
+    console.log(ships.get(ada).x, stack.includes("eval at ") ? "generated" : "plain");`;
+  const build = BUNDLERS[name];
+  const bundles = [build(write("plain.js", program)), build(write("fast.js", `import "slot-arena/jit"; ${program}`))];
+  expect(bundles.map((text) => /\bFunction\(/.test(text))).toEqual([false, true]);
+  expect(bundles.map((text) => run(folder, "node", write("built.js", text)))).toEqual([
+    "10000 plain",
+    "10000 generated",
+  ]);
+});
+
+test("no other entry point loads a file that makes code from text", () => {
+  const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+  const entries = Object.keys(exports).filter((path) => exports[path].types);
+  const makesCode = (path) => {
+    const stdin = { contents: `export * from "slot-arena${path.slice(1)}";`, resolveDir: folder };
+    const options = { stdin, bundle: true, write: false, format: "esm", treeShaking: false, ignoreAnnotations: true };
+    return /\b(Function|eval)\(/.test(buildSync(options).outputFiles[0].text);
+  };
+  expect(entries.filter(makesCode)).toEqual(["./jit"]);
+});
+
 test("publint and are-the-types-wrong find nothing", () => {
   expect(run(".", "npx", "publint", "run", tarball, "--strict")).toMatch(/All good/);
   // A binary has no types.
@@ -181,6 +227,7 @@ test.each([
   ['* from "slot-arena/snapshot"', "SLOTAREN"],
   ['* from "slot-arena/patch"', "does not fit"],
   ['* from "slot-arena/compile"', "atan2"],
+  ['* from "slot-arena/jit"', "new Function"],
 ])("%s drops out of a bundle that does not import it", (exported, trace) => {
   const [alone, both] = [ARENA, `${ARENA} export ${exported};`].map((contents) => bundle(contents, "esm"));
   console.log(`${exported} adds ${gzipped(both) - gzipped(alone)} bytes`);

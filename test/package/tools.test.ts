@@ -13,6 +13,11 @@ test("the built package agrees with the model", () => {
   expect(run(".", "node", "scripts/run.js", "test/model/soak.ts", "--calls", "100000")).toMatch(/agreed/);
 });
 
+test("the built package agrees with the model with the jit too", () => {
+  const printed = run(".", "node", "scripts/run.js", "test/model/soak.ts", "--calls", "50000", "--jit");
+  expect(printed).toMatch(/agreed.*with the jit/);
+});
+
 test("the benchmark's contenders agree, and it writes a table, JSON and a chart", () => {
   const [json, svg] = [join(folder, "run.json"), join(folder, "chart.svg")];
   const table = run(

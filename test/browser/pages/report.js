@@ -6,10 +6,12 @@ function outcomeOf(work) {
   }
 }
 
+// Listens from this module's start, so as to hear of what later imports do.
+const violations = [];
+document.addEventListener("securitypolicyviolation", ({ blockedURI }) => violations.push(blockedURI));
+
 /** Puts what the work returns or throws into an `output` element, with the violations of the page's policy. */
 export function report(work) {
-  const violations = [];
-  document.addEventListener("securitypolicyviolation", ({ blockedURI }) => violations.push(blockedURI));
   const outcome = outcomeOf(work);
   // Violations are reported in a later task.
   setTimeout(() => {

@@ -1,0 +1,4 @@
+import { heat } from "./heat.js";
+import { report } from "./report.js";
+
+report(heat);
