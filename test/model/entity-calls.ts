@@ -106,10 +106,11 @@ export const INSERTIONS = {
     const shared = { big: randomValue("big", stage) };
     const list = Array.from({ length: stage.int(s.kind.key ? 8 : 40) }, () => ({ ...shared }));
     const columns = { ...shared };
-    for (const field of ["small", "v", s.kind.key ?? "on"]) {
+    for (const field of ["small", "v", "at", s.kind.key ?? "on"]) {
       for (const values of list) values[field] = randomValue(field, stage);
       columns[field] = list.flatMap((values) => values[field]);
     }
+    if (stage.int(2)) columns.at = columns.at.flatMap(Object.values);
     inserting(s, list, () => s.arena.insertMany(list.length, columns));
   },
   insertFrom(s, stage) {
@@ -178,7 +179,12 @@ export const VALUE_CALLS = {
       attempt(
         () => ref[field],
         () => s.handleErrors(handle),
-        (found) => check(found, s.model.values.get(handle)[field], `${field} through a kept ref`),
+        (found) =>
+          check(
+            field === "at" ? { x: found.x, y: found.y, z: found.z } : found,
+            s.model.values.get(handle)[field],
+            `${field} through a kept ref`,
+          ),
       );
       if (stage.int(3) === 0) writing(s, handle, { [field]: value }, () => Object.assign(ref, { [field]: value }));
     }

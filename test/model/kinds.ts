@@ -2,12 +2,21 @@
 import { Arena, object, vector } from "slot-arena";
 import { Model } from "./model.js";
 
-const COLUMNS = { x: "f32", small: "i8", big: "f64", n: "u16", v: vector("i16", 3), on: "bool", to: "handle" };
-const BLANK = { x: 0, small: 0, big: 0, n: 0, v: [0, 0, 0], on: false, to: 0 };
+const COLUMNS = {
+  x: "f32",
+  small: "i8",
+  big: "f64",
+  n: "u16",
+  v: vector("i16", 3),
+  at: "vec3",
+  on: "bool",
+  to: "handle",
+};
+const BLANK = { x: 0, small: 0, big: 0, n: 0, v: [0, 0, 0], at: { x: 0, y: 0, z: 0 }, on: false, to: 0 };
 const data = object({ clone: (value) => [...value], encode: (value) => value, decode: (json) => json });
 
 const LOOSE = { ...COLUMNS, name: "string", data };
-const DEFAULTS = { x: 1.5, small: -3, v: [1, 2, 3], on: true };
+const DEFAULTS = { x: 1.5, small: -3, v: [1, 2, 3], at: { x: 4, y: 5, z: 6 }, on: true };
 
 /** What the default of `data` does before it returns. Aged arenas outlive a stage, so each stage puts its own here. */
 export const factory = { interrupt: undefined };
@@ -44,6 +53,7 @@ export function randomValue(field, { int, pick }) {
   if (field === "small") return int(256) - 128;
   if (field === "n") return int(300) * 200;
   if (field === "v") return [int(9) - 4, int(65536) - 32768, 7];
+  if (field === "at") return { x: pick(FLOATS), y: int(9), z: pick(FLOATS) };
   if (field === "on") return int(2) === 1;
   if (field === "to") return int(2) * (2 ** 43 + int(9));
   return field === "name" ? `n${int(200)}` : [int(100)];

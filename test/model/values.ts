@@ -60,7 +60,7 @@ export class Getters {
     Object.defineProperty(owner, name, { enumerable: true, get });
   }
 
-  /** The same values. Sometimes they come in another order, with getters at any positions, also within the vector. */
+  /** The same values. Sometimes they come in another order, with getters at any positions, also within the vectors. */
   disguise(values) {
     const { int, pick } = this.stage;
     if (int(4) < 3) return values;
@@ -70,6 +70,10 @@ export class Getters {
     if (values.v && int(2)) {
       disguised.v = [...values.v];
       this.hide(disguised.v, int(3));
+    }
+    if (values.at && int(2)) {
+      disguised.at = int(2) ? { ...values.at } : Object.values(values.at);
+      this.hide(disguised.at, pick(Object.keys(disguised.at)));
     }
     for (const name of new Set([pick(entries)[0], pick(entries)[0]])) this.hide(disguised, name);
     return disguised;

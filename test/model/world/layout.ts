@@ -1,8 +1,8 @@
 // The parts of the world that the model runs on.
 import { Arena, Links, SecondaryMap, vector, World } from "slot-arena";
 
-const SCHEMA = { pos: vector("f32", 2), hp: "i32", seen: "i32", n: "u16", to: "handle" };
-const BLANK = { pos: [0, 0], hp: 0, seen: 0, n: 0, to: 0 };
+const SCHEMA = { pos: vector("f32", 2), aim: "vec2", hp: "i32", seen: "i32", n: "u16", to: "handle" };
+const BLANK = { pos: [0, 0], aim: { x: 0, y: 0 }, hp: 0, seen: 0, n: 0, to: 0 };
 
 export const ARENAS = {
   ships: { id: 11, maxSize: 24, schema: { ...SCHEMA, name: "string" }, blank: { ...BLANK, name: "" } },

@@ -19,6 +19,7 @@ function randomValues(game, stage, { schema }) {
   const { int, pick } = stage;
   const values = { n: int(60) };
   if (int(2)) values.pos = [int(9) - 4, int(9) - 4];
+  if (int(2)) values.aim = { x: int(9), y: int(9) };
   if (int(2)) values.hp = int(1000);
   if (int(2)) values.to = pick(game.model.arenas[int(2) ? "ships" : pick(ARENA_NAMES)].rows) ?? 0;
   if (schema.name && int(2)) values.name = `n${int(20)}`;
