@@ -11,6 +11,9 @@ export type AnyHandle = number & { readonly [isHandle]: true };
 /** The number that names one entity of an arena with schema `S`. */
 export type Handle<S> = AnyHandle & { readonly [ofSchema]?: (schema: S) => S };
 
+/** Any object, but no handle, which to the compiler is an object too. */
+export type NoHandle = object & { readonly [isHandle]?: never };
+
 /** The iterator type of the compiler's own library, which has the iterator helpers where that library does. */
 export type Iteration<T> = ReturnType<T[]["values"]>;
 

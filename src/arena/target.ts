@@ -1,9 +1,9 @@
 // What a ref points to, and the way back from a ref to its handle.
 import { MAX_SLOTS } from "../../assembly/layout.js";
 import { mismatch } from "../errors.js";
-import type { Handle, HandleStatus } from "../handle.js";
+import type { Handle, HandleStatus, NoHandle } from "../handle.js";
 import { INHERITS_VALUES } from "../schema/draft.js";
-import type { Ref } from "../schema/types.js";
+import type { ReadonlyRef, Ref } from "../schema/types.js";
 import { fingerprint } from "./fingerprint.js";
 import type { FieldArrays, Store } from "./store.js";
 import { getValues } from "./values.js";
@@ -83,7 +83,7 @@ export function handleIn(value: unknown): unknown {
 }
 
 /** The handle of a ref's entity, live or not. Anything but a ref is a `TypeError`. */
-export function handleOf<S>(ref: Readonly<Ref<S>>): Handle<S> {
+export function handleOf<S>(ref: (Ref<S> | ReadonlyRef<S> | Readonly<Ref<S>>) & NoHandle): Handle<S> {
   const handle = handleIn(ref);
   if (Object.is(handle, ref)) throw mismatch("The argument", "a ref", ref);
   return handle as Handle<S>;

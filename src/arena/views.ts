@@ -2,9 +2,11 @@
 import type { Handle, HandleStatus, Iteration } from "../handle.js";
 import type {
   Columns,
+  Entity,
   Inputs,
   KeyField,
   ReadonlyColumns,
+  ReadonlyRef,
   Ref,
   Schema,
   SortableField,
@@ -24,10 +26,10 @@ export interface Reading<S extends Schema, K extends KeyField<S> = never> extend
   readonly columns: ReadonlyColumns<S, K>;
   column<F extends keyof Columns<S, K>>(field: F): ReadonlyColumns<S, K>[F];
   withColumns<T>(use: (columns: ReadonlyColumns<S, K>, size: number) => T): T;
-  has(entity: Handle<S> | Readonly<Ref<S>>): boolean;
+  has(entity: Entity<S>): boolean;
   status(handle: unknown): HandleStatus;
   get(handle: Handle<S>): Values<S> | undefined;
-  ref(handle: Handle<S>): Readonly<Ref<S>>;
+  ref(handle: Handle<S>): ReadonlyRef<S>;
   rowOf(handle: Handle<S>): number;
   handleAt(row: number): Handle<S> | undefined;
   handleOfSlot(slot: number): Handle<S> | undefined;
@@ -35,7 +37,7 @@ export interface Reading<S extends Schema, K extends KeyField<S> = never> extend
   lowerBound<F extends SortableField<S>>(field: F, value: Value<S[F]>): number;
   keys(): Iteration<Handle<S>>;
   reversed(): Iteration<Handle<S>>;
-  refs(): Iteration<Readonly<Ref<S>>>;
+  refs(): Iteration<ReadonlyRef<S>>;
   values(): Iteration<Values<S>>;
   entries(): Iteration<[Handle<S>, Values<S>]>;
   forEach(visit: (handle: Handle<S>, row: number) => void): void;

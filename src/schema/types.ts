@@ -1,5 +1,5 @@
 // What the compiler infers from a schema.
-import type { AnyHandle, Handle, HandleArray } from "../handle.js";
+import type { AnyHandle, Handle, HandleArray, NoHandle } from "../handle.js";
 
 interface NumericColumns {
   i8: Int8Array;
@@ -161,6 +161,12 @@ export type BulkInputs<S> = {
 export type Ref<S> = {
   -readonly [F in keyof S]: S[F] extends VectorType ? readonly number[] : Value<S[F], NamedVectors>;
 };
+
+/** The ref of a `ReadonlyArena`, whose named vectors cannot be written either. */
+export type ReadonlyRef<S> = { readonly [F in keyof S]: S[F] extends VectorType ? readonly number[] : Value<S[F]> };
+
+/** A handle, or a ref in its place. Without `NoHandle`, any number would pass for the ref of a schema with no fields. */
+export type Entity<S> = Handle<S> | (ReadonlyRef<S> & NoHandle);
 
 // The `-?` here and below makes the compiler compare two arenas member by member, and not by their `K`.
 // That is what lets a string key, which takes no column away, be left out of a type.
