@@ -28,13 +28,14 @@ test("Arena's members keep their signatures", () => {
   expectTypeOf(arena.insertAll).toEqualTypeOf<(entities: Iterable<Inputs>) => HandleArray<H>>();
   expectTypeOf(arena.insertAs).toEqualTypeOf<(handle: H, values?: Inputs) => H>();
   expectTypeOf(arena.insertFrom).toEqualTypeOf<(other: AnyArena<S>) => HandleArray<H>>();
-  expectTypeOf(arena.has).toEqualTypeOf<(handle: H) => boolean>();
+  // has, take and remove also take a ref, which refs.test-d.ts covers.
+  expectTypeOf(arena.has).toExtend<(handle: H) => boolean>();
   expectTypeOf(arena.status).toEqualTypeOf<(handle: unknown) => "live" | "stale" | "foreign" | "invalid">();
   expectTypeOf(arena.get).toEqualTypeOf<(handle: H) => Values | undefined>();
-  expectTypeOf(arena.take).toEqualTypeOf<(handle: H, options?: { keepOrder?: boolean }) => Values | undefined>();
+  expectTypeOf(arena.take).toExtend<(handle: H, options?: { keepOrder?: boolean }) => Values | undefined>();
   expectTypeOf(arena.set).toEqualTypeOf<(handle: H, values: Inputs) => void>();
   expectTypeOf(arena.ref).toEqualTypeOf<(handle: H) => { x: number; name: string }>();
-  expectTypeOf(arena.remove).toEqualTypeOf<(handle: H, options?: { keepOrder?: boolean }) => boolean>();
+  expectTypeOf(arena.remove).toExtend<(handle: H, options?: { keepOrder?: boolean }) => boolean>();
   expectTypeOf(arena.removeMany).toEqualTypeOf<
     (handles: Iterable<H> | Float64Array, options?: { keepOrder?: boolean }) => number
   >();
