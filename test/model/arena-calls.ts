@@ -4,7 +4,7 @@ import { attempt, check } from "./subject.js";
 import { randomRange } from "./values.js";
 
 /** The loop rule. `visit` takes each handle that the loop gives, and `left` says whether it should give more. */
-function loopRule(s, order = [...s.model.rows]) {
+export function loopRule(s, order = [...s.model.rows]) {
   let turn = 0;
   const left = () => order.some((handle, i) => i >= turn && s.model.values.has(handle));
   const visit = (handle, row) => {

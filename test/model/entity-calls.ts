@@ -51,7 +51,7 @@ function inserting(subject, list, call, getters) {
   return issued;
 }
 
-function writing(subject, handle, values, call, getters) {
+export function writing(subject, handle, values, call, getters) {
   const { key } = subject.kind;
   const errors = () => {
     const owner = key in values ? subject.model.withValue(key, values[key]) : undefined;
@@ -232,7 +232,7 @@ function nameQuery(s, stage) {
 }
 
 /** A removal whose handles are known before the call. */
-function removing(s, handles, keepOrder, call, expected) {
+export function removing(s, handles, keepOrder, call, expected) {
   const doomThenCall = (doom) => {
     doom(handles);
     return call();

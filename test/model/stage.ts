@@ -4,6 +4,7 @@ import { COMPANION_CALLS } from "./companion-calls.js";
 import { INSERTIONS, REMOVALS, VALUE_CALLS } from "./entity-calls.js";
 import { factory, KINDS, start } from "./kinds.js";
 import { PATCH_CALLS } from "./patch-calls.js";
+import { REF_CALLS } from "./ref-calls.js";
 import { Subject } from "./subject.js";
 
 const WEIGHTS = [
@@ -11,6 +12,7 @@ const WEIGHTS = [
   [VALUE_CALLS, 6],
   [REMOVALS, 6],
   [COMPANION_CALLS, 4],
+  [REF_CALLS, 4],
   [LOOPS, 2],
   [ORDER_CALLS, 2],
   [PATCH_CALLS, 3],
