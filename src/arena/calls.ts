@@ -3,8 +3,8 @@
 import type { Shape } from "../schema/shape.js";
 import { insert } from "./insertion.js";
 import { newRefClass, type RefClass } from "./ref.js";
-import type { Store } from "./store.js";
-import { type AnyRef, type Target, targetOf } from "./target.js";
+import { beginEpoch, type Store } from "./store.js";
+import { type AnyRef, Target } from "./target.js";
 import { readValues, setValues } from "./values.js";
 
 /** What `slot-arena/jit` is told, once it has been imported. */
@@ -65,13 +65,12 @@ export class Calls {
   }
 
   ref(store: Store, handle: unknown): AnyRef {
-    if (store.arrays === undefined) store.makeArrays();
-    return this.wrap(targetOf(store, handle));
+    const target = new Target(store.epoch ?? beginEpoch(store), store.liveRow(handle), handle as number);
+    return new (this.madeClass ?? this.refClass)(target);
   }
 
   wrap(target: Target): AnyRef {
-    this.count();
-    return new this.refClass(target);
+    return new (this.madeClass ?? this.refClass)(target);
   }
 }
 

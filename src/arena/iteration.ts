@@ -1,128 +1,62 @@
-// The loop rule: a loop visits, in the row order of its start, each entity that was live then and still is.
+// The iterators and the callback loops, which all go through a `Loop`.
 import { checkType } from "../checks.js";
 import type { Calls } from "./calls.js";
-import { Journal } from "./journal.js";
+import { Loop } from "./loop.js";
+import { outOfLine } from "./out-of-line.js";
 import { removeHandles } from "./removal.js";
 import type { Store } from "./store.js";
-import { Target } from "./target.js";
 
 type Visitor = (handle: never, row: number) => unknown;
 
-/** Walks the rows themselves until they change, and from then on the handles that they had at its start. */
-export class Loop implements IterableIterator<number> {
-  readonly #store: Store;
-  #journal: Journal | undefined;
-  readonly #position: number;
-  readonly #revision: number;
-  #order: Float64Array | undefined = undefined;
-  #end: number;
-  readonly #backwards: boolean;
-  /** How many rows, as they stood at the start, have had their turn. */
-  turn = 0;
-
-  constructor(store: Store, backwards = false) {
-    this.#backwards = backwards;
-    store.journal ??= new Journal();
-    this.#store = store;
-    this.#journal = store.journal;
-    this.#journal.loops++;
-    this.#position = this.#journal.notes.length;
-    this.#revision = store.table.revision;
-    this.#end = store.table.size;
-  }
-
-  /** The present row of the next entity, or -1 at the end. */
-  advance(): number {
-    return this.turn < this.#end && this.#store.table.revision === this.#revision
-      ? this.#takeTurn()
-      : this.#advanceByHandle();
-  }
-
-  #takeTurn(): number {
-    return this.#backwards ? this.#end - ++this.turn : this.turn++;
-  }
-
-  #advanceByHandle(): number {
-    const { table } = this.#store;
-    if (this.#journal && this.turn < this.#end) this.#order = this.#journal.orderAt(table, this.#position, this.#end);
-    this.#leaveJournal();
-    while (this.#order && this.turn < this.#end) {
-      const row = table.rowOf(this.#order[this.#takeTurn()]);
-      if (row >= 0) return row;
-    }
-    this.close();
-    return -1;
-  }
-
-  #leaveJournal(): void {
-    const journal = this.#journal;
-    const store = this.#store;
-    if (journal && --journal.loops === 0 && store.journal === journal) store.journal = undefined;
-    this.#journal = undefined;
-  }
-
-  close(): void {
-    this.#leaveJournal();
-    this.#order = undefined;
-    this.#end = 0;
-  }
-
-  next(): IteratorResult<number, undefined> {
-    const row = this.advance();
-    // One literal for both outcomes, so that an optimising compiler can do without the object.
-    const done = row < 0;
-    return { value: done ? undefined : this.#store.table.handleAt(row), done } as IteratorResult<number, undefined>;
-  }
-
-  /** The next entity, or undefined at the end. */
-  nextTarget(): Target | undefined {
-    const row = this.advance();
-    return row < 0 ? undefined : new Target(this.#store, this.#store.table.owners[row]);
-  }
-
-  return(): IteratorResult<number, undefined> {
-    this.close();
-    return { value: undefined, done: true };
-  }
-
-  [Symbol.iterator](): this {
-    return this;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Iterator";
-  }
-}
-
 let hasIteratorMethods = false;
 
-/** A loop with the iterator helpers of the host, such as `filter` and `toArray`. */
-export function newIterator(store: Store, backwards: boolean): Loop {
+/**
+ * A loop with the iterator helpers of the host, such as `filter` and `toArray`. Inlined into a user's function, this would
+ * leave V8 no room to inline the body of the loop.
+ */
+export const newIterator = /* @__PURE__ */ outOfLine((store: Store, backwards: boolean): Loop => {
   if (!hasIteratorMethods) {
     Object.setPrototypeOf(Loop.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].keys())));
     hasIteratorMethods = true;
   }
   return new Loop(store, backwards);
+});
+
+/**
+ * An iterator's result. It has a ref even at the end, and hides it then. A value that is either a ref or undefined would
+ * have to be allocated, and this one need not be ("loop: refs" in Node).
+ */
+class Turn {
+  private readonly ref: unknown;
+  readonly done: boolean;
+
+  constructor(ref: unknown, done: boolean) {
+    this.ref = ref;
+    this.done = done;
+  }
+
+  get value(): unknown {
+    return this.done ? undefined : this.ref;
+  }
 }
 
 function nextRefFor(calls: Calls): (this: Loop) => IteratorResult<unknown, undefined> {
   return function next() {
-    const target = this.nextTarget();
-    return { value: target && calls.wrap(target), done: target === undefined } as IteratorResult<unknown, undefined>;
+    const row = this.advance();
+    return new Turn(calls.wrap(this.targetAt(Math.max(row, 0))), row < 0) as IteratorResult<unknown, undefined>;
   };
 }
 
 /**
  * A loop whose own `next` gives refs. That is one function for each shape, so that the engine knows which class of ref
- * a user's loop makes, and makes it in line ("loop: refs()").
+ * a user's loop makes, and makes it in line ("loop: refs").
  */
-export function refsOf(store: Store, calls: Calls): Iterator<unknown> {
-  if (store.arrays === undefined) store.makeArrays();
+export const refsOf = /* @__PURE__ */ outOfLine((store: Store, calls: Calls): Iterator<unknown> => {
   const loop = newIterator(store, false);
   calls.nextRef ??= nextRefFor(calls);
   loop.next = calls.nextRef as Loop["next"];
   return loop;
-}
+});
 
 /** Takes the loop as an argument, so that it starts with the call and not with the first `next`. */
 export function* valuesOf(store: Store, calls: Calls, loop: Loop, withHandles: boolean): Generator<unknown, undefined> {
@@ -148,7 +82,7 @@ function visitAll(store: Store, visit: Visitor, failed: number[] | undefined): v
       const handle = table.handleAt(row);
       if (!visit(handle as never, row)) failed?.push(handle);
     }
-    loop.turn = row;
+    loop.skipTo(row);
     for (row = loop.advance(); row >= 0; row = loop.advance()) {
       const handle = store.table.handleAt(row);
       if (!visit(handle as never, row)) failed?.push(handle);

@@ -31,15 +31,21 @@ export class Journal {
     this.#sealed = table.allHandles();
   }
 
-  /** The handles of the `size` rows as they stood when there were `position` notes. */
-  orderAt(table: Table, position: number, size: number): Float64Array {
+  get isSealed(): boolean {
+    return this.#sealed !== undefined;
+  }
+
+  /** The handles of the rows `from` to `to` (exclusive), as they stood when there were `position` notes. */
+  orderAt(table: Table, position: number, from: number, to: number): Float64Array {
     const { notes } = this;
-    const sealed = this.#sealed;
+    const sealed = this.#sealed?.subarray(from, to);
     if (sealed && notes.length === position) return sealed;
-    const order = newArray(Float64Array, size);
-    if (sealed) order.set(sealed.subarray(0, size));
-    else table.readHandles(0, order.subarray(0, table.size));
-    for (let i = notes.length - 2; i >= position; i -= 2) if (notes[i] < size) order[notes[i]] = notes[i + 1];
+    const order = newArray(Float64Array, to - from);
+    if (sealed) order.set(sealed);
+    else table.readHandles(from, order.subarray(0, Math.max(table.size - from, 0)));
+    for (let i = notes.length - 2; i >= position; i -= 2) {
+      if (notes[i] >= from && notes[i] < to) order[notes[i] - from] = notes[i + 1];
+    }
     return order;
   }
 }

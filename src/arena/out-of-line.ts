@@ -4,5 +4,5 @@
  * "churn: columns" at 10,000 in Node shows what it is worth.
  */
 export function outOfLine<F extends (...args: never[]) => unknown>(slowPath: F): F {
-  return new Proxy(slowPath, {});
+  return new Proxy(slowPath, Object.create(null));
 }

@@ -4,8 +4,8 @@ import { INHERITS_VALUES } from "../schema/draft.js";
 import { readElement, writeElement } from "../schema/elements.js";
 import type { Field, Shape } from "../schema/shape.js";
 import { INSPECT, refuseUnknownProperties } from "../showing.js";
-import { liveVectorClass } from "./live-vector.js";
-import { type AnyRef, TARGET, type Target } from "./target.js";
+import { liveVectorClass, VectorPlace } from "./live-vector.js";
+import { type AnyRef, refresh, TARGET, type Target } from "./target.js";
 import { getValues, readValues, setValue } from "./values.js";
 
 /** What is told of each use of an accessor. */
@@ -21,12 +21,12 @@ function f32Accessors(field: Field, usage: Usage): PropertyDescriptor {
     get(this: AnyRef): unknown {
       const target = this[TARGET];
       usage.count();
-      return target.arrays[index][target.row];
+      return (target.arrays ?? refresh(target))[index][target.row];
     },
     set(this: AnyRef, value: unknown): void {
       const target = this[TARGET];
       usage.count();
-      if (typeof value === "number") target.arrays[index][target.row] = value;
+      if (typeof value === "number") (target.arrays ?? refresh(target))[index][target.row] = value;
       else assign(target, field, value);
     },
   };
@@ -39,14 +39,14 @@ function numberAccessors(field: Field, usage: Usage): PropertyDescriptor {
       const target = this[TARGET];
       const { table } = target.store;
       usage.count();
-      return readElement(code, table.data, table.startOf(place) + target.row * elementBytes);
+      return readElement(code, table.data, table.startOf(place) + target.liveRow() * elementBytes);
     },
     set(this: AnyRef, value: unknown): void {
       const target = this[TARGET];
       const { table, keyIndex } = target.store;
       usage.count();
       if (typeof value === "number" && field.takes(value) && keyIndex !== index) {
-        writeElement(code, table.data, table.startOf(place) + target.row * elementBytes, value);
+        writeElement(code, table.data, table.startOf(place) + target.liveRow() * elementBytes, value);
       } else assign(target, field, value);
     },
   };
@@ -59,7 +59,9 @@ function otherAccessors(field: Field, usage: Usage): PropertyDescriptor {
     get(this: AnyRef): unknown {
       const target = this[TARGET];
       usage.count();
-      return LiveVector ? new LiveVector(target.checked(), index) : read(target, field);
+      if (LiveVector === undefined) return read(target, field);
+      target.liveRow();
+      return new LiveVector(new VectorPlace(target, index));
     },
     set(this: AnyRef, value: unknown): void {
       usage.count();
@@ -70,7 +72,7 @@ function otherAccessors(field: Field, usage: Usage): PropertyDescriptor {
 
 /** Any field but a named vector. */
 export function read(target: Target, field: Field): unknown {
-  const value = target.store.read(field, target.row);
+  const value = target.store.read(field, target.liveRow());
   // A copy, since freezing would teach V8 to box the numbers of every vector that is read from now on.
   return field.kind.family === "vector" ? Object.freeze((value as number[]).slice()) : value;
 }
@@ -78,6 +80,8 @@ export function read(target: Target, field: Field): unknown {
 /** Any field, and any value: one that the field does not take is an error. */
 export function assign(target: Target, field: Field, value: unknown): void {
   setValue(target.store, target.handle, field, value);
+  // So that the next write takes the short path.
+  target.liveRow();
 }
 
 function accessorsOf(field: Field, usage: Usage): PropertyDescriptor {
@@ -88,7 +92,7 @@ function accessorsOf(field: Field, usage: Usage): PropertyDescriptor {
 
 function toJSON(this: AnyRef): object {
   const target = this[TARGET];
-  return readValues(target.store, target.row);
+  return readValues(target.store, target.liveRow());
 }
 
 function inspect(this: AnyRef): object | string {

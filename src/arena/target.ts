@@ -1,55 +1,70 @@
 // What a ref points to, and the way back from a ref to its handle.
-import { MAX_SLOTS } from "../../assembly/layout.js";
 import { mismatch } from "../errors.js";
 import type { Handle, HandleStatus, NoHandle } from "../handle.js";
 import { INHERITS_VALUES } from "../schema/draft.js";
 import type { ReadonlyRef, Ref } from "../schema/types.js";
 import { fingerprint } from "./fingerprint.js";
-import type { FieldArrays, Store } from "./store.js";
+import { outOfLine } from "./out-of-line.js";
+import { beginEpoch, type Epoch, type FieldArrays, type Store } from "./store.js";
 import { getValues } from "./values.js";
+
+/** Finds a target's row again, and returns the arrays. Throws if the entity is gone. */
+export let refresh: (target: Target) => FieldArrays;
 
 /**
  * One entity of one arena. Each schema has its own class of ref, and code that sees many classes is slow at each
  * property. So a ref has only one property, its target, and all targets are of this class.
+ *
+ * An accessor reads `(target.arrays ?? refresh(target))[field][target.row]`. V8 inlines only so many bytes of code into
+ * a user's loop, so this test is made as short as it can be ("loop: refs").
  */
 export class Target {
-  readonly #store: Store;
-  // The handle in two parts, since a whole one is too large to be held without a box of its own.
-  readonly #slot: number;
-  readonly #tag: number;
+  #epoch: Epoch;
+  #row: number;
+  readonly #handle: number;
 
-  /** The slot is live, and the store has its arrays. */
-  constructor(store: Store, slot: number) {
-    this.#store = store;
-    this.#slot = slot;
-    this.#tag = store.table.tagOfSlot(slot);
+  static {
+    refresh = outOfLine((target: Target) => {
+      const { store } = target.#epoch;
+      target.#row = store.liveRow(target.#handle);
+      target.#epoch = store.epoch ?? beginEpoch(store);
+      return target.#epoch.arrays as FieldArrays;
+    });
+  }
+
+  /** The handle is live, and has that row in the epoch, which is the present one. */
+  constructor(epoch: Epoch, row: number, handle: number) {
+    this.#epoch = epoch;
+    this.#row = row;
+    this.#handle = handle;
   }
 
   get store(): Store {
-    return this.#store;
-  }
-
-  get arrays(): FieldArrays {
-    return this.#store.arrays as FieldArrays;
+    return this.#epoch.store;
   }
 
   get handle(): number {
-    return this.#tag * MAX_SLOTS + this.#slot;
+    return this.#handle;
   }
 
-  /** Throws if the entity is gone. Looking each time costs less than keeping the row and testing whether it still holds. */
+  /** Undefined if `row` may be out of date. */
+  get arrays(): FieldArrays | undefined {
+    return this.#epoch.arrays;
+  }
+
+  /** Good only while there are `arrays`. */
   get row(): number {
-    return this.#store.table.liveRowOf(this.#slot, this.#tag);
+    return this.#row;
   }
 
   /** Throws if the entity is gone. */
-  checked(): this {
-    this.row;
-    return this;
+  liveRow(): number {
+    if (this.#epoch.arrays === undefined) refresh(this);
+    return this.#row;
   }
 
   get status(): HandleStatus {
-    return this.#store.table.status(this.handle);
+    return this.store.table.status(this.handle);
   }
 
   // Valtio would replace a ref's target by a proxy, which cannot reach private state. It leaves what has this key.
@@ -59,13 +74,8 @@ export class Target {
 
   // Deep comparisons look at the tag. An own getter for them to read would cost more than all the rest of a ref.
   get [Symbol.toStringTag](): string {
-    return fingerprint(getValues(this.#store, this.handle) ?? this.handle);
+    return fingerprint(getValues(this.store, this.handle) ?? this.handle);
   }
-}
-
-/** Throws if the handle is not live. */
-export function targetOf(store: Store, handle: unknown): Target {
-  return new Target(store, store.table.liveSlotOf(handle));
 }
 
 // A symbol keeps it out of for…in and Object.keys. A private name would too, but generated code could not use it.

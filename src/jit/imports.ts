@@ -1,9 +1,10 @@
 // All that generated code can see. Errors and rare paths stay with the plain code, and come from here.
 import type { Calls } from "../arena/calls.js";
 import { appendRow } from "../arena/insertion.js";
-import { liveVectorClass } from "../arena/live-vector.js";
+import { liveVectorClass, VectorPlace } from "../arena/live-vector.js";
 import { assign, read } from "../arena/ref.js";
-import { TARGET, type Target, targetOf } from "../arena/target.js";
+import { beginEpoch } from "../arena/store.js";
+import { refresh, TARGET, Target } from "../arena/target.js";
 import { rekey } from "../arena/values.js";
 import { checkRecord } from "../checks.js";
 import { isWellFormed } from "../handle.js";
@@ -26,11 +27,14 @@ export function importsFor({ shape, refClass }: Calls): Record<string, unknown> 
     checkRecord,
     checkNothingMissed,
     defaultValue,
-    targetOf,
+    Target,
+    VectorPlace,
+    beginEpoch,
+    refresh,
     rekey,
     appendRow,
     check: (index: number, value: unknown) => fields[index].kind.check(value, fields[index].subject),
     read: (target: Target, index: number) => read(target, fields[index]),
-    assign: (target: Target, index: number, value: unknown) => assign(target, fields[index], value),
+    assigner: (index: number) => (target: Target, value: unknown) => assign(target, fields[index], value),
   };
 }

@@ -61,20 +61,27 @@ function copyOf(field: Field): string {
 }
 
 function getter(field: Field): string {
-  if (field.kind.components) return `new Vec${field.width}(target.checked(), ${field.index})`;
-  return isVector(field) ? `read(target, ${field.index})` : load(field, "target.arrays", "target.row");
+  const { kind, index, width } = field;
+  if (kind.components)
+    return `target.arrays ?? refresh(target); return new Vec${width}(new VectorPlace(target, ${index}));`;
+  if (isVector(field)) return `return read(target, ${index});`;
+  return `return ${load(field, "(target.arrays ?? refresh(target))", "target.row")};`;
 }
 
+/** What it does not take, and a write after rows have moved, go to the plain code. */
 function setter(field: Field): string {
-  const otherwise = `assign(target, ${field.index}, value);`;
+  const otherwise = `assign${field.index}(target, value);`;
   if (isVector(field)) return otherwise;
   const isNoKey = canBeKey(field.kind) ? ` && target.store.keyIndex !== ${field.index}` : "";
-  return `if (${takes(field)}${isNoKey}) ${store(field, "target.arrays", "target.row", "value")}; else ${otherwise}`;
+  return `
+      const arrays = target.arrays;
+      if (arrays !== undefined && ${takes(field)}${isNoKey}) ${store(field, "arrays", "target.row", "value")};
+      else ${otherwise}`;
 }
 
 function accessorsOf(field: Field): string {
   return `
-    get ${nameOf(field)}() { const target = this[TARGET]; return ${getter(field)}; },
+    get ${nameOf(field)}() { const target = this[TARGET]; ${getter(field)} },
     set ${nameOf(field)}(value) { const target = this[TARGET]; ${setter(field)} },`;
 }
 
@@ -164,7 +171,7 @@ function writers(shape: Shape): string {
 }
 
 const REFS = `
-    ref(store, handle) { return new Ref(targetOf(store, handle)); },
+    ref(store, handle) { return new Ref(new Target(store.epoch ?? beginEpoch(store), store.liveRow(handle), handle)); },
     wrap(target) { return new Ref(target); },`;
 
 /** The body of a function that returns the accessors for the shape's refs, and methods for its `Calls`. */
@@ -174,6 +181,7 @@ export function sourceFor(shape: Shape): string {
   return `
 function Ref(target) { this[TARGET] = target; }
 Ref.prototype = refPrototype;
+${each(fields, ({ index }) => `var assign${index} = assigner(${index});`)}
 
 return {
   accessors: { ${each(fields, accessorsOf)} },

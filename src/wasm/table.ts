@@ -23,7 +23,7 @@ import {
   WORD_COLUMN_GAP,
 } from "../../assembly/layout.js";
 import { ArenaError, allocating, newArray } from "../errors.js";
-import { type HandleStatus, handleError, idOf, isWellFormed, tagOf } from "../handle.js";
+import { type HandleStatus, idOf, isWellFormed, tagOf } from "../handle.js";
 import { forEachMark } from "./bits.js";
 import { allocateBlock, type Block } from "./blocks.js";
 import { Claims } from "./claims.js";
@@ -66,6 +66,8 @@ export class Table {
   /** Repeats the header's word, because a compiler can keep a property in a register ("iterate: rows"). */
   private rowCount = 0;
   private moves = 0;
+  /** What is to be told when the revision next changes. */
+  epoch: { end(): void } | undefined = undefined;
 
   constructor({ layout, header, bytes }: Plan, id: number, maxSize: number) {
     this.capacity = header[CAPACITY];
@@ -123,43 +125,20 @@ export class Table {
   /** Ends every call that changes the rows. `moved` is 0 if they were only added to. */
   private changed(moved: 0 | 1): void {
     this.rowCount = this.words[SIZE];
-    this.moves += moved;
+    if (moved === 0) return;
+    this.moves++;
+    this.epoch?.end();
   }
 
-  // Checked here, not in WebAssembly: the call would cost more than the check.
+  // Checked here, not in WebAssembly: the call would cost more than the check. This and `handleAt` spell out `handleOf`,
+  // since V8 counts every nested call against what it will inline into a user's loop ("loop: for…of").
   rowOf(handle: unknown): number {
     if (typeof handle !== "number") return -1;
     const slot = handle & SLOT_MASK;
     if (slot >= this.slotCapacity) return -1;
-    const link = this.slots[slot * 2 + LINK];
-    return link > 0 && this.handleOf(slot) === handle ? link - 1 : -1;
-  }
-
-  /** The slot of a live handle, or the error that says why it is not. */
-  liveSlotOf(handle: unknown): number {
-    if (this.rowOf(handle) < 0) throw this.errorFor(handle);
-    return (handle as number) & SLOT_MASK;
-  }
-
-  /** The row of the handle with this slot and tag, or the error that says why there is none. */
-  liveRowOf(slot: number, tag: number): number {
     const { slots } = this;
-    const link = slots[slot * 2 + LINK];
-    if (link > 0 && slots[slot * 2 + TAG] === tag) return link - 1;
-    throw this.errorForParts(slot, tag);
-  }
-
-  /** For a handle that is not live. */
-  errorFor(handle: unknown): ArenaError {
-    return handleError(this.status(handle), handle);
-  }
-
-  private errorForParts(slot: number, tag: number): ArenaError {
-    return this.errorFor(tag * MAX_SLOTS + slot);
-  }
-
-  tagOfSlot(slot: number): number {
-    return this.slots[slot * 2 + TAG];
+    const row = slots[slot * 2 + LINK] - 1;
+    return row >= 0 && slots[slot * 2 + TAG] * MAX_SLOTS + slot === handle ? row : -1;
   }
 
   /** The slot's live handle, or else its highest. */
@@ -173,7 +152,8 @@ export class Table {
   }
 
   handleAt(row: number): number {
-    return this.handleOf(this.owners[row]);
+    const slot = this.owners[row];
+    return this.slots[slot * 2 + TAG] * MAX_SLOTS + slot;
   }
 
   /** Fills `handles` with those of the rows from `first` on. */

@@ -48,8 +48,8 @@ describe("refs()", () => {
     const loop = arena.refs();
     arena.insert();
     expect([loop[Symbol.iterator]() === loop, loop.next().value.name]).toEqual([true, "#0"]);
-    expect([loop.next(), loop.next()]).toStrictEqual(Array(2).fill({ value: undefined, done: true }));
-    expect(new Arena({}).refs().next()).toStrictEqual({ value: undefined, done: true });
+    const ends = [loop.next(), loop.next(), new Arena({}).refs().next(), new Arena({}, { capacity: 0 }).refs().next()];
+    expect(ends.map(({ value, done }) => [value, done])).toStrictEqual(Array(4).fill([undefined, true]));
   });
 
   test("is ended by break and by return(), and other loops go on", () => {
