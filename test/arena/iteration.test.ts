@@ -116,3 +116,18 @@ test("a swap or a short move under an open iterator does not copy the handles", 
   expect(copies).not.toHaveBeenCalled();
   expect([...first]).toEqual(handles);
 });
+
+test.each(["keys", "reversed"])("a loop over %s that removes some entities at their turn copies few handles", (way) => {
+  const { arena, handles } = numbered(1000);
+  const lengths = [];
+  const construct = (real, args) => {
+    lengths.push(args[0]);
+    return new real(...args);
+  };
+  vi.stubGlobal("Float64Array", new Proxy(Float64Array, { construct }));
+  const visited = [];
+  for (const handle of arena[way]()) if (visited.push(handle) % 100 === 1) arena.remove(handle);
+  vi.unstubAllGlobals();
+  expect(visited).toEqual(way === "keys" ? handles : handles.toReversed());
+  expect(lengths).toEqual(way === "keys" ? [10] : []);
+});
