@@ -5,7 +5,7 @@ import { readElement, writeElement } from "../schema/elements.js";
 import type { Field, Shape } from "../schema/shape.js";
 import { INSPECT, refuseUnknownProperties } from "../showing.js";
 import { liveVectorClass, VectorPlace } from "./live-vector.js";
-import { type AnyRef, refresh, TARGET, type Target } from "./target.js";
+import { type AnyRef, TARGET, type Target } from "./target.js";
 import { getValues, readValues, setValue } from "./values.js";
 
 /** What is told of each use of an accessor. */
@@ -16,17 +16,19 @@ interface Usage {
 // An engine learns types for each body of code. So f32, the usual type in a hot loop, has accessors of its own,
 // which see fewer shapes of ref ("access: ref").
 function f32Accessors(field: Field, usage: Usage): PropertyDescriptor {
-  const { index } = field;
+  const { place } = field;
   return {
-    get(this: AnyRef): unknown {
+    get(this: AnyRef): number {
       const target = this[TARGET];
+      const { table } = target.store;
       usage.count();
-      return (target.arrays ?? refresh(target))[index][target.row];
+      return table.floats[place * table.wordGap + target.liveRow()];
     },
     set(this: AnyRef, value: unknown): void {
       const target = this[TARGET];
+      const { table } = target.store;
       usage.count();
-      if (typeof value === "number") (target.arrays ?? refresh(target))[index][target.row] = value;
+      if (typeof value === "number") table.floats[place * table.wordGap + target.liveRow()] = value;
       else assign(target, field, value);
     },
   };

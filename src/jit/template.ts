@@ -2,7 +2,7 @@
 // loops over fields written out. imports.ts has the names that it uses.
 //
 // Nothing from outside enters the text but a field's name, and that only through `nameOf`, as a quoted string.
-// The value given for field 3 is in `value3`, which stays undefined if there is none.
+// Whether a value was given for field 3 is in `has3`. That value, or else the field's blank one, is in `value3`.
 import { needsOwnAccessors } from "../arena/ref.js";
 import { canBeKey } from "../schema/kinds.js";
 import type { Field, Shape } from "../schema/shape.js";
@@ -11,6 +11,8 @@ import type { Field, Shape } from "../schema/shape.js";
 const MOST_NAMES = 64;
 /** Wider vectors are read and written by a loop. */
 const MOST_ELEMENTS = 4;
+
+const BLANKS: Readonly<Record<string, string | undefined>> = { bool: "false", string: '""', object: "undefined" };
 
 function nameOf({ name }: Field): string {
   return JSON.stringify(name);
@@ -88,24 +90,28 @@ function accessorsOf(field: Field): string {
 /** Checks `value`, and keeps it for the field. A vector's elements wait in the draft. */
 function stage(field: Field): string {
   const { index } = field;
-  if (isVector(field)) return `draft.stage(fields[${index}], value); value${index} = true;`;
-  return `value${index} = ${takes(field)} ? value : check(${index}, value);`;
+  if (isVector(field)) return `draft.stage(fields[${index}], value); has${index} = true;`;
+  return `value${index} = ${takes(field)} ? value : check(${index}, value); has${index} = true;`;
+}
+
+/** By its constant name, so that an engine need not box a fraction. */
+function readValue(field: Field): string {
+  const name = nameOf(field);
+  return `case ${name}: { const value = values[${name}]; if (value === undefined) continue; ${stage(field)} break; }`;
 }
 
 /** Reads and checks all of `values`, and changes nothing. */
 function readValues({ fields }: Shape): string {
   return `
-    checkRecord("The values", values);
+    if (typeof values !== "object" || values === null || Array.isArray(values)) checkRecord("The values", values);
     ${fields.some(isVector) ? "const draft = store.takeDraft();" : ""}
-    ${each(fields, ({ index }) => `let value${index};`, " ")}
+    ${each(fields, ({ index, kind }) => `let has${index} = false, value${index} = ${BLANKS[kind.family] ?? 0};`, " ")}
     let count = 0;
     for (const name in values) {
       if (!hasOwnProperty.call(values, name) && !(INHERITS_VALUES in values)) continue;
-      const value = values[name];
-      if (value === undefined) continue;
       switch (name) {
-        ${each(fields, (field) => `case ${nameOf(field)}: ${stage(field)} break;`)}
-        default: throw shape.unknownField(name);
+        ${each(fields, readValue)}
+        default: if (values[name] === undefined) continue; throw shape.unknownField(name);
       }
       count++;
     }
@@ -119,7 +125,7 @@ function isPlain(fields: readonly Field[]): string {
 
 function addDefaults({ fields }: Shape): string {
   const fill = (field: Field): string =>
-    `case ${field.index}: if (value${field.index} === undefined) { const value = defaultValue(given); ${stage(field)} } break;`;
+    `case ${field.index}: if (!has${field.index}) { const value = defaultValue(given); ${stage(field)} } break;`;
   return `
     for (let i = 0; i < store.defaults.length; i++) {
       const given = store.defaults[i];
@@ -130,7 +136,7 @@ function addDefaults({ fields }: Shape): string {
 /** The value given for the arena's key. Arenas of one shape may have different keys. */
 function givenKey({ fields }: Shape): string {
   const candidates = fields.filter(({ kind }) => canBeKey(kind));
-  return `${each(candidates, ({ index }) => `store.keyIndex === ${index} ? value${index} : `, "")}undefined`;
+  return `${each(candidates, ({ index }) => `store.keyIndex === ${index} && has${index} ? value${index} : `, "")}undefined`;
 }
 
 function writeValue(field: Field): string {
@@ -139,10 +145,13 @@ function writeValue(field: Field): string {
   return `for (let i = 0; i < ${width}; i++) arrays[${index}][row * ${width} + i] = draft.numberAt(${staged} + i);`;
 }
 
-function writeValues({ fields }: Shape): string {
+/** Into a new row it is quicker to write blank values too than to test for each. */
+function writeValues({ fields }: Shape, isNewRow: boolean): string {
+  const write = (field: Field): string =>
+    `${isNewRow && !isVector(field) ? "" : `if (has${field.index}) `}${writeValue(field)}`;
   return `
     const { arrays } = store;
-    ${each(fields, (field) => `if (value${field.index} !== undefined) ${writeValue(field)}`)}
+    ${each(fields, write)}
     ${fields.some(isVector) ? "store.draft = draft;" : ""}`;
 }
 
@@ -155,7 +164,7 @@ function writers(shape: Shape): string {
         const key = ${givenKey(shape)};
         if (key !== undefined) rekey(store, row, key);
       }
-      ${writeValues(shape)}
+      ${writeValues(shape, false)}
     },
 
     insert(store, values) {
@@ -164,7 +173,7 @@ function writers(shape: Shape): string {
       let slot = store.lock === undefined && store.keys === undefined ? store.table.insert() : -1;
       if (slot < 0) slot = appendRow(store, ${givenKey(shape)});
       const row = store.table.size - 1;
-      ${writeValues(shape)}
+      ${writeValues(shape, true)}
       store.keys?.add(slot);
       return store.table.handleOf(slot);
     },`;
