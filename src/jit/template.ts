@@ -94,24 +94,20 @@ function stage(field: Field): string {
   return `value${index} = ${takes(field)} ? value : check(${index}, value); has${index} = true;`;
 }
 
-/** By its constant name, so that an engine need not box a fraction. */
-function readValue(field: Field): string {
-  const name = nameOf(field);
-  return `case ${name}: { const value = values[${name}]; if (value === undefined) continue; ${stage(field)} break; }`;
-}
-
 /** Reads and checks all of `values`, and changes nothing. */
 function readValues({ fields }: Shape): string {
   return `
-    if (typeof values !== "object" || values === null || Array.isArray(values)) checkRecord("The values", values);
+    checkRecord("The values", values);
     ${fields.some(isVector) ? "const draft = store.takeDraft();" : ""}
     ${each(fields, ({ index, kind }) => `let has${index} = false, value${index} = ${BLANKS[kind.family] ?? 0};`, " ")}
     let count = 0;
     for (const name in values) {
       if (!hasOwnProperty.call(values, name) && !(INHERITS_VALUES in values)) continue;
+      const value = values[name];
+      if (value === undefined) continue;
       switch (name) {
-        ${each(fields, readValue)}
-        default: if (values[name] === undefined) continue; throw shape.unknownField(name);
+        ${each(fields, (field) => `case ${nameOf(field)}: ${stage(field)} break;`)}
+        default: throw shape.unknownField(name);
       }
       count++;
     }
