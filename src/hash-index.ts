@@ -41,98 +41,99 @@ export function hashText(text: string): number {
 
 /** From hashes to small integers. It holds no keys: the caller tells apart the entries that have one hash. */
 export class HashIndex {
-  /** Two words a cell: the hash, and the value plus one. At least half of the cells are empty. */
-  #cells: Int32Array = new Int32Array(2);
+  /** Two words a bucket: the hash, and the value plus one. At least half of the buckets are empty. */
+  #buckets: Int32Array = new Int32Array(2);
   size = 0;
 
   constructor() {
     seed ||= newSeed();
   }
 
-  /** The next cell with this hash, after the one that was found before; -1 if there is none. */
+  /** The next bucket with this hash, after the one that was found before; -1 if there is none. */
   find(hash: number, after: number = hash - 1): number {
-    const cells = this.#cells;
-    const mask = (cells.length >> 1) - 1;
-    for (let at = (after + 1) & mask; cells[at * 2 + 1] !== 0; at = (at + 1) & mask) {
-      if (cells[at * 2] === hash) return at;
+    const buckets = this.#buckets;
+    const mask = (buckets.length >> 1) - 1;
+    for (let at = (after + 1) & mask; buckets[at * 2 + 1] !== 0; at = (at + 1) & mask) {
+      if (buckets[at * 2] === hash) return at;
     }
     return -1;
   }
 
-  valueAt(cell: number): number {
-    return this.#cells[cell * 2 + 1] - 1;
+  valueAt(bucket: number): number {
+    return this.#buckets[bucket * 2 + 1] - 1;
   }
 
-  setAt(cell: number, value: number): void {
-    this.#cells[cell * 2 + 1] = value + 1;
+  setAt(bucket: number, value: number): void {
+    this.#buckets[bucket * 2 + 1] = value + 1;
   }
 
   /** Makes room for `size` entries in all. Nothing else here allocates, or fails. */
   reserve(size: number): void {
-    if (size * 4 > this.#cells.length) this.#resize(size);
+    if (size * 4 > this.#buckets.length) this.#resize(size);
   }
 
-  /** With as many cells as the source, a copy is made in bulk. */
+  /** With as many buckets as the source, a copy is made in bulk. */
   reserveForCopy(source: HashIndex): void {
-    this.reserve(source.#cells.length >> 2);
+    this.reserve(source.#buckets.length >> 2);
   }
 
   shrinkToFit(): void {
-    if (this.size * 8 + 2 < this.#cells.length) this.#resize(this.size);
+    if (this.size * 8 + 2 < this.#buckets.length) this.#resize(this.size);
   }
 
   #resize(size: number): void {
-    const old = this.#cells;
+    const old = this.#buckets;
     let length = 2;
     while (length < size * 4) length *= 2;
-    this.#cells = newArray(Int32Array, length);
+    this.#buckets = newArray(Int32Array, length);
     this.#addAll(old);
   }
 
-  #addAll(cells: Int32Array): void {
+  #addAll(buckets: Int32Array): void {
     this.size = 0;
-    for (let at = 0; at < cells.length; at += 2) if (cells[at + 1] !== 0) this.add(cells[at], cells[at + 1] - 1);
+    for (let at = 0; at < buckets.length; at += 2)
+      if (buckets[at + 1] !== 0) this.add(buckets[at], buckets[at + 1] - 1);
   }
 
   /** Needs room. */
   add(hash: number, value: number): void {
-    const cells = this.#cells;
-    const mask = (cells.length >> 1) - 1;
+    const buckets = this.#buckets;
+    const mask = (buckets.length >> 1) - 1;
     let at = hash & mask;
-    while (cells[at * 2 + 1] !== 0) at = (at + 1) & mask;
-    cells[at * 2] = hash;
-    cells[at * 2 + 1] = value + 1;
+    while (buckets[at * 2 + 1] !== 0) at = (at + 1) & mask;
+    buckets[at * 2] = hash;
+    buckets[at * 2 + 1] = value + 1;
     this.size++;
   }
 
-  deleteAt(cell: number): void {
-    const cells = this.#cells;
-    const mask = (cells.length >> 1) - 1;
-    let gap = cell;
-    for (let at = (gap + 1) & mask; cells[at * 2 + 1] !== 0; at = (at + 1) & mask) {
+  deleteAt(bucket: number): void {
+    const buckets = this.#buckets;
+    const mask = (buckets.length >> 1) - 1;
+    let gap = bucket;
+    for (let at = (gap + 1) & mask; buckets[at * 2 + 1] !== 0; at = (at + 1) & mask) {
       // An entry moves back if a search for it would come to the gap first.
-      if (((at - cells[at * 2]) & mask) < ((at - gap) & mask)) continue;
-      cells[gap * 2] = cells[at * 2];
-      cells[gap * 2 + 1] = cells[at * 2 + 1];
+      if (((at - buckets[at * 2]) & mask) < ((at - gap) & mask)) continue;
+      buckets[gap * 2] = buckets[at * 2];
+      buckets[gap * 2 + 1] = buckets[at * 2 + 1];
       gap = at;
     }
-    cells[gap * 2 + 1] = 0;
+    buckets[gap * 2 + 1] = 0;
     this.size--;
   }
 
   clear(): void {
-    if (this.size > 0) this.#cells.fill(0);
+    if (this.size > 0) this.#buckets.fill(0);
     this.size = 0;
   }
 
   /** Needs room for the source's entries. */
   copyFrom(source: HashIndex): void {
-    if (source.#cells.length === this.#cells.length) {
-      this.#cells.set(source.#cells);
+    if (source.#buckets.length === this.#buckets.length) {
+      this.#buckets.set(source.#buckets);
       this.size = source.size;
     } else {
       this.clear();
-      this.#addAll(source.#cells);
+      this.#addAll(source.#buckets);
     }
   }
 }

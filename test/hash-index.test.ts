@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { HashIndex } from "../src/hash-index.js";
 
-function cellsOf(index, hash) {
-  const cells = [];
-  for (let cell = index.find(hash); cell >= 0; cell = index.find(hash, cell)) cells.push(cell);
-  return cells;
+function bucketsOf(index, hash) {
+  const buckets = [];
+  for (let bucket = index.find(hash); bucket >= 0; bucket = index.find(hash, bucket)) buckets.push(bucket);
+  return buckets;
 }
 
 test("entries are found after any additions, deletions and copies, also when hashes collide and wrap", () => {
@@ -15,14 +15,14 @@ test("entries are found after any additions, deletions and copies, also when has
       let index = new HashIndex();
       const hashes = new Map();
       list.forEach(([action, hash], value) => {
-        const [cell] = cellsOf(index, hash);
+        const [bucket] = bucketsOf(index, hash);
         if (action < 5) {
           index.reserve(index.size + 1);
           index.add(hash, value);
           hashes.set(value, hash);
-        } else if (action < 8 && cell !== undefined) {
-          hashes.delete(index.valueAt(cell));
-          index.deleteAt(cell);
+        } else if (action < 8 && bucket !== undefined) {
+          hashes.delete(index.valueAt(bucket));
+          index.deleteAt(bucket);
         } else if (action === 8) index.shrinkToFit();
         else {
           const copy = new HashIndex();
@@ -31,7 +31,9 @@ test("entries are found after any additions, deletions and copies, also when has
           index = copy;
         }
       });
-      const found = Array.from({ length: 19 }, (_, i) => cellsOf(index, i - 9).map((at) => [index.valueAt(at), i - 9]));
+      const found = Array.from({ length: 19 }, (_, i) =>
+        bucketsOf(index, i - 9).map((at) => [index.valueAt(at), i - 9]),
+      );
       expect([new Map(found.flat()), index.size]).toEqual([hashes, hashes.size]);
     }),
   );

@@ -36,8 +36,8 @@ export class KeyIndex {
     if (typeof key !== "string" && typeof key !== "number") return -1;
     const { slots } = this;
     const hash = hashOf(key);
-    for (let cell = slots.find(hash); cell >= 0; cell = slots.find(hash, cell)) {
-      if (this.#keyOf(slots.valueAt(cell)) === key) return slots.valueAt(cell);
+    for (let bucket = slots.find(hash); bucket >= 0; bucket = slots.find(hash, bucket)) {
+      if (this.#keyOf(slots.valueAt(bucket)) === key) return slots.valueAt(bucket);
     }
     return -1;
   }
@@ -51,9 +51,9 @@ export class KeyIndex {
   delete(slot: number): void {
     const { slots } = this;
     const hash = hashOf(this.#keyOf(slot));
-    let cell = slots.find(hash);
-    while (cell >= 0 && slots.valueAt(cell) !== slot) cell = slots.find(hash, cell);
-    if (cell >= 0) slots.deleteAt(cell);
+    let bucket = slots.find(hash);
+    while (bucket >= 0 && slots.valueAt(bucket) !== slot) bucket = slots.find(hash, bucket);
+    if (bucket >= 0) slots.deleteAt(bucket);
   }
 
   /** Makes room for one more key. Throws if this one is taken. */

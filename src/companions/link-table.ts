@@ -28,7 +28,7 @@ export class LinkTable implements Entries {
   }
 
   has(source: number, target: number): boolean {
-    return this.#cellOfPair(source, target) >= 0;
+    return this.#bucketOfPair(source, target) >= 0;
   }
 
   reserve(size: number): void {
@@ -82,13 +82,13 @@ export class LinkTable implements Entries {
   }
 
   delete(source: number, target: number): boolean {
-    const cell = this.#cellOfPair(source, target);
-    if (cell < 0) return false;
-    const node = this.#indexes[ALL].valueAt(cell);
-    this.#indexes[ALL].deleteAt(cell);
+    const bucket = this.#bucketOfPair(source, target);
+    if (bucket < 0) return false;
+    const node = this.#indexes[ALL].valueAt(bucket);
+    this.#indexes[ALL].deleteAt(bucket);
     for (let end = SOURCE; end <= TARGET; end++) {
       const index = this.#indexes[end];
-      const head = this.#cellOfEnd(end, this.#ends[node * 2 + end]);
+      const head = this.#bucketOfEnd(end, this.#ends[node * 2 + end]);
       const next = this.#leave(end, node);
       if (next < 0) index.deleteAt(head);
       else if (index.valueAt(head) === node) index.setAt(head, next);
@@ -149,29 +149,29 @@ export class LinkTable implements Entries {
     return pairs;
   }
 
-  #cellOfPair(source: number, target: number): number {
+  #bucketOfPair(source: number, target: number): number {
     if (typeof source !== "number" || typeof target !== "number") return -1;
     const index = this.#indexes[ALL];
     const hash = hashPair(source, target);
-    for (let cell = index.find(hash); cell >= 0; cell = index.find(hash, cell)) {
-      const node = index.valueAt(cell);
-      if (this.#ends[node * 2 + SOURCE] === source && this.#ends[node * 2 + TARGET] === target) return cell;
+    for (let bucket = index.find(hash); bucket >= 0; bucket = index.find(hash, bucket)) {
+      const node = index.valueAt(bucket);
+      if (this.#ends[node * 2 + SOURCE] === source && this.#ends[node * 2 + TARGET] === target) return bucket;
     }
     return -1;
   }
 
-  #cellOfEnd(end: number, handle: number): number {
+  #bucketOfEnd(end: number, handle: number): number {
     if (typeof handle !== "number") return -1;
     const index = this.#indexes[end];
     const hash = hashHandle(handle);
-    let cell = index.find(hash);
-    while (cell >= 0 && this.#ends[index.valueAt(cell) * 2 + end] !== handle) cell = index.find(hash, cell);
-    return cell;
+    let bucket = index.find(hash);
+    while (bucket >= 0 && this.#ends[index.valueAt(bucket) * 2 + end] !== handle) bucket = index.find(hash, bucket);
+    return bucket;
   }
 
   #oldestAt(end: number, handle: number): number {
-    const cell = this.#cellOfEnd(end, handle);
-    return cell < 0 ? -1 : this.#indexes[end].valueAt(cell);
+    const bucket = this.#bucketOfEnd(end, handle);
+    return bucket < 0 ? -1 : this.#indexes[end].valueAt(bucket);
   }
 
   /** Makes the node the newest of the ring that starts with `oldest`, or a ring of its own. */

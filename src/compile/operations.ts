@@ -60,7 +60,7 @@ function comparison(name: Comparison, fold: (a: number, b: number) => boolean): 
 }
 
 function rounding(fold: (x: number) => number, emit: (simd: Simd, x: Lanes) => Lanes): Operation {
-  return operation(1, WHOLE, fold, (simd, x) => (x.shape === "i32x4" ? x : emit(simd, x)));
+  return operation(1, WHOLE, fold, (simd, x) => (x.laneType === "i32x4" ? x : emit(simd, x)));
 }
 
 function conversion(levels: () => Partial<Type>): Operation {
@@ -79,14 +79,14 @@ function round(simd: Simd, x: Lanes): Lanes {
 }
 
 function sign(simd: Simd, x: Lanes): Lanes {
-  if (x.shape === "i32x4") return simd.apply("min", simd.apply("max", x, -1), 1);
+  if (x.laneType === "i32x4") return simd.apply("min", simd.apply("max", x, -1), 1);
   return simd.select(simd.truth(x), simd.bits("or", simd.bits("and", x, -0), 1), x);
 }
 
 /** `pmin` and `pmax` are one instruction where `min` and `max` are eight, but pass over a NaN or a zero in second place. */
 function extreme(simd: Simd, name: "min" | "max", a: Lanes, b: Lanes): Lanes {
   const [x, bound] = a.constant === undefined ? [a, b.constant] : [b, a.constant];
-  if (a.shape === "i32x4" || bound === undefined || Number.isNaN(bound) || Object.is(bound, -0)) {
+  if (a.laneType === "i32x4" || bound === undefined || Number.isNaN(bound) || Object.is(bound, -0)) {
     return simd.apply(name, a, b);
   }
   const picked = simd.apply(`p${name}`, x, bound);

@@ -26,7 +26,7 @@ export function pseudoField(place: number): Readable {
 }
 
 /** A value for each row that runs: of the kernel's own entity, or of the one that a lookup finds for it. */
-export interface Column extends Source {
+export interface ColumnUse extends Source {
   readonly lookup: Lookup | undefined;
   /** The elements that are read or written. */
   readonly used: Set<number>;
@@ -64,7 +64,7 @@ export interface Local {
 }
 
 /** A local, or one element of a column. */
-export type Variable = Local | { readonly type: Type; readonly column: Column; readonly element: number };
+export type Variable = Local | { readonly type: Type; readonly column: ColumnUse; readonly element: number };
 
 /** Each is worked out once, and never changes. */
 export type Value = { readonly type: Type; readonly at: number } & (
@@ -100,7 +100,7 @@ export type Step =
 
 /** What a run must be given. */
 export interface Needs {
-  readonly columns: Column[];
+  readonly columns: ColumnUse[];
   /** Where each number that the source reads lies in the draft of the run's values. */
   readonly parameters: number[];
   readonly lookups: Lookup[];

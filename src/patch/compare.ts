@@ -6,13 +6,20 @@ import type { Segment } from "../wasm/segment.js";
 const COPY_BYTES = (TRAY_WORDS * 4 * 2) / 3;
 const MOST_CELLS = COPY_BYTES / 4;
 
-export interface Cells {
+export interface CellRange {
   readonly segment: Segment;
   readonly address: number;
 }
 
 /** Adds to `found` the numbers of those among `count` cells that differ, counting from `first`. */
-export function findUnequal(a: Cells, b: Cells, stride: number, count: number, first: number, found: number[]): void {
+export function findUnequal(
+  a: CellRange,
+  b: CellRange,
+  stride: number,
+  count: number,
+  first: number,
+  found: number[],
+): void {
   const { core, buffer, tray } = b.segment;
   const copy = new Uint8Array(buffer, tray.byteOffset, COPY_BYTES);
   const listed = new Uint16Array(buffer, tray.byteOffset + COPY_BYTES, MOST_CELLS);

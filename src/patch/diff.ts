@@ -7,7 +7,7 @@ import { jsonOf } from "../schema/json.js";
 import type { ColumnField, Field } from "../schema/shape.js";
 import type { Table } from "../wasm/table.js";
 import { type Changes, cloned, type FieldChanges, sortedFields } from "./changes.js";
-import { type Cells, findUnequal } from "./compare.js";
+import { type CellRange, findUnequal } from "./compare.js";
 import { match } from "./matching.js";
 import { copyBytes } from "./moves.js";
 
@@ -25,7 +25,7 @@ function changedCells(before: Store, after: Store, field: ColumnField, shared: r
     for (let i = 0; i < width; i++) if (!Object.is(a[old * width + i], b[row * width + i])) return true;
     return false;
   };
-  const at = ({ table }: Store, row: number): Cells => ({
+  const at = ({ table }: Store, row: number): CellRange => ({
     segment: table.block.segment,
     address: table.addressOf(place, row),
   });

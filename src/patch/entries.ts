@@ -38,8 +38,8 @@ function finderIn(keys: Float64Array, width: number): (others: Float64Array, at:
   const hashAt = (list: Float64Array, at: number): number => hashPair(list[at], list[at + last]);
   const find = (others: Float64Array, at: number): number => {
     const hash = hashAt(others, at);
-    for (let cell = index.find(hash); cell >= 0; cell = index.find(hash, cell)) {
-      const found = index.valueAt(cell);
+    for (let bucket = index.find(hash); bucket >= 0; bucket = index.find(hash, bucket)) {
+      const found = index.valueAt(bucket);
       if (keys[found * width] === others[at] && keys[found * width + last] === others[at + last]) return found;
     }
     return -1;

@@ -5,7 +5,7 @@ import { clone, clonesOf, replace } from "../arena/copies.js";
 import { checkSameFieldsAndKey } from "../arena/equality.js";
 import { demand, INSERT, OVERWRITE, REARRANGE, whileAllLocked } from "../arena/locks.js";
 import type { Store } from "../arena/store.js";
-import { carryOut, type Step } from "../arena/transaction.js";
+import { type Action, carryOut } from "../arena/transaction.js";
 import { show } from "../errors.js";
 import {
   type ArenaPart,
@@ -26,7 +26,7 @@ export function cloneArenas(parts: Parts): Record<string, object> {
   return withCompanions(parts, new Map(clones));
 }
 
-export function companionCopy(part: CompanionPart, source: CompanionPart): Step {
+export function companionCopy(part: CompanionPart, source: CompanionPart): Action {
   const { entries } = part.companion;
   let from = source.companion.entries;
   return {
@@ -42,7 +42,7 @@ export function companionCopy(part: CompanionPart, source: CompanionPart): Step 
 }
 
 /** Runs the `clone` hooks. The world's own companions are overwritten too, so they need not hear of what goes. */
-function arenaCopy(world: Parts, part: ArenaPart, source: Store): Step {
+function arenaCopy(world: Parts, part: ArenaPart, source: Store): Action {
   const { store } = part;
   const clones = clonesOf(store, source);
   const settled = world.companions.flatMap(({ companion }) => companion.followers);

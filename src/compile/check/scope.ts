@@ -3,7 +3,7 @@ import type { Cell } from "../../schema/kinds.js";
 import type { Field, Shape } from "../../schema/shape.js";
 import { MAX_PARAMETERS } from "../frame.js";
 import { Mistake } from "../mistake.js";
-import type { Column, Lookup, Needs, Readable, Search, Variable } from "../program.js";
+import type { ColumnUse, Lookup, Needs, Readable, Search, Variable } from "../program.js";
 import type { BoundArena, Signature } from "../signature.js";
 import { typeOfKind } from "../types.js";
 import type { Builder, Term } from "./builder.js";
@@ -18,13 +18,13 @@ export type Entity = { readonly arena: BoundArena } & (
 );
 
 /** A local that is never assigned to is simply a name for its value. */
-export type Local =
+export type LocalBinding =
   | { readonly kind: "entity"; readonly entity: Entity }
   | { readonly kind: "value"; readonly term: Term }
   | { readonly kind: "variable"; readonly variables: readonly Variable[]; readonly isVector: boolean };
 
 export type Binding =
-  | Local
+  | LocalBinding
   | { readonly kind: "field" | "parameter"; readonly field: Field }
   | { readonly kind: "arena"; readonly arena: BoundArena };
 
@@ -53,9 +53,9 @@ export class Scope {
   readonly needs: Needs = { columns: [], parameters: [], lookups: [], searches: [], centre: [] };
   /** The lookups that have found their entity wherever the source has come to. */
   found: readonly Lookup[] = [];
-  readonly #locals = new Map<string, Local>();
+  readonly #locals = new Map<string, LocalBinding>();
   #declared: string[] = [];
-  readonly #variables = new Map<Column, Variable[]>();
+  readonly #variables = new Map<ColumnUse, Variable[]>();
 
   constructor(signature: Signature) {
     this.signature = signature;
@@ -79,7 +79,7 @@ export class Scope {
     throw new Mistake(at, `Unknown name "${name}".${suggestion(name, names)} ${advice}`);
   }
 
-  declare(name: string, at: number, local: Local): void {
+  declare(name: string, at: number, local: LocalBinding): void {
     const kind = this.find(name)?.kind;
     if (kind) {
       const owner = this.#locals.has(name) ? "a local" : kind === "field" ? "a field" : "a parameter";
@@ -111,7 +111,7 @@ export class Scope {
   variablesOf({ place, cell, kind }: Readable, lookup?: Lookup): readonly Variable[] {
     const known = this.needs.columns.find((column) => column.place === place && column.lookup === lookup);
     if (known) return this.#variables.get(known) as Variable[];
-    const column: Column = { place, cell, lookup, used: new Set(), written: new Set() };
+    const column: ColumnUse = { place, cell, lookup, used: new Set(), written: new Set() };
     const type = typeOfKind(kind);
     const variables = Array.from({ length: cell.width }, (_, element) => ({ type, column, element }));
     this.needs.columns.push(column);

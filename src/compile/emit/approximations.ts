@@ -17,7 +17,7 @@ const LOGARITHM = [2, 2 / 3, 2 / 5, 2 / 7, 2 / 9, 2 / 11];
 const ROUNDER = 1.5 * 2 ** 23;
 
 function polynomial(simd: Simd, x: Lanes, coefficients: readonly number[]): Lanes {
-  let sum = simd.splat(x.shape, coefficients[coefficients.length - 1]);
+  let sum = simd.splat(x.laneType, coefficients[coefficients.length - 1]);
   for (let i = coefficients.length - 2; i >= 0; i--) sum = simd.add(simd.mul(sum, x), coefficients[i]);
   return sum;
 }
@@ -76,17 +76,17 @@ export function exp(simd: Simd, x: Lanes): Lanes {
   return scaled(simd, remainder(simd, bounded, simd.sub(rounded, ROUNDER), Math.LN2, 0.693359375), rounded);
 }
 
-/** The logarithm of an f32 that is not negative, to the base 2^(1 / unit), worked out in the given shape. */
-function logarithm(simd: Simd, x: Lanes, shape: "f32x4" | "f64x2", unit: number): Lanes {
+/** The logarithm of an f32 that is not negative, to the base 2^(1 / unit), worked out in the given lane type. */
+function logarithm(simd: Simd, x: Lanes, laneType: "f32x4" | "f64x2", unit: number): Lanes {
   const isSubnormal = simd.compare("lt", x, 2 ** -126);
   const bits = reinterpret(simd.select(isSubnormal, simd.mul(x, 2 ** 24), x), "i32x4");
   // Leaves a mantissa from √½ to √2.
   const shift = simd.shift("shr_s", simd.sub(bits, simd.splat("f32x4", Math.SQRT1_2)), 23);
-  const mantissa = simd.convert(reinterpret(simd.sub(bits, simd.shift("shl", shift, 23)), "f32x4"), shape);
+  const mantissa = simd.convert(reinterpret(simd.sub(bits, simd.shift("shl", shift, 23)), "f32x4"), laneType);
   const exponent = simd.convert(simd.sub(shift, simd.bits("and", isSubnormal, 24)), "f32x4");
   // Zero, infinity and NaN enter through the exponent.
   const special = simd.select(simd.compare("lt", x, Infinity), exponent, x);
-  const whole = simd.convert(simd.select(simd.compare("eq", x, 0), -Infinity, special), shape);
+  const whole = simd.convert(simd.select(simd.compare("eq", x, 0), -Infinity, special), laneType);
   const s = simd.apply("div", simd.sub(mantissa, 1), simd.add(mantissa, 1));
   const series = LOGARITHM.map((coefficient) => coefficient * (unit / Math.LN2));
   return simd.add(simd.mul(whole, unit), simd.mul(s, polynomial(simd, simd.mul(s, s), series)));

@@ -1,6 +1,6 @@
-// The shape in which an operation is carried out.
+// The lane type in which an operation is carried out.
 //
-// Whole numbers that come from f32, as in `floor(x) * 128 + floor(y)`, are exact, so their type's shape is f64x2. Two
+// Whole numbers that come from f32, as in `floor(x) * 128 + floor(y)`, are exact, so their type's lane type is f64x2. Two
 // things let most of them take four lanes all the same. An operation that cannot round stays in f32x4 if its operands
 // are there. And a short expression that is wanted in four lanes is tried in f32x4, and done again in f64x2 only if
 // some step reaches 2^24.
@@ -8,15 +8,15 @@ import { BINARY, GROWING, LONG_PRODUCT, NEVER_ROUNDING, type Operation, UNARY } 
 import type { Value } from "../program.js";
 import { EXACT, EXACT_IF_WHOLE, INT, LONG, ROUNDED, SINGLE, type Type } from "../types.js";
 import { areWhole } from "./exact.js";
-import type { Lanes, Shape, Simd } from "./lanes.js";
+import type { Lanes, LaneType, Simd } from "./lanes.js";
 
 type Computed = Extract<Value, { step: "compute" }>;
 
 /** Where the values of earlier steps are. */
 export interface Operands {
-  /** In whatever shape it was worked out. */
+  /** In whatever lane type it was worked out. */
   held(value: Value): Lanes;
-  converted(value: Value, shape: Shape): Lanes;
+  converted(value: Value, laneType: LaneType): Lanes;
 }
 
 /** The most operations that are tried in f32x4 at once. Each is in the code three times. */
@@ -25,7 +25,7 @@ const MOST_TRIED = 12;
 /** In f64 these can give -0 or NaN, for which an int has 0. */
 const LEAVING_INTS: ReadonlySet<Operation> = new Set([BINARY["*"], LONG_PRODUCT, BINARY["%"], UNARY["-"]]);
 
-export function shapeOf({ rank, rounding }: Type): Shape {
+export function laneTypeOf({ rank, rounding }: Type): LaneType {
   if (rank.value === INT) return "i32x4";
   return rank.value === SINGLE && rounding.value === ROUNDED ? "f32x4" : "f64x2";
 }
@@ -34,8 +34,8 @@ function isSingle({ rank, rounding }: Type, level: number): boolean {
   return rank.value === SINGLE && rounding.value === level;
 }
 
-function fitsF32({ shape, constant }: Lanes): boolean {
-  return shape === "f32x4" || (constant !== undefined && Object.is(Math.fround(constant), constant));
+function fitsF32({ laneType, constant }: Lanes): boolean {
+  return laneType === "f32x4" || (constant !== undefined && Object.is(Math.fround(constant), constant));
 }
 
 export class Arithmetic {
@@ -49,13 +49,13 @@ export class Arithmetic {
 
   compute({ operation, args, within }: Computed): Lanes {
     const [simd, operands] = [this.#simd, this.#operands];
-    const argsIn = (shape: Shape): Lanes[] =>
-      args.map((arg, i) => operands.converted(arg, i < operation.unconverted ? shapeOf(arg.type) : shape));
+    const argsIn = (laneType: LaneType): Lanes[] =>
+      args.map((arg, i) => operands.converted(arg, i < operation.unconverted ? laneTypeOf(arg.type) : laneType));
     const staysNarrow =
       isSingle(within, EXACT) &&
       NEVER_ROUNDING.has(operation) &&
       args.slice(operation.unconverted).every((arg) => fitsF32(operands.held(arg)));
-    const lanes = argsIn(staysNarrow ? "f32x4" : shapeOf(within));
+    const lanes = argsIn(staysNarrow ? "f32x4" : laneTypeOf(within));
     const emit = (within.rounding.value < ROUNDED && operation.emitWhole) || operation.emit;
     const result = simd.hoisted(lanes, () => emit(simd, ...lanes));
     if (within.rank.value === LONG && LEAVING_INTS.has(operation)) {
@@ -67,10 +67,10 @@ export class Arithmetic {
     return result;
   }
 
-  convert(value: Value, shape: Shape): Lanes {
+  convert(value: Value, laneType: LaneType): Lanes {
     const simd = this.#simd;
     const steps = this.#stepsToTry(value);
-    if (steps.size === 0) return simd.convert(this.#operands.held(value), shape);
+    if (steps.size === 0) return simd.convert(this.#operands.held(value), laneType);
     // The engine drops the f64x2 that `compute` gave, unless something else uses it.
     const tried = this.#again(value, steps, "f32x4");
     const mayBeRounded = [...tried]
@@ -79,8 +79,8 @@ export class Arithmetic {
       )
       .map(([, lanes]) => simd.compare("ge", simd.apply("abs", lanes), 2 ** 24))
       .reduce((a, b) => simd.bits("or", a, b));
-    return simd.unless(mayBeRounded, simd.convert(tried.get(value) as Lanes, shape), () =>
-      simd.convert(this.#again(value, steps, "f64x2").get(value) as Lanes, shape),
+    return simd.unless(mayBeRounded, simd.convert(tried.get(value) as Lanes, laneType), () =>
+      simd.convert(this.#again(value, steps, "f64x2").get(value) as Lanes, laneType),
     );
   }
 
@@ -91,8 +91,8 @@ export class Arithmetic {
     for (const step of due) {
       if (step.step !== "compute" || !isSingle(step.within, EXACT) || steps.size === MOST_TRIED) continue;
       const { operation } = step;
-      const { shape, registers } = this.#operands.held(step);
-      if (shape !== "f64x2" || registers[0].isInvariant || operation.unconverted > 0) continue;
+      const { laneType, registers } = this.#operands.held(step);
+      if (laneType !== "f64x2" || registers[0].isInvariant || operation.unconverted > 0) continue;
       if (!GROWING.has(operation) && !NEVER_ROUNDING.has(operation)) continue;
       steps.add(step);
       due.push(...step.args);
@@ -100,15 +100,15 @@ export class Arithmetic {
     return steps;
   }
 
-  /** Carries out those steps in that shape. Returns the lanes of each, and of their operands. */
-  #again(last: Value, steps: ReadonlySet<Value>, shape: Shape): Map<Value, Lanes> {
+  /** Carries out those steps in that lane type. Returns the lanes of each, and of their operands. */
+  #again(last: Value, steps: ReadonlySet<Value>, laneType: LaneType): Map<Value, Lanes> {
     const known = new Map<Value, Lanes>();
     const lanesOf = (value: Value): Lanes => {
       const lanes =
         known.get(value) ??
         (value.step === "compute" && steps.has(value)
           ? value.operation.emit(this.#simd, ...value.args.map(lanesOf))
-          : this.#simd.convert(this.#operands.held(value), shape));
+          : this.#simd.convert(this.#operands.held(value), laneType));
       known.set(value, lanes);
       return lanes;
     };

@@ -2,10 +2,10 @@
 import { F32, F64, I8, I16 } from "../../../assembly/layout.js";
 import type { Cell } from "../../schema/kinds.js";
 import { type Address, memoryOperand, type Register } from "./assembler.js";
-import { type Lanes, lanesOf, type Shape, type Simd } from "./lanes.js";
+import { type Lanes, type LaneType, lanesOf, type Simd } from "./lanes.js";
 import type { Opcode } from "./opcodes.js";
 
-export function shapeOfCell({ element: { code } }: Cell): Shape {
+export function laneTypeOfCell({ element: { code } }: Cell): LaneType {
   return code === F64 ? "f64x2" : code === F32 ? "f32x4" : "i32x4";
 }
 
@@ -17,7 +17,7 @@ function signOf({ element: { code } }: Cell): "s" | "u" {
   return code === I8 || code === I16 ? "s" : "u";
 }
 
-/** What the column would keep of a value of its shape, whose higher bits may be anything. */
+/** What the column would keep of a value of its lane type, whose higher bits may be anything. */
 export function narrowed(simd: Simd, cell: Cell, value: Lanes): Lanes {
   const spare = 32 - bytesOf(cell) * 8;
   if (spare <= 0) return value;
@@ -37,7 +37,7 @@ export function store(simd: Simd, { base, offset }: Address, more: number, value
 export function broadcast(simd: Simd, cell: Cell, start: Address, element: number): Lanes {
   const bytes = bytesOf(cell);
   const register = load(simd, `v128.load${bytes * 8}_splat` as Opcode, start, element * bytes);
-  return narrowed(simd, cell, simd.everywhere(shapeOfCell(cell), register));
+  return narrowed(simd, cell, simd.everywhere(laneTypeOfCell(cell), register));
 }
 
 /** The register, and the lane in it counted in elements, that holds an entity's element. */
@@ -56,7 +56,7 @@ function gather(simd: Simd, cell: Cell, { base, offset }: Address, element: numb
         ? load(simd, `v128.load${bytes * 8}_splat` as Opcode, { base, offset: at })
         : simd.code.fetch(`v128.load${bytes * 8}_lane` as Opcode, [base, registers[i]], memoryOperand(at, lane));
   }
-  return narrowed(simd, cell, lanesOf(shapeOfCell(cell), ...registers));
+  return narrowed(simd, cell, lanesOf(laneTypeOfCell(cell), ...registers));
 }
 
 function scatter(simd: Simd, cell: Cell, { base, offset }: Address, element: number, { registers }: Lanes): void {
@@ -122,15 +122,15 @@ function putTogether(simd: Simd, elements: readonly Register[]): readonly Regist
 /** Of the four cells from `start` on: the `wanted` elements by their index, and all the others too if the cells move whole. */
 export function loadCells(simd: Simd, cell: Cell, start: Address, wanted: Iterable<number>): Map<number, Lanes> {
   if (!movesWhole(cell)) return new Map(Array.from(wanted, (element) => [element, gather(simd, cell, start, element)]));
-  const [bytes, shape] = [bytesOf(cell), shapeOfCell(cell)];
+  const [bytes, laneType] = [bytesOf(cell), laneTypeOfCell(cell)];
   let registers: Register[];
   if (bytes === 1) {
     const halves = simd.code.compute(`i16x8.extend_low_i8x16_${signOf(cell)}`, [load(simd, "v128.load32_zero", start)]);
     registers = [simd.code.compute(`i32x4.extend_low_i16x8_${signOf(cell)}`, [halves])];
   } else if (bytes === 2) registers = [load(simd, `v128.load16x4_${signOf(cell)}`, start)];
   else registers = Array.from({ length: cell.stride / 4 }, (_, i) => load(simd, "v128.load", start, i * 16));
-  if (cell.width === 1) return new Map([[0, lanesOf(shape, ...registers)]]);
-  return new Map(takeApart(simd, registers).map((register, element) => [element, lanesOf(shape, register)]));
+  if (cell.width === 1) return new Map([[0, lanesOf(laneType, ...registers)]]);
+  return new Map(takeApart(simd, registers).map((register, element) => [element, lanesOf(laneType, register)]));
 }
 
 /** `values` is what `loadCells` gave, with new values for the `changed` elements. */

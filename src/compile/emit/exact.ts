@@ -12,8 +12,8 @@ export function areWhole(simd: Simd, values: readonly Lanes[]): Lanes {
 
 /** The upper half of the digits: 12 bits of an f32, or 26 of an f64. The product of two halves is exact. */
 function upperHalf(simd: Simd, x: Lanes): Lanes {
-  const mask = x.shape === "f32x4" ? new Int32Array(4).fill(-1 << 12) : Int32Array.of(-1 << 27, -1, -1 << 27, -1);
-  return simd.bits("and", x, simd.everywhere(x.shape, simd.literal(mask)));
+  const mask = x.laneType === "f32x4" ? new Int32Array(4).fill(-1 << 12) : Int32Array.of(-1 << 27, -1, -1 << 27, -1);
+  return simd.bits("and", x, simd.everywhere(x.laneType, simd.literal(mask)));
 }
 
 /** `x - count × unit` with no rounding, for a count of half the digits that is close to `x / unit`. */
@@ -28,11 +28,11 @@ function lessMultiple(simd: Simd, x: Lanes, count: Lanes, unit: Lanes): Lanes {
  */
 export function remainder(simd: Simd, a: Lanes, b: Lanes): Lanes {
   const quotient = (x: Lanes, y: Lanes): Lanes => simd.apply("trunc", simd.apply("div", x, y));
-  if (a.shape === "i32x4") {
+  if (a.laneType === "i32x4") {
     const [x, y] = [simd.convert(a, "f64x2"), simd.convert(b, "f64x2")];
-    return simd.convert(simd.sub(x, simd.mul(quotient(x, y), y)), a.shape);
+    return simd.convert(simd.sub(x, simd.mul(quotient(x, y), y)), a.laneType);
   }
-  const [mostAtOnce, leap] = a.shape === "f32x4" ? [2 ** 11, 2 ** 100] : [2 ** 25, 2 ** 1000];
+  const [mostAtOnce, leap] = a.laneType === "f32x4" ? [2 ** 11, 2 ** 100] : [2 ** 25, 2 ** 1000];
   const [size, unit] = [simd.apply("abs", a), simd.apply("abs", b)];
   const rest = simd.copy(size);
   simd.code.repeat(

@@ -1,18 +1,18 @@
 // The steps of a program for four entities at once. A branch is a mask, and a field is loaded once and stored once.
 import { U32 } from "../../../assembly/layout.js";
 import type { Cell } from "../../schema/kinds.js";
-import type { Column, Program, SearchLoop, Step, Value, Variable } from "../program.js";
+import type { ColumnUse, Program, SearchLoop, Step, Value, Variable } from "../program.js";
 import type { Exit } from "../syntax/tree.js";
 import { EXACT_IF_WHOLE, type Type } from "../types.js";
-import { Arithmetic, shapeOf } from "./arithmetic.js";
+import { Arithmetic, laneTypeOf } from "./arithmetic.js";
 import type { Address, Register } from "./assembler.js";
-import { broadcast, loadCells, narrowed, shapeOfCell, storeCells } from "./cells.js";
-import type { Lanes, Shape, Simd } from "./lanes.js";
+import { broadcast, laneTypeOfCell, loadCells, narrowed, storeCells } from "./cells.js";
+import type { Lanes, LaneType, Simd } from "./lanes.js";
 import { emitSearch, reportRadius } from "./search.js";
 
 /** Where a group's inputs are. */
 export interface Inputs {
-  rowsOf(column: Column): Address;
+  rowsOf(column: ColumnUse): Address;
   /** As an f64. */
   parameter(slot: number): Lanes;
   handles(): Lanes;
@@ -54,7 +54,7 @@ export class Group {
   readonly #arithmetic: Arithmetic;
   readonly #values = new Map<Value, Lanes>();
   /** For a field, these hold its cells as they are stored, so a lane that is not written keeps its bits. */
-  readonly #fields = new Map<Column, Map<number, Lanes>>();
+  readonly #fields = new Map<ColumnUse, Map<number, Lanes>>();
   readonly #locals = new Map<Variable, { lanes: Lanes; depth: number }>();
   /**
    * The latest copy of a variable and conversion of a value, which uses share to save stack. Emptied where a region
@@ -73,7 +73,7 @@ export class Group {
     this.#inputs = inputs;
     this.#arithmetic = new Arithmetic(simd, {
       held: (value) => this.#held(value),
-      converted: (value, shape) => this.#lanes(value, shape),
+      converted: (value, laneType) => this.#lanes(value, laneType),
     });
     this.#exited = this.#noLanes();
   }
@@ -136,7 +136,7 @@ export class Group {
     const simd = this.#simd;
     switch (step.step) {
       case "declare": {
-        const lanes = simd.copy(this.#lanes(step.value, shapeOf(step.variable.type)));
+        const lanes = simd.copy(this.#lanes(step.value, laneTypeOf(step.variable.type)));
         this.#locals.set(step.variable, { lanes, depth: this.#depth });
         break;
       }
@@ -203,25 +203,25 @@ export class Group {
     const isPlainSum = !variable.column && variable.isSum && type.rounding.value !== EXACT_IF_WHOLE;
     if (isMasked && isPlainSum && value.step === "compute") {
       // Adding 0 changes nothing but -0, and costs less than choosing ("flock").
-      const term = simd.select(mask, this.#lanes(value.args[1], storage.shape), simd.splat(storage.shape, 0));
+      const term = simd.select(mask, this.#lanes(value.args[1], storage.laneType), simd.splat(storage.laneType, 0));
       simd.assign(storage, value.operation.emit(simd, storage, term));
       return;
     }
-    const converted = this.#lanes(value, column ? shapeOfCell(column.cell) : storage.shape);
+    const converted = this.#lanes(value, column ? laneTypeOfCell(column.cell) : storage.laneType);
     const lanes = column ? toCell(simd, column.cell, type, converted) : converted;
     simd.assign(storage, isMasked ? simd.select(mask, lanes, storage) : lanes);
   }
 
-  /** The value in the shape in which it was worked out, which may be narrower than its type's. */
+  /** The value in the lane type in which it was worked out, which may be narrower than its type's. */
   #held(value: Value): Lanes {
     return this.#values.get(value) ?? this.#compute(value);
   }
 
-  #lanes(value: Value, shape: Shape = shapeOf(value.type)): Lanes {
+  #lanes(value: Value, laneType: LaneType = laneTypeOf(value.type)): Lanes {
     const lanes = this.#held(value);
-    if (lanes.shape === shape) return lanes;
+    if (lanes.laneType === laneType) return lanes;
     const known = this.#shared.get(lanes);
-    const converted = known?.shape === shape ? known : this.#arithmetic.convert(value, shape);
+    const converted = known?.laneType === laneType ? known : this.#arithmetic.convert(value, laneType);
     this.#shared.set(lanes, converted);
     return converted;
   }
@@ -231,9 +231,9 @@ export class Group {
     const { type } = value;
     switch (value.step) {
       case "constant":
-        return simd.splat(shapeOf(type), type.family === "bool" ? -value.value : value.value);
+        return simd.splat(laneTypeOf(type), type.family === "bool" ? -value.value : value.value);
       case "parameter": {
-        const lanes = simd.convert(this.#inputs.parameter(value.slot), shapeOf(type));
+        const lanes = simd.convert(this.#inputs.parameter(value.slot), laneTypeOf(type));
         return type.family === "bool" ? simd.truth(lanes) : lanes;
       }
       case "self":

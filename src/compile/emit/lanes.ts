@@ -2,11 +2,11 @@
 import type { Assembler, Register } from "./assembler.js";
 import type { Opcode } from "./opcodes.js";
 
-export type Shape = "i32x4" | "f32x4" | "f64x2";
+export type LaneType = "i32x4" | "f32x4" | "f64x2";
 
 /** A bool is an i32x4 of all ones or all zeros: a mask. */
 export interface Lanes {
-  readonly shape: Shape;
+  readonly laneType: LaneType;
   /** Two for f64x2, and otherwise one. */
   readonly registers: readonly Register[];
   /** The value of every lane, if it is known. */
@@ -17,7 +17,7 @@ export interface Lanes {
   readonly complement?: Lanes;
 }
 
-/** A plain number takes the shape of the operand beside it. */
+/** A plain number takes the lane type of the operand beside it. */
 export type Operand = Lanes | number;
 
 type Rounding = "ceil" | "floor" | "trunc" | "nearest";
@@ -28,13 +28,13 @@ export type Shift = "shl" | "shr_s" | "shr_u";
 const OPPOSITES: Partial<Record<Comparison, Comparison>> = { ne: "eq", le: "gt", ge: "lt" };
 const ARRAYS = { i32x4: Int32Array, f32x4: Float32Array, f64x2: Float64Array };
 
-export function lanesOf(shape: Shape, ...registers: Register[]): Lanes {
-  return { shape, registers };
+export function lanesOf(laneType: LaneType, ...registers: Register[]): Lanes {
+  return { laneType, registers };
 }
 
-/** The same bits, as the other shape of 32-bit lanes. */
-export function reinterpret({ registers }: Lanes, shape: "i32x4" | "f32x4"): Lanes {
-  return { shape, registers };
+/** The same bits, as the other lane type of 32-bit lanes. */
+export function reinterpret({ registers }: Lanes, laneType: "i32x4" | "f32x4"): Lanes {
+  return { laneType, registers };
 }
 
 export class Simd {
@@ -48,29 +48,29 @@ export class Simd {
     return this.code.compute("v128.const", [], [...new Uint8Array(values.buffer)]);
   }
 
-  splat(shape: Shape, value: number): Lanes {
-    const values = new ARRAYS[shape](shape === "f64x2" ? 2 : 4).fill(value);
-    return { ...this.everywhere(shape, this.literal(values)), constant: values[0] };
+  splat(laneType: LaneType, value: number): Lanes {
+    const values = new ARRAYS[laneType](laneType === "f64x2" ? 2 : 4).fill(value);
+    return { ...this.everywhere(laneType, this.literal(values)), constant: values[0] };
   }
 
   /** Lanes that all have the value of which the register is full. */
-  everywhere(shape: Shape, register: Register): Lanes {
-    return shape === "f64x2" ? lanesOf(shape, register, register) : lanesOf(shape, register);
+  everywhere(laneType: LaneType, register: Register): Lanes {
+    return laneType === "f64x2" ? lanesOf(laneType, register, register) : lanesOf(laneType, register);
   }
 
-  #beside({ shape }: Lanes, operand: Operand): Lanes {
-    return typeof operand === "number" ? this.splat(shape, operand) : operand;
+  #beside({ laneType }: Lanes, operand: Operand): Lanes {
+    return typeof operand === "number" ? this.splat(laneType, operand) : operand;
   }
 
   #each(opcode: Opcode, first: Lanes, second?: Operand): Lanes {
     const other = second === undefined ? undefined : this.#beside(first, second).registers;
     const registers = first.registers.map((own, i) => this.code.compute(opcode, other ? [own, other[i]] : [own]));
-    return { shape: first.shape, registers };
+    return { laneType: first.laneType, registers };
   }
 
   apply(name: Arithmetic | Comparison, a: Lanes, b?: Operand): Lanes {
-    const hasSign = a.shape === "i32x4" && /^(min|max|[lg]t)$/.test(name);
-    return this.#each(`${a.shape}.${name}${hasSign ? "_s" : ""}` as Opcode, a, b);
+    const hasSign = a.laneType === "i32x4" && /^(min|max|[lg]t)$/.test(name);
+    return this.#each(`${a.laneType}.${name}${hasSign ? "_s" : ""}` as Opcode, a, b);
   }
 
   add(a: Lanes, b: Operand): Lanes {
@@ -97,27 +97,27 @@ export class Simd {
 
   compare(name: Comparison, a: Lanes, b: Operand): Lanes {
     // Processors have only the other three for integers.
-    const opposite = a.shape === "i32x4" && OPPOSITES[name];
+    const opposite = a.laneType === "i32x4" && OPPOSITES[name];
     if (opposite) return this.bits("not", this.compare(opposite, a, b));
     const [low, high] = this.apply(name, a, b).registers;
     return lanesOf("i32x4", high ? this.shuffle(low, high, [0, 2, 4, 6]) : low);
   }
 
-  /** A mask for lanes of that shape. */
-  spread({ registers: [mask] }: Lanes, shape: Shape): Lanes {
-    if (shape !== "f64x2") return lanesOf(shape, mask);
-    return lanesOf(shape, this.shuffle(mask, mask, [0, 0, 1, 1]), this.shuffle(mask, mask, [2, 2, 3, 3]));
+  /** A mask for lanes of that lane type. */
+  spread({ registers: [mask] }: Lanes, laneType: LaneType): Lanes {
+    if (laneType !== "f64x2") return lanesOf(laneType, mask);
+    return lanesOf(laneType, this.shuffle(mask, mask, [0, 0, 1, 1]), this.shuffle(mask, mask, [2, 2, 3, 3]));
   }
 
   select(mask: Lanes, yes: Operand, no: Lanes): Lanes {
     const chosen = this.#beside(no, yes);
     if (mask.complement) return this.select(mask.complement, no, chosen);
-    const masks = this.spread(mask, no.shape);
+    const masks = this.spread(mask, no.laneType);
     if (Object.is(chosen.constant, 0)) return this.bits("andnot", no, masks);
     if (Object.is(no.constant, 0)) return this.bits("and", chosen, masks);
     const select = (mask: Register, i: number): Register =>
       this.code.compute("v128.bitselect", [chosen.registers[i], no.registers[i], mask]);
-    return lanesOf(no.shape, ...masks.registers.map(select));
+    return lanesOf(no.laneType, ...masks.registers.map(select));
   }
 
   /** Picks from the parts of `a` and then `b`. Four picks make the parts words, and sixteen make them bytes. */
@@ -157,24 +157,24 @@ export class Simd {
   }
 
   /** As JavaScript converts: to f32 by `Math.fround`, and to i32 by `| 0`. */
-  convert(a: Lanes, shape: Shape): Lanes {
-    if (a.shape === shape) return a;
-    if (a.constant !== undefined) return this.splat(shape, a.constant);
-    if (shape === "i32x4") return a.words ?? this.#wrap(a);
-    if (shape === "f64x2") {
-      if (a.shape === "f32x4") return this.#widen("f64x2.promote_low_f32x4", a);
+  convert(a: Lanes, laneType: LaneType): Lanes {
+    if (a.laneType === laneType) return a;
+    if (a.constant !== undefined) return this.splat(laneType, a.constant);
+    if (laneType === "i32x4") return a.words ?? this.#wrap(a);
+    if (laneType === "f64x2") {
+      if (a.laneType === "f32x4") return this.#widen("f64x2.promote_low_f32x4", a);
       return { ...this.#widen("f64x2.convert_low_i32x4_s", a), words: a };
     }
-    if (a.shape === "i32x4") return reinterpret(this.#each("f32x4.convert_i32x4_s", a), shape);
+    if (a.laneType === "i32x4") return reinterpret(this.#each("f32x4.convert_i32x4_s", a), laneType);
     const [low, high] = this.#each("f32x4.demote_f64x2_zero", a).registers;
-    return lanesOf(shape, this.shuffle(low, high, [0, 1, 4, 5]));
+    return lanesOf(laneType, this.shuffle(low, high, [0, 1, 4, 5]));
   }
 
   /** WebAssembly's conversions saturate, so the multiples of 2^32 are taken off first. That makes an infinity NaN. */
   #wrap(a: Lanes): Lanes {
-    const whole = a.shape === "f64x2" ? this.apply("trunc", a) : a;
+    const whole = a.laneType === "f64x2" ? this.apply("trunc", a) : a;
     const rest = this.sub(whole, this.mul(this.apply("nearest", this.mul(whole, 2 ** -32)), 2 ** 32));
-    if (a.shape === "f32x4") {
+    if (a.laneType === "f32x4") {
       // 2^31 still saturates, to the complement of what it should be.
       const saturated = reinterpret(this.#each("i32x4.trunc_sat_f32x4_s", rest), "i32x4");
       return this.bits("xor", saturated, this.compare("ge", rest, 2 ** 31));
@@ -186,7 +186,7 @@ export class Simd {
 
   /** The mask of the lanes that JavaScript takes for true: not 0, and not NaN. */
   truth(a: Lanes): Lanes {
-    return a.shape === "i32x4" ? this.compare("ne", a, 0) : this.compare("gt", this.apply("abs", a), 0);
+    return a.laneType === "i32x4" ? this.compare("ne", a, 0) : this.compare("gt", this.apply("abs", a), 0);
   }
 
   /** Not 0 if the mask has any lane. */
@@ -217,8 +217,8 @@ export class Simd {
   }
 
   /** New registers with the same values, which may be assigned to. */
-  copy({ shape, registers }: Lanes): Lanes {
-    return { shape, registers: registers.map((register) => this.code.copy(register)) };
+  copy({ laneType, registers }: Lanes): Lanes {
+    return { laneType, registers: registers.map((register) => this.code.copy(register)) };
   }
 
   assign(variable: Lanes, value: Lanes): void {

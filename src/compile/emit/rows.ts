@@ -1,7 +1,7 @@
 // A program to a module: the loop over the rows, in groups of four.
 import { MAX_SLOTS, TAG } from "../../../assembly/layout.js";
 import { ADDRESSES, COLUMNS, OWNERS, PARAMETERS, SLOTS } from "../frame.js";
-import { type Column, HANDLE, type Program } from "../program.js";
+import { type ColumnUse, HANDLE, type Program } from "../program.js";
 import { type Address, Assembler, memoryOperand, type Register } from "./assembler.js";
 import { encode } from "./binary.js";
 import { load, loadCells } from "./cells.js";
@@ -49,7 +49,7 @@ export function emit(program: Program): ArrayBuffer {
     return simd.add(simd.mul(simd.convert(lanesOf("i32x4", tags), "f64x2"), MAX_SLOTS), simd.convert(slots, "f64x2"));
   };
   const group = (first: number, mask: Lanes | undefined): void => {
-    const rowsOf = (column: Column): Address => rowsAt(COLUMNS + columns.indexOf(column), column.cell.stride, first);
+    const rowsOf = (column: ColumnUse): Address => rowsAt(COLUMNS + columns.indexOf(column), column.cell.stride, first);
     const inputs: Inputs = {
       rowsOf,
       gridOf: (search) => addressAt(COLUMNS + columns.length + search),

@@ -5,7 +5,7 @@ import type { Draft } from "../../schema/draft.js";
 import { ADDRESSES, COLUMNS, PARAMETERS } from "../frame.js";
 import { gridCallsIn } from "../grid-module.js";
 import type { Compiled } from "../modules.js";
-import { type Column, type Needs, ROW } from "../program.js";
+import { type ColumnUse, type Needs, ROW } from "../program.js";
 import { Ferries, type Ferry } from "./ferry.js";
 import { Grid, SearchedGrid } from "./grid.js";
 import { Finder } from "./lookup.js";
@@ -14,7 +14,7 @@ import { type Scratch, Space } from "./scratch.js";
 
 /** One of the program's columns, and where the kernel finds it. */
 interface Input {
-  readonly column: Column;
+  readonly column: ColumnUse;
   /** For a field of the entity itself, or its handle. */
   readonly ferry: Ferry | undefined;
   readonly finder: Finder | undefined;
