@@ -1,7 +1,7 @@
 // Works on plain memory, knowing nothing of arenas. A cell is one row of one column.
-import { F32, I8, I16, I32, MAX_STRIDE, TRAY_WORDS, U8, U16, U32 } from "./layout";
+import { F32, I8, I16, I32, MAX_STRIDE, TRANSFER_WORDS, U8, U16, U32 } from "./layout";
 
-export const tray: usize = memory.data(TRAY_WORDS * 4, 16);
+export const transfer: usize = memory.data(TRANSFER_WORDS * 4, 16);
 export const BLANK_CELL: usize = memory.data(MAX_STRIDE, 16);
 
 /** The cells are the same or apart. `memory.copy` leaves WebAssembly, which costs more than a narrow cell does. */

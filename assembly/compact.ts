@@ -1,5 +1,5 @@
 // Removal of the marked rows.
-import { copyCell, tray } from "./cells";
+import { copyCell, transfer } from "./cells";
 import { ownerOf, region, setWord, startOf, strideOf, word } from "./header";
 import { COLUMN_COUNT, MARKS_OFFSET, SIZE } from "./layout";
 import { remove } from "./rows";
@@ -36,11 +36,11 @@ export function removeMarked(arena: usize, keepOrder: bool): void {
   relink(arena, first, kept);
 }
 
-/** For each set of four lanes, puts in the tray the swizzle that packs those lanes at the front. */
+/** For each set of four lanes, puts in the transfer buffer the swizzle that packs those lanes at the front. */
 function writeShuffles(): void {
   for (let lanes = 0; lanes < 16; lanes++) {
     let at = lanes * 4;
-    for (let bits = lanes; bits !== 0; bits &= bits - 1) setWord(tray, at++, 0x03020100 + ctz(bits) * 0x04040404);
+    for (let bits = lanes; bits !== 0; bits &= bits - 1) setWord(transfer, at++, 0x03020100 + ctz(bits) * 0x04040404);
   }
 }
 
@@ -58,7 +58,7 @@ function closeUpWords(start: usize, marks: usize, first: i32, size: i32): void {
 }
 
 function packLanes(to: usize, cells: v128, lanes: usize): usize {
-  v128.store(to, v128.swizzle(cells, v128.load(tray + lanes * 16)));
+  v128.store(to, v128.swizzle(cells, v128.load(transfer + lanes * 16)));
   return to + popcnt(lanes) * 4;
 }
 

@@ -1,6 +1,6 @@
 import { STATIC_BYTES } from "./layout";
 
-export { gather, repeatCell, tray, wipe } from "./cells";
+export { gather, repeatCell, transfer, wipe } from "./cells";
 export { removeMarked } from "./compact";
 export { differences, hashOrder } from "./compare";
 export { addScaled, affine, clamp, multiply } from "./kernels/arithmetic";

@@ -47,8 +47,8 @@ export const LINK = 1;
 
 /** The start of each memory is kept for static data, and blocks follow. */
 export const STATIC_BYTES = 16384;
-/** Each instance has a tray of this many words, for data that is needed during one call. */
-export const TRAY_WORDS = 3072;
+/** Each instance has a transfer buffer of this many words, for data that is needed during one call. */
+export const TRANSFER_WORDS = 3072;
 
 // Element types.
 export const I8 = 0;

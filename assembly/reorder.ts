@@ -1,5 +1,5 @@
 // Moves single rows.
-import { copyCell, tray } from "./cells";
+import { copyCell, transfer } from "./cells";
 import { startOf, strideOf, word } from "./header";
 import { COLUMN_COUNT, SIZE } from "./layout";
 import { relink } from "./slots";
@@ -10,9 +10,9 @@ export function swap(arena: usize, a: i32, b: i32): void {
     const stride = strideOf(arena, column);
     const first = startOf(arena, column) + <usize>a * stride;
     const second = startOf(arena, column) + <usize>b * stride;
-    copyCell(tray, first, stride);
+    copyCell(transfer, first, stride);
     copyCell(first, second, stride);
-    copyCell(second, tray, stride);
+    copyCell(second, transfer, stride);
   }
   relink(arena, a, a + 1);
   relink(arena, b, b + 1);
@@ -25,10 +25,10 @@ export function move(arena: usize, from: i32, to: i32): void {
     const stride = strideOf(arena, column);
     const source = startOf(arena, column) + <usize>from * stride;
     const target = startOf(arena, column) + <usize>to * stride;
-    memory.copy(tray, source, stride);
+    memory.copy(transfer, source, stride);
     if (from < to) memory.copy(source, source + stride, target - source);
     else memory.copy(target + stride, target, source - target);
-    memory.copy(target, tray, stride);
+    memory.copy(target, transfer, stride);
   }
   relink(arena, min(from, to), max(from, to) + 1);
 }

@@ -1,5 +1,5 @@
 // Dense rows: insertion at the end, and removal that fills the gap with the last row.
-import { BLANK_CELL, copyCell, tray } from "./cells";
+import { BLANK_CELL, copyCell, transfer } from "./cells";
 import { ownerOf, setWord, startOf, strideOf, word } from "./header";
 import {
   CAPACITY,
@@ -10,7 +10,7 @@ import {
   RETIRED,
   SIZE,
   SLOT_CAPACITY,
-  TRAY_WORDS,
+  TRANSFER_WORDS,
   WORD_COLUMN_GAP,
   WORD_COLUMNS,
 } from "./layout";
@@ -82,11 +82,11 @@ export function remove(arena: usize, row: i32): void {
   }
 }
 
-/** Removes the entities of the first `count` slots in the tray, in turn, passing over slots that are not live. */
+/** Removes the entities of the first `count` slots in the transfer buffer, in turn, passing over slots that are not live. */
 export function removeSlots(arena: usize, count: i32): void {
-  assert(count <= TRAY_WORDS, "more slots than the tray holds");
+  assert(count <= TRANSFER_WORDS, "more slots than the transfer holds");
   for (let i = 0; i < count; i++) {
-    const link = word(entryOf(arena, word(tray, i)), LINK);
+    const link = word(entryOf(arena, word(transfer, i)), LINK);
     if (link > 0) remove(arena, link - 1);
   }
 }

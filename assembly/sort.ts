@@ -1,5 +1,5 @@
 // A stable radix sort of row numbers, by 32-bit keys that order as the values do. An f64 takes two rounds.
-import { numberAt, tray } from "./cells";
+import { numberAt, transfer } from "./cells";
 import { setWord, word } from "./header";
 import { F32, F64, I8, I16, I32 } from "./layout";
 
@@ -39,23 +39,23 @@ function keyOf(type: i32, value: f64, descending: bool): u64 {
 /** Sorts (row, key) pairs by key, a byte at a time, between two buffers. Returns the one that holds the result. */
 function sortPairs(from: usize, to: usize, bytes: usize): usize {
   for (let digit: usize = 4; digit < 8; digit++) {
-    memory.fill(tray, 0, 256 * 4);
+    memory.fill(transfer, 0, 256 * 4);
     for (let at = from + digit; at < from + bytes; at += 8) {
       const bucket = <i32>load<u8>(at);
-      setWord(tray, bucket, word(tray, bucket) + 8);
+      setWord(transfer, bucket, word(transfer, bucket) + 8);
     }
-    if (<usize>word(tray, <i32>load<u8>(from + digit)) === bytes) continue;
+    if (<usize>word(transfer, <i32>load<u8>(from + digit)) === bytes) continue;
 
     for (let bucket = 0, offset = 0; bucket < 256; bucket++) {
-      const length = word(tray, bucket);
-      setWord(tray, bucket, offset);
+      const length = word(transfer, bucket);
+      setWord(transfer, bucket, offset);
       offset += length;
     }
     for (let at = from; at < from + bytes; at += 8) {
       const bucket = <i32>load<u8>(at + digit);
-      const offset = word(tray, bucket);
+      const offset = word(transfer, bucket);
       store<u64>(to + <usize>offset, load<u64>(at));
-      setWord(tray, bucket, offset + 8);
+      setWord(transfer, bucket, offset + 8);
     }
     const sorted = to;
     to = from;

@@ -1,9 +1,9 @@
 // The least or greatest element. Flipping some bits of each element turns every case into a signed minimum,
 // so five loops serve for sixteen.
-import { numberAt, tray } from "../cells";
+import { numberAt, transfer } from "../cells";
 import { F32, I8, I16, I32, U8, U16, U32 } from "../layout";
 
-/** Leaves in the tray the element that is least after `flip`. */
+/** Leaves in the transfer buffer the element that is least after `flip`. */
 function least<T>(at: usize, count: i32, flip: v128): void {
   const end = at + <usize>count * sizeof<T>();
   let even = v128.xor(v128.load_splat<T>(at), flip);
@@ -29,9 +29,9 @@ function least<T>(at: usize, count: i32, flip: v128): void {
     even = v128.or(v128.min<T>(even, odd), v128.or(v128.and(signs, v128.splat<T>(<T>-0.0)), nans));
   }
   for (; at < end; at += sizeof<T>()) odd = v128.min<T>(odd, v128.xor(v128.load_splat<T>(at), flip));
-  v128.store(tray, v128.min<T>(even, odd));
-  for (at = tray; at < tray + 16; at += sizeof<T>()) even = v128.min<T>(even, v128.load_splat<T>(at));
-  v128.store(tray, v128.xor(even, flip));
+  v128.store(transfer, v128.min<T>(even, odd));
+  for (at = transfer; at < transfer + 16; at += sizeof<T>()) even = v128.min<T>(even, v128.load_splat<T>(at));
+  v128.store(transfer, v128.xor(even, flip));
 }
 
 /** The top bit turns unsigned order into signed order, and all the bits reverse it. */
@@ -60,5 +60,5 @@ export function extreme(type: i32, start: usize, count: i32, greatest: bool): f6
     default:
       least<f64>(start, count, i64x2.splat(greatest ? i64.MIN_VALUE : 0));
   }
-  return numberAt(type, tray, 0);
+  return numberAt(type, transfer, 0);
 }

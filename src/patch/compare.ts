@@ -1,9 +1,9 @@
 // Finds the cells whose bits differ, in SIMD.
-import { TRAY_WORDS } from "../../assembly/layout.js";
+import { TRANSFER_WORDS } from "../../assembly/layout.js";
 import type { Segment } from "../wasm/segment.js";
 
-/** The tray takes a copy of some cells, and after them a u16 for each that differs. */
-const COPY_BYTES = (TRAY_WORDS * 4 * 2) / 3;
+/** The transfer buffer takes a copy of some cells, and after them a u16 for each that differs. */
+const COPY_BYTES = (TRANSFER_WORDS * 4 * 2) / 3;
 const MOST_CELLS = COPY_BYTES / 4;
 
 export interface CellRange {
@@ -20,9 +20,9 @@ export function findUnequal(
   first: number,
   found: number[],
 ): void {
-  const { core, buffer, tray } = b.segment;
-  const copy = new Uint8Array(buffer, tray.byteOffset, COPY_BYTES);
-  const listed = new Uint16Array(buffer, tray.byteOffset + COPY_BYTES, MOST_CELLS);
+  const { core, buffer, transfer } = b.segment;
+  const copy = new Uint8Array(buffer, transfer.byteOffset, COPY_BYTES);
+  const listed = new Uint16Array(buffer, transfer.byteOffset + COPY_BYTES, MOST_CELLS);
   const step = Math.min(Math.floor(COPY_BYTES / stride), MOST_CELLS);
   for (let cell = 0; cell < count; cell += step) {
     const cells = Math.min(step, count - cell);

@@ -1,6 +1,6 @@
 /** The exports of assembly/index.ts, which documents them. Addresses and `arena` are positions in the instance's memory. */
 export interface Core {
-  readonly tray: { readonly value: number };
+  readonly transfer: { readonly value: number };
 
   room(arena: number): number;
   insert(arena: number): number;

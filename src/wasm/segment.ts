@@ -1,4 +1,4 @@
-import { TRAY_WORDS } from "../../assembly/layout.js";
+import { TRANSFER_WORDS } from "../../assembly/layout.js";
 import type { Core } from "./core.js";
 import { instantiate, newMemory } from "./engine.js";
 import { wasmModule } from "./module.js";
@@ -7,9 +7,9 @@ import { wasmModule } from "./module.js";
 export interface Segment {
   readonly core: Core;
   readonly buffer: ArrayBuffer;
-  readonly tray: Int32Array;
-  /** The tray again. */
-  readonly trayNumbers: Float64Array;
+  readonly transfer: Int32Array;
+  /** The transfer buffer again. */
+  readonly transferNumbers: Float64Array;
   /** @internal Left out of the declarations, which must not need the DOM's types. */
   readonly memory: WebAssembly.Memory;
 }
@@ -20,6 +20,12 @@ export function newSegment(bytes: number): Segment {
   const memory = newMemory(bytes);
   const core = instantiate(module, memory) as Core;
   const { buffer } = memory;
-  const tray = new Int32Array(buffer, core.tray.value, TRAY_WORDS);
-  return { core, buffer, memory, tray, trayNumbers: new Float64Array(buffer, tray.byteOffset, TRAY_WORDS / 2) };
+  const transfer = new Int32Array(buffer, core.transfer.value, TRANSFER_WORDS);
+  return {
+    core,
+    buffer,
+    memory,
+    transfer,
+    transferNumbers: new Float64Array(buffer, transfer.byteOffset, TRANSFER_WORDS / 2),
+  };
 }

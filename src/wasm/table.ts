@@ -19,7 +19,7 @@ import {
   SLOTS_OFFSET,
   STATE_WORDS,
   TAG,
-  TRAY_WORDS,
+  TRANSFER_WORDS,
   WORD_COLUMN_GAP,
 } from "../../assembly/layout.js";
 import { ArenaError, allocating, newArray } from "../errors.js";
@@ -279,16 +279,16 @@ export class Table {
 
   /** Removes in turn those that are live. */
   removeHandles(handles: ArrayLike<unknown>): void {
-    const { tray } = this.block.segment;
+    const { transfer } = this.block.segment;
     const oneByOne = this.hasLoose || this.revived > 0;
     for (let i = 0; i < handles.length; ) {
       let count = 0;
-      for (; i < handles.length && count < TRAY_WORDS; i++) {
+      for (; i < handles.length && count < TRANSFER_WORDS; i++) {
         const row = this.rowOf(handles[i]);
         if (row < 0) continue;
         // Loose columns and claims must follow each removal. Without them, one call into WebAssembly does for many.
         if (oneByOne) this.remove(row);
-        else tray[count++] = this.owners[row];
+        else transfer[count++] = this.owners[row];
       }
       this.core.removeSlots(this.base, count);
     }

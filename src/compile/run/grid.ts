@@ -23,9 +23,9 @@ import type { Store } from "../../arena/store.js";
 import { mismatch } from "../../errors.js";
 import { gridCallsIn } from "../grid-module.js";
 import { type Axis, ROW, type Search } from "../program.js";
-import type { Ferries, Ferry } from "./ferry.js";
 import { Order } from "./order.js";
 import type { Scratch, Space } from "./scratch.js";
+import type { StagingBuffer, StagingBuffers } from "./staging.js";
 
 export class Grid {
   readonly order: Order = new Order();
@@ -34,10 +34,10 @@ export class Grid {
   private bits = 0;
   private spare = 0;
   /** Along an axis that is undefined, all rows have one cell. */
-  private readonly axes: readonly ({ readonly ferry: Ferry; readonly offset: number } | undefined)[];
+  private readonly axes: readonly ({ readonly buffer: StagingBuffer; readonly offset: number } | undefined)[];
 
-  constructor(axes: readonly (Axis | undefined)[], ferries: Ferries) {
-    this.axes = axes.map((axis) => axis && { ferry: ferries.of(axis), offset: axis.offset });
+  constructor(axes: readonly (Axis | undefined)[], buffers: StagingBuffers) {
+    this.axes = axes.map((axis) => axis && { buffer: buffers.of(axis), offset: axis.offset });
   }
 
   plan(space: Space, from: number, to: number): void {
@@ -49,7 +49,7 @@ export class Grid {
     this.order.plan(space, from, to);
   }
 
-  /** The ferries have fetched. */
+  /** The staging buffers have fetched. */
   sort({ segment, words }: Scratch, radius: number): void {
     const { header, axes, order } = this;
     const at = header >> 2;
@@ -58,8 +58,8 @@ export class Grid {
     for (let i = 0; i < axes.length; i++) {
       const axis = axes[i];
       // With a stride of 0, every row reads the same word. Any word will do that is a finite f32.
-      words[at + AXES / 4 + i * 2] = axis ? axis.ferry.origin + axis.offset : header + DIMENSIONS;
-      words[at + AXES / 4 + i * 2 + 1] = axis ? axis.ferry.stride : 0;
+      words[at + AXES / 4 + i * 2] = axis ? axis.buffer.origin + axis.offset : header + DIMENSIONS;
+      words[at + AXES / 4 + i * 2 + 1] = axis ? axis.buffer.stride : 0;
     }
     const calls = gridCallsIn(segment);
     calls.setCells(header, radius);
@@ -70,7 +70,7 @@ export class Grid {
 /** The grid of one loop, with a record of what the loop reads for each entity of the searched arena. */
 export class SearchedGrid extends Grid {
   private readonly store: Store;
-  private readonly parts: readonly { readonly source: Ferry | undefined; readonly offset: number }[];
+  private readonly parts: readonly { readonly source: StagingBuffer | undefined; readonly offset: number }[];
   private readonly recordBytes: number;
   private records = 0;
   private sorted = 0;
@@ -79,11 +79,11 @@ export class SearchedGrid extends Grid {
   private list = 0;
   private tree = 0;
 
-  constructor({ axes, parts, recordBytes }: Search, store: Store, ferries: Ferries) {
-    super(axes, ferries);
+  constructor({ axes, parts, recordBytes }: Search, store: Store, buffers: StagingBuffers) {
+    super(axes, buffers);
     this.store = store;
     this.parts = parts.map((part) => ({
-      source: part.place === ROW ? undefined : ferries.of(part),
+      source: part.place === ROW ? undefined : buffers.of(part),
       offset: part.offset,
     }));
     this.recordBytes = recordBytes;

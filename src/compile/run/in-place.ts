@@ -7,14 +7,14 @@ import type { Compiled } from "../modules.js";
 
 export function runInPlace({ table }: Store, kernel: Compiled, draft: Draft, from: number, to: number): void {
   const { segment } = table.block;
-  const { tray, trayNumbers } = segment;
+  const { transfer, transferNumbers } = segment;
   const { columns, parameters } = kernel.needs;
   const run = kernel.runIn(segment);
   for (let slot = 0; slot < parameters.length; slot++) {
-    trayNumbers[PARAMETERS / 8 + slot] = draft.numberAt(parameters[slot]);
+    transferNumbers[PARAMETERS / 8 + slot] = draft.numberAt(parameters[slot]);
   }
-  tray[ADDRESSES / 4 + SLOTS] = table.slotsAddress;
-  tray[ADDRESSES / 4 + OWNERS] = table.addressOf(OWNERS_PLACE, 0);
-  for (let i = 0; i < columns.length; i++) tray[ADDRESSES / 4 + COLUMNS + i] = table.addressOf(columns[i].place, 0);
-  run(tray.byteOffset, from, to);
+  transfer[ADDRESSES / 4 + SLOTS] = table.slotsAddress;
+  transfer[ADDRESSES / 4 + OWNERS] = table.addressOf(OWNERS_PLACE, 0);
+  for (let i = 0; i < columns.length; i++) transfer[ADDRESSES / 4 + COLUMNS + i] = table.addressOf(columns[i].place, 0);
+  run(transfer.byteOffset, from, to);
 }

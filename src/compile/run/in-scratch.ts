@@ -6,17 +6,17 @@ import { ADDRESSES, COLUMNS, PARAMETERS } from "../frame.js";
 import { gridCallsIn } from "../grid-module.js";
 import type { Compiled } from "../modules.js";
 import { type ColumnUse, type Needs, ROW } from "../program.js";
-import { Ferries, type Ferry } from "./ferry.js";
 import { Grid, SearchedGrid } from "./grid.js";
 import { Finder } from "./lookup.js";
 import { Order } from "./order.js";
 import { type Scratch, Space } from "./scratch.js";
+import { type StagingBuffer, StagingBuffers } from "./staging.js";
 
 /** One of the program's columns, and where the kernel finds it. */
 interface Input {
   readonly column: ColumnUse;
   /** For a field of the entity itself, or its handle. */
-  readonly ferry: Ferry | undefined;
+  readonly buffer: StagingBuffer | undefined;
   readonly finder: Finder | undefined;
   address: number;
 }
@@ -35,7 +35,7 @@ export class ScratchRun {
   private scratch: Scratch | undefined = undefined;
   private frame = 0;
   /** For the kernel's own arena, and then for each other that is searched. */
-  private readonly fleets: { readonly store: Store; readonly ferries: Ferries }[] = [];
+  private readonly staged: { readonly store: Store; readonly buffers: StagingBuffers }[] = [];
   private readonly searchesOwnArena: boolean;
   private readonly grids: readonly SearchedGrid[];
   private readonly finders: readonly Finder[];
@@ -49,14 +49,14 @@ export class ScratchRun {
     const { needs } = kernel;
     this.store = store;
     this.kernel = kernel;
-    const own = this.ferriesOf(store);
+    const own = this.buffersOf(store);
     const searched = needs.searches.map(({ arena }) => arenas[arena]);
     this.searchesOwnArena = searched.includes(store);
-    this.grids = needs.searches.map((search, i) => new SearchedGrid(search, searched[i], this.ferriesOf(searched[i])));
+    this.grids = needs.searches.map((search, i) => new SearchedGrid(search, searched[i], this.buffersOf(searched[i])));
     this.finders = needs.lookups.map((lookup) => new Finder(lookup, arenas[lookup.arena], own));
     this.inputs = needs.columns.map((column) => ({
       column,
-      ferry: column.lookup || column.place === ROW ? undefined : own.of(column),
+      buffer: column.lookup || column.place === ROW ? undefined : own.of(column),
       finder: column.lookup && this.finders[needs.lookups.indexOf(column.lookup)],
       address: 0,
     }));
@@ -64,16 +64,16 @@ export class ScratchRun {
     this.searchesItself = searchesItself(needs, store, arenas);
   }
 
-  private ferriesOf(store: Store): Ferries {
-    const known = this.fleets.find((fleet) => fleet.store === store);
-    if (known) return known.ferries;
-    const ferries = new Ferries();
-    this.fleets.push({ store, ferries });
-    return ferries;
+  private buffersOf(store: Store): StagingBuffers {
+    const known = this.staged.find((arena) => arena.store === store);
+    if (known) return known.buffers;
+    const buffers = new StagingBuffers();
+    this.staged.push({ store, buffers });
+    return buffers;
   }
 
   run(draft: Draft, from: number, to: number): void {
-    const { grids, fleets } = this;
+    const { grids, staged } = this;
     const sharesOrder = this.searchesItself && to - from === this.store.table.size;
     const order = this.plan(from, to, sharesOrder);
     const scratch = this.space.open(this.scratch);
@@ -85,7 +85,7 @@ export class ScratchRun {
     for (let i = 0; i < grids.length; i++) grids[i].radius(scratch);
     if (from === to) return;
 
-    for (let i = 0; i < fleets.length; i++) fleets[i].ferries.fetch(scratch);
+    for (let i = 0; i < staged.length; i++) staged[i].buffers.fetch(scratch);
     for (let i = 0; i < grids.length; i++) grids[i].build(scratch);
     if (!this.lanes) order.keep(scratch);
     else if (!sharesOrder) this.lanes.sort(scratch, grids[0].radius(scratch));
@@ -96,21 +96,21 @@ export class ScratchRun {
 
   /** Gives everything its address, and returns the order in which the rows will run. */
   private plan(from: number, to: number, sharesOrder: boolean): Order {
-    const { space, fleets, grids, finders, inputs, lanes } = this;
+    const { space, staged, grids, finders, inputs, lanes } = this;
     space.clear();
     this.frame = space.take(ADDRESSES + (COLUMNS + inputs.length + grids.length) * 4);
-    // The ferries come first, since they keep their views while their addresses stay.
-    for (let i = 0; i < fleets.length; i++) {
-      const { table } = fleets[i].store;
+    // The staging buffers come first, since they keep their views while their addresses stay.
+    for (let i = 0; i < staged.length; i++) {
+      const { table } = staged[i].store;
       const needsAll = i > 0 || this.searchesOwnArena;
-      fleets[i].ferries.plan(space, table, needsAll ? 0 : from, needsAll ? table.size : to);
+      staged[i].buffers.plan(space, table, needsAll ? 0 : from, needsAll ? table.size : to);
     }
     for (let i = 0; i < grids.length; i++) grids[i].planAll(space);
     for (let i = 0; i < finders.length; i++) finders[i].plan(space, to - from);
     for (let i = 0; i < inputs.length; i++) {
-      const { column, ferry } = inputs[i];
+      const { column, buffer } = inputs[i];
       inputs[i].address =
-        ferry && !lanes ? ferry.origin + from * ferry.stride : space.takeRows(to - from, column.cell.stride);
+        buffer && !lanes ? buffer.origin + from * buffer.stride : space.takeRows(to - from, column.cell.stride);
     }
     if (sharesOrder) return grids[0].order;
     (lanes ?? this.unsorted).plan(space, from, to);
@@ -137,9 +137,9 @@ export class ScratchRun {
     const { finders, inputs } = this;
     for (let i = 0; i < finders.length; i++) finders[i].find(scratch, order, draft);
     for (let i = 0; i < inputs.length; i++) {
-      const { column, ferry, finder, address } = inputs[i];
-      if (!finder && (!ferry || this.lanes)) {
-        order.gather(scratch, ferry, address, column.cell.stride);
+      const { column, buffer, finder, address } = inputs[i];
+      if (!finder && (!buffer || this.lanes)) {
+        order.gather(scratch, buffer, address, column.cell.stride);
       }
       this.setAddress(scratch, i, finder ? finder.gather(scratch, column, address) : address);
     }
@@ -148,10 +148,10 @@ export class ScratchRun {
   private bringBack({ segment }: Scratch, order: Order): void {
     const { inputs } = this;
     for (let i = 0; i < inputs.length; i++) {
-      const { column, ferry, address } = inputs[i];
-      if (!ferry || column.written.size === 0) continue;
-      if (this.lanes) gridCallsIn(segment).scatter(ferry.origin, ferry.stride, address, order.address, order.count);
-      ferry.bringBack();
+      const { column, buffer, address } = inputs[i];
+      if (!buffer || column.written.size === 0) continue;
+      if (this.lanes) gridCallsIn(segment).scatter(buffer.origin, buffer.stride, address, order.address, order.count);
+      buffer.bringBack();
     }
   }
 }

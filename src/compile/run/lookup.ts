@@ -4,9 +4,9 @@ import { LINK, MAX_SLOTS, SLOT_MASK, TAG } from "../../../assembly/layout.js";
 import type { Store } from "../../arena/store.js";
 import type { Draft } from "../../schema/draft.js";
 import { HANDLE, type Lookup, pseudoField, type Source } from "../program.js";
-import type { Ferries, Ferry } from "./ferry.js";
 import type { Order } from "./order.js";
 import type { Scratch, Space } from "./scratch.js";
+import type { StagingBuffer, StagingBuffers } from "./staging.js";
 
 /** One word of each listed row's cell. `| 0` spares the engine its checks for overflow ("homing: get"). */
 function copyWords(
@@ -25,7 +25,7 @@ function copyWords(
 
 export class Finder {
   /** Where the handles come from: the kernel's own arena, or a place in the draft. */
-  private readonly source: Ferry | number;
+  private readonly source: StagingBuffer | number;
   private readonly store: Store;
   /** The addresses of the handles that are live, with 0 for the others, and of their rows. */
   private handles = 0;
@@ -34,8 +34,8 @@ export class Finder {
   /** All of the memory that the other arena lies in. */
   private cells: Int32Array = new Int32Array(0);
 
-  /** `own` are the ferries of the arena that the kernel runs over. */
-  constructor({ handle }: Lookup, store: Store, own: Ferries) {
+  /** `own` are the staging buffers of the arena that the kernel runs over. */
+  constructor({ handle }: Lookup, store: Store, own: StagingBuffers) {
     this.source = handle.isParameter ? handle.at : own.of({ place: handle.at, cell: pseudoField(HANDLE).cell });
     this.store = store;
   }

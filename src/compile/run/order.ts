@@ -1,6 +1,6 @@
 import { gridCallsIn } from "../grid-module.js";
-import type { Ferry } from "./ferry.js";
 import type { Scratch, Space } from "./scratch.js";
+import type { StagingBuffer } from "./staging.js";
 
 /** A range of an arena's rows, listed in scratch memory in the order in which they are used. */
 export class Order {
@@ -19,8 +19,8 @@ export class Order {
     gridCallsIn(segment).keep(this.address, this.first, this.count);
   }
 
-  /** Writes a cell for each row, `step` bytes apart: from a ferry, or else the row itself. */
-  gather({ segment }: Scratch, source: Ferry | undefined, to: number, step: number): void {
+  /** Writes a cell for each row, `step` bytes apart: from a staging buffer, or else the row itself. */
+  gather({ segment }: Scratch, source: StagingBuffer | undefined, to: number, step: number): void {
     const calls = gridCallsIn(segment);
     if (source) calls.gather(to, step, source.origin, source.stride, this.address, this.count);
     else calls.spread(to, step, this.address, this.count);

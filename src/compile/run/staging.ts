@@ -6,7 +6,7 @@ import type { Scratch, Space } from "./scratch.js";
  * Carries rows of one column to scratch memory and back. A copy needs a view of exactly its bytes, so this takes some
  * rows to spare and keeps its views for as long as they cover what is asked for.
  */
-export class Ferry {
+export class StagingBuffer {
   readonly place: number;
   readonly stride: number;
   /** Where the copy of row 0 is, or would be. */
@@ -65,16 +65,16 @@ export class Ferry {
   }
 }
 
-/** The ferries of one arena: one for each column, however many uses it has. */
-export class Ferries {
-  readonly all: Ferry[] = [];
+/** The staging buffers of one arena: one for each column, however many uses it has. */
+export class StagingBuffers {
+  readonly all: StagingBuffer[] = [];
 
-  of(source: Source): Ferry {
+  of(source: Source): StagingBuffer {
     const known = this.all.find(({ place }) => place === source.place);
     if (known) return known;
-    const ferry = new Ferry(source);
-    this.all.push(ferry);
-    return ferry;
+    const buffer = new StagingBuffer(source);
+    this.all.push(buffer);
+    return buffer;
   }
 
   plan(space: Space, table: Table, from: number, to: number): void {
