@@ -75,8 +75,35 @@ export type Value = { readonly type: Type; readonly at: number } & (
   // `slot` counts among the program's parameters.
   | { readonly step: "parameter"; readonly slot: number }
   | { readonly step: "self" }
-  // An element in the record that the loop has come to.
-  | { readonly step: "candidate"; readonly cell: Cell; readonly offset: number; readonly element: number }
+  // The entity's own row, as an int.
+  | { readonly step: "row" }
+  // An element in the record that the loop of that search has come to.
+  | {
+      readonly step: "candidate";
+      readonly search: number;
+      readonly cell: Cell;
+      readonly offset: number;
+      readonly element: number;
+    }
+  // `arena` and `table` count among the signature's. Both results are ints.
+  | { readonly step: "size"; readonly arena: number }
+  | { readonly step: "length"; readonly table: number }
+  // The row of the entity with that handle, as an int, and -1 if it is not live.
+  | { readonly step: "find"; readonly arena: number; readonly handle: Value }
+  // The index, as an int, if the arena has such a row, and otherwise -1.
+  | { readonly step: "rowAt"; readonly arena: number; readonly index: Value }
+  // An element of a field in that row, as it stood when the run began. In row -1 it may be anything, but HANDLE is null.
+  | {
+      readonly step: "load";
+      readonly arena: number;
+      readonly source: Source;
+      readonly element: number;
+      readonly row: Value;
+    }
+  // An element of a table, and 0 outside it.
+  | { readonly step: "element"; readonly table: number; readonly cell: Cell; readonly index: Value }
+  // What a loop counts with. The loop gives it a value in each round, so it is not among the steps.
+  | { readonly step: "counter" }
 );
 
 /** The body runs for each record that may be near the centre, and tests the distance itself. */
@@ -89,13 +116,45 @@ export interface SearchLoop {
   readonly body: readonly Step[];
 }
 
+/** `for (let counter = from; counter < to; counter += stride)`. The bounds are whole numbers. */
+export interface CountedLoop {
+  readonly step: "count";
+  /** If it is an int, the loop ends where the ints do. */
+  readonly counter: Value;
+  readonly from: Value;
+  readonly to: Value;
+  /** Whether the test is `<=`. */
+  readonly isInclusive: boolean;
+  /** A whole number from 1 to 2^31 - 1. */
+  readonly stride: number;
+  readonly body: readonly Step[];
+}
+
+/** The body runs for each row of the arena in order, but not for the entity's own. */
+export interface EntityLoop {
+  readonly step: "each";
+  readonly arena: number;
+  /** A counter, which is an int. */
+  readonly row: Value;
+  readonly body: readonly Step[];
+}
+
+/** Names a block. Only its identity matters. */
+export type Label = symbol;
+
 export type Step =
   | Value
   | ({ readonly at: number } & (
       | { readonly step: "declare" | "write"; readonly variable: Variable; readonly value: Value }
       | { readonly step: "when"; readonly test: Value; readonly body: readonly Step[] }
+      // `break` and `continue` belong to the innermost loop, and `return` ends the entity's turn.
       | { readonly step: "exit"; readonly exit: Exit }
+      | { readonly step: "block"; readonly label: Label; readonly body: readonly Step[] }
+      // Goes on after the block with that label, which encloses this step.
+      | { readonly step: "leave"; readonly label: Label }
       | SearchLoop
+      | CountedLoop
+      | EntityLoop
     ));
 
 /** What a run must be given. */

@@ -3,6 +3,8 @@ import { storeOf } from "../arena/arena.js";
 import type { Store } from "../arena/store.js";
 import { checkOwnsItsData, checkRecord } from "../checks.js";
 import { mismatch, show } from "../errors.js";
+import type { TypedArray } from "../schema/elements.js";
+import type { Kind } from "../schema/kinds.js";
 import { type Field, Shape } from "../schema/shape.js";
 
 /** An arena among the parameters. */
@@ -15,20 +17,30 @@ export interface BoundArena {
   readonly isOwn: boolean;
 }
 
+/** A typed array among the parameters. */
+export interface BoundTable {
+  readonly name: string;
+  /** Its place among the signature's tables. */
+  readonly index: number;
+  /** That of a field with the array's type of element. */
+  readonly kind: Kind;
+}
+
 /** What `compile` was given, apart from the source. */
 export interface Signature {
   readonly shape: Shape;
   readonly key: Field | undefined;
   readonly parameters: Shape;
   readonly arenas: readonly BoundArena[];
+  readonly tables: readonly BoundTable[];
 }
 
 function isArena(value: unknown): boolean {
   return typeof (value as { rowOf?: unknown } | undefined)?.rowOf === "function";
 }
 
-/** The signature, and the arenas that it names, in its order. */
-export function bind(own: Store, declared: unknown): [Signature, Store[]] {
+/** The signature, and the arenas and arrays that it names, in its order. */
+export function bind(own: Store, declared: unknown): [Signature, Store[], TypedArray[]] {
   checkRecord("The parameters", declared);
   checkOwnsItsData("The parameters", declared);
   const entries = Object.entries(declared);
@@ -54,5 +66,5 @@ export function bind(own: Store, declared: unknown): [Signature, Store[]] {
     shape: store.shape,
     isOwn: store === own,
   }));
-  return [{ shape: own.shape, key: own.keys?.field, parameters, arenas }, stores];
+  return [{ shape: own.shape, key: own.keys?.field, parameters, arenas, tables: [] }, stores, []];
 }

@@ -108,8 +108,9 @@ export class Others {
     const known = entity.position.get(field.place);
     if (known) return known;
     const [type, offset] = [typeOfKind(kind), offsetIn(entity.search, field)];
+    const search = this.#scope.needs.searches.indexOf(entity.search);
     const parts = Array.from({ length: cell.width }, (_, element) =>
-      builder.add({ step: "candidate", type, at, cell, offset, element }),
+      builder.add({ step: "candidate", type, at, search, cell, offset, element }),
     );
     return { type, parts, isVector, isUniform: false };
   }

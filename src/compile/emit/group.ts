@@ -157,6 +157,11 @@ export class Group {
       case "search":
         this.#search(step, mask ?? simd.splat("i32x4", -1));
         break;
+      case "block":
+      case "leave":
+      case "count":
+      case "each":
+        throw new Error(`A step "${step.step}" cannot be emitted`);
       default:
         this.#values.set(step, this.#compute(step));
     }
@@ -251,6 +256,8 @@ export class Group {
       }
       case "compute":
         return this.#arithmetic.compute(value);
+      default:
+        throw new Error(`A step "${value.step}" cannot be emitted`);
     }
   }
 }
