@@ -4,7 +4,7 @@ import { hasRoomForClaims } from "../arena/capacity.js";
 import { demand, INSERT, OVERWRITE, REARRANGE } from "../arena/locks.js";
 import { drop } from "../arena/removal.js";
 import type { Store } from "../arena/store.js";
-import type { Gone, Step } from "../arena/transaction.js";
+import type { Action, Gone } from "../arena/transaction.js";
 import { newArray } from "../errors.js";
 import type { Table } from "../wasm/table.js";
 import { type Changes, cloned, type FieldChanges } from "./changes.js";
@@ -27,7 +27,7 @@ function moveRows({ table, shape }: Store, moves: Int32Array, spare: Uint8Array)
   for (let run = 0; run < moves.length; run += 3) table.rearranged(moves[run], moves[run] + moves[run + 2]);
 }
 
-export class ArenaStep implements Step {
+export class ArenaStep implements Action {
   private readonly store: Store;
   private readonly changes: Changes;
   /** The values to write, which are the arena's own from then on. */

@@ -1,5 +1,5 @@
 // The patch of one companion. Its moves start from the surviving entries in their order, followed by the added.
-import type { Step } from "../arena/transaction.js";
+import type { Action } from "../arena/transaction.js";
 import { type Entries, putAll } from "../companions/entries.js";
 import { newArray, show } from "../errors.js";
 import { hasValues, readEntryValues, readKeys, valueSections } from "../format/entries.js";
@@ -153,7 +153,7 @@ export function entryStep(
   part: CompanionPart,
   changes: EntryChanges,
   willBeLive: readonly ((handle: number) => boolean)[],
-): Step {
+): Action {
   const { entries } = part.companion;
   const { removed, added, changed, order } = changes;
   const width = part.ends.length;

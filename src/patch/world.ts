@@ -1,6 +1,6 @@
 // The patch of a world: one for each of its parts.
 import type { Store } from "../arena/store.js";
-import type { Step } from "../arena/transaction.js";
+import type { Action } from "../arena/transaction.js";
 import type { AnyArena } from "../arena/views.js";
 import { show } from "../errors.js";
 import { outlineTexts } from "../format/entries.js";
@@ -97,7 +97,7 @@ function willBeLive(store: Store, changes: Changes): (handle: number) => boolean
 }
 
 /** Runs the `clone` hooks. */
-export function worldSteps(parts: Parts, { outlines, arenas, companions }: WorldChanges): Step[] {
+export function worldSteps(parts: Parts, { outlines, arenas, companions }: WorldChanges): Action[] {
   const name = differenceOf(parts.all, outlines);
   if (name !== undefined) throw misfit(`it is for a world that differs in part ${show(name)}`);
   const tests = new Map(parts.arenas.map(({ name, store }, i) => [name, willBeLive(store, arenas[i])]));
