@@ -14,7 +14,11 @@ export const workloads = {
   "flock-5": { work: "steer by about 5 neighbours", sizes: [25_000, 250_000], tolerance: BORDERLINE },
   "flock-22": { work: "steer by about 22 neighbours", sizes: [25_000], tolerance: BORDERLINE },
   nearest: { work: "target the nearest of about 5 in another store, in 3D", sizes: [25_000], tolerance: BORDERLINE },
-  homing: { work: "steer at a target held by handle, a tenth of which are dead", tolerance: ROUNDING },
+  homing: {
+    work: "steer at a target held by handle, a tenth of which are dead",
+    sizes: [100_000, 10_000],
+    tolerance: ROUNDING,
+  },
 } satisfies Family["workloads"];
 
 export const contenders: Family["contenders"] = {

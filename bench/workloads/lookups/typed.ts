@@ -1,0 +1,114 @@
+import { dataFor } from "../../data.js";
+import type { Case } from "../../harness/case.js";
+import type { Cases } from "../index.js";
+import { sizesOf } from "../neighbours/scenes.js";
+import * as scenes from "./scenes.js";
+
+// An engine folds a module's own constants into the loops, and may not fold imported ones.
+const { AGILITY, CONDUCTION, FIELD_SIDE, SOFTENING, TILE, flowScene, plate, squaresOf } = scenes;
+
+function followFlow(size: number): Case {
+  const { flow, speeds, kind } = flowScene(size);
+  const { x, y } = dataFor(size);
+  const [vx, vy] = [new Float32Array(size), new Float32Array(size)];
+  const run = (): void => {
+    for (let i = 0; i < size; i++) {
+      const at = (((y[i] / TILE) | 0) * FIELD_SIDE + ((x[i] / TILE) | 0)) * 2;
+      const speed = speeds[kind[i]];
+      vx[i] += (flow[at] * speed - vx[i]) * AGILITY;
+      vy[i] += (flow[at + 1] * speed - vy[i]) * AGILITY;
+    }
+  };
+  return { run, xs: () => sizesOf(vx, vy) };
+}
+
+/** Two arrays take turns as the source, so nothing is copied. */
+function stencil(size: number): Case {
+  const { side, heat } = plate(size);
+  const spare = heat.slice();
+  const spread = (from: Float32Array, to: Float32Array): void => {
+    for (let start = side; start < side * (side - 1); start += side) {
+      let left = from[start];
+      let own = from[start + 1];
+      for (let i = start + 1, end = start + side - 1; i < end; i++) {
+        const right = from[i + 1];
+        to[i] = own + (left + right + from[i - side] + from[i + side] - 4 * own) * CONDUCTION;
+        left = own;
+        own = right;
+      }
+    }
+  };
+  let isInSpare = false;
+  return {
+    run() {
+      if (isInSpare) spread(spare, heat);
+      else spread(heat, spare);
+      isInSpare = !isInSpare;
+    },
+    xs: () => squaresOf(isInSpare ? spare : heat),
+  };
+}
+
+/** The kernel's method. A body's pull on itself is 0, so it needs no test. */
+function gravityBothWays(size: number): Case {
+  const { x, y, life: mass } = dataFor(size);
+  const [ax, ay] = [new Float32Array(size), new Float32Array(size)];
+  const run = (): void => {
+    for (let i = 0; i < size; i++) {
+      const atX = x[i];
+      const atY = y[i];
+      let sumX = 0;
+      let sumY = 0;
+      for (let j = 0; j < size; j++) {
+        const dx = x[j] - atX;
+        const dy = y[j] - atY;
+        const square = dx * dx + dy * dy + SOFTENING;
+        const pull = mass[j] / (square * Math.sqrt(square));
+        sumX += dx * pull;
+        sumY += dy * pull;
+      }
+      ax[i] = sumX;
+      ay[i] = sumY;
+    }
+  };
+  return { run, xs: () => sizesOf(ax, ay) };
+}
+
+/** Half the roots, by writing to both bodies of a pair, which a kernel cannot do. */
+function gravityOnce(size: number): Case {
+  const { x, y, life: mass } = dataFor(size);
+  const [ax, ay] = [new Float64Array(size), new Float64Array(size)];
+  const run = (): void => {
+    ax.fill(0);
+    ay.fill(0);
+    for (let i = 0; i < size; i++) {
+      const atX = x[i];
+      const atY = y[i];
+      const ownMass = mass[i];
+      let sumX = 0;
+      let sumY = 0;
+      for (let j = i + 1; j < size; j++) {
+        const dx = x[j] - atX;
+        const dy = y[j] - atY;
+        const square = dx * dx + dy * dy + SOFTENING;
+        const scale = 1 / (square * Math.sqrt(square));
+        const pull = mass[j] * scale;
+        const back = ownMass * scale;
+        sumX += dx * pull;
+        sumY += dy * pull;
+        ax[j] -= dx * back;
+        ay[j] -= dy * back;
+      }
+      ax[i] += sumX;
+      ay[i] += sumY;
+    }
+  };
+  return { run, xs: () => sizesOf(ax, ay) };
+}
+
+export const cases: Cases = {
+  flow: followFlow,
+  stencil,
+  "gravity: each pair both ways": gravityBothWays,
+  "gravity: each pair once": gravityOnce,
+};
