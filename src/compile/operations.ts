@@ -1,7 +1,8 @@
 // Each operation on scalars: how it is typed, what it gives for constants, and its SIMD.
 import { SLOT_BITS, SLOT_MASK } from "../../assembly/layout.js";
-import { atan2, cos, exp, log, pow, sin } from "./emit/approximations.js";
+import { acos, asin, atan, atan2, cbrt, cos, exp, log, log2, pow, sin, tan, tanh } from "./emit/approximations.js";
 import { correctedSum, exactPower, remainder } from "./emit/exact.js";
+import { hypot } from "./emit/hypot.js";
 import type { Comparison, Lanes, Simd } from "./emit/lanes.js";
 import {
   DOUBLE,
@@ -275,13 +276,23 @@ export const FUNCTIONS = {
   sqrt: operation(1, REAL, Math.sqrt, (simd, x) => simd.apply("sqrt", x)),
   min: operation(2, SAME, Math.min, (simd, a, b) => extreme(simd, "min", a, b)),
   max: operation(2, SAME, Math.max, (simd, a, b) => extreme(simd, "max", a, b)),
+  imul: operation(2, BITS, Math.imul, (simd, a, b) => simd.mul(a, b)),
+  // Takes any number of operands. It is not folded, since the last bit of `Math.hypot` is each engine's own.
+  hypot: operation(2, REAL, undefined, hypot),
   f32: conversion(() => ({ rank: new Level(SINGLE), rounding: new Level(ROUNDED) })),
   f64: conversion(() => ({ rank: new Level(DOUBLE) })),
   sin: operation(1, APPROXIMATE, undefined, sin),
   cos: operation(1, APPROXIMATE, undefined, cos),
+  tan: operation(1, APPROXIMATE, undefined, tan),
+  asin: operation(1, APPROXIMATE, undefined, asin),
+  acos: operation(1, APPROXIMATE, undefined, acos),
+  atan: operation(1, APPROXIMATE, undefined, atan),
   atan2: operation(2, APPROXIMATE, undefined, atan2),
   exp: operation(1, APPROXIMATE, undefined, exp),
   log: operation(1, APPROXIMATE, undefined, log),
+  log2: operation(1, APPROXIMATE, undefined, log2),
+  tanh: operation(1, APPROXIMATE, undefined, tanh),
+  cbrt: operation(1, APPROXIMATE, undefined, cbrt),
 } satisfies Record<string, Operation>;
 
 /** The operations whose result an f32 holds exactly if it holds their operands. */

@@ -7,7 +7,9 @@ import { Dice, times } from "./oracle/dice.js";
 const SAMPLES = 100_000;
 const F32_MAX = 3.4028234663852886e38;
 const F32_LEAST = 2 ** -149;
-const BOUNDS = { sin: 2e-6, cos: 2e-6, atan2: 2e-6, exp: 2e-6, log: 2e-6, pow: 2e-5 };
+/** The bound of these is relative also for results below 1. */
+const RELATIVE = ["tan", "asin", "acos", "atan", "tanh", "log2", "cbrt"];
+const boundOf = (name) => (name === "pow" ? 2e-5 : 2e-6);
 
 const callOf = (name) => `${name}(${Math[name].length === 2 ? "a, b" : "a"})`;
 const signed = (values) => values.flatMap((x) => [x, -x]);
@@ -22,16 +24,17 @@ function run(expression, inputs, type = "f32") {
   return inputs.map((_, row) => ({ a: a[row], b: b[row], actual: out[row] }));
 }
 
-function isWithin(bound, actual, exact) {
+function isWithin(name, actual, exact) {
+  const bound = boundOf(name);
   if (!Number.isFinite(exact)) return Object.is(actual, exact);
   // A result within the bound of overflowing may do so, and one beyond that must.
   if (Math.abs(actual) === Infinity) return exact * Math.sign(actual) * (1 + bound) >= F32_MAX;
-  return Math.abs(actual - exact) <= bound * Math.max(1, Math.abs(exact));
+  return Math.abs(actual - exact) <= bound * Math.max(RELATIVE.includes(name) ? 0 : 1, Math.abs(exact));
 }
 
 function expectWithinBound(name, inputs, expression = callOf(name)) {
   const results = run(expression, inputs).map((row) => ({ ...row, exact: Math[name](row.a, row.b) }));
-  expect(results.filter(({ actual, exact }) => !isWithin(BOUNDS[name], actual, exact)).slice(0, 5)).toEqual([]);
+  expect(results.filter(({ actual, exact }) => !isWithin(name, actual, exact)).slice(0, 5)).toEqual([]);
 }
 
 function expectExact(name, inputs) {
@@ -61,9 +64,28 @@ const ANGLES = {
   "near zero": (dice) => [between(dice, -1, 1) * 2 ** -dice.below(150)],
 };
 
+const SINES = {
+  "from -1 to 1": (dice) => [between(dice, -1, 1)],
+  "on both sides of ±1": (dice) => [nearOne(dice) * dice.pick([1, -1])],
+  "at any magnitude": (dice) => [anyFloat(dice)],
+};
+
+const REALS = {
+  "up to ±10": (dice) => [between(dice, -10, 10)],
+  "near ±1": SINES["on both sides of ±1"],
+  "at any magnitude": (dice) => [anyFloat(dice)],
+};
+
 const DOMAINS = {
   sin: ANGLES,
   cos: ANGLES,
+  tan: ANGLES,
+  asin: SINES,
+  acos: SINES,
+  atan: REALS,
+  tanh: REALS,
+  log2: REALS,
+  cbrt: REALS,
   atan2: {
     "round the origin": (dice) => [between(dice, -10, 10), between(dice, -10, 10)],
     "at any magnitudes": (dice) => [anyFloat(dice), anyFloat(dice)],
@@ -115,7 +137,7 @@ describe.each(Object.keys(DOMAINS))("%s", (name) => {
 });
 
 describe("special cases", () => {
-  test.each(["sin", "cos", "exp", "log"])("%s has those of Math for zeros, infinities and NaN", (name) => {
+  test.each(["sin", "cos", "exp", "log", ...RELATIVE])("%s has those of Math for zeros, infinities and NaN", (name) => {
     expectExact(name, singly(SINGULAR));
   });
 
@@ -123,6 +145,47 @@ describe("special cases", () => {
     const inputs = [...samples((dice) => [anyFloat(dice)]), ...samples(ANGLES["at multiples of a right angle"])];
     const results = run(callOf(name), [...inputs, [F32_MAX], [-F32_MAX]]);
     expect(results.filter(({ actual }) => !(Math.abs(actual) <= 1)).slice(0, 5)).toEqual([]);
+  });
+
+  test("tan of a finite number is finite", () => {
+    const results = run("tan(a)", [...samples((dice) => [anyFloat(dice)]), [F32_MAX], [-F32_MAX]]);
+    expect(results.filter(({ actual }) => !Number.isFinite(actual)).slice(0, 5)).toEqual([]);
+  });
+
+  test.each(["asin", "acos"])("%s is exact at ±1, and NaN beyond", (name) => {
+    expectExact(name, singly(signed([1, 1 + 2 ** -23, 2, F32_MAX])));
+  });
+
+  test.each([
+    ["asin", -Math.PI / 2, Math.PI / 2],
+    ["acos", 0, Math.PI],
+    ["atan", -Math.PI / 2, Math.PI / 2],
+    ["tanh", -1, 1],
+  ])("%s never leaves its range", (name, low, high) => {
+    const results = run(callOf(name), Object.values(DOMAINS[name]).flatMap(samples));
+    const outside = results.filter(({ actual }) => actual < Math.fround(low) || actual > Math.fround(high));
+    expect(outside.slice(0, 5)).toEqual([]);
+  });
+
+  test("log2 of every power of two is exact", () => {
+    const exponents = Array.from({ length: 277 }, (_, i) => i - 149);
+    expect(run("log2(a)", singly(exponents.map((n) => 2 ** n))).map(({ actual }) => actual)).toEqual(exponents);
+  });
+
+  test("floor(log2(n)) is the highest bit of n on both sides of each power of two up to 2^20", () => {
+    const edges = Array.from({ length: 20 }, (_, bit) => [2 ** bit, 2 ** (bit + 1) - 1]).flat();
+    const bits = run("floor(log2(a))", singly(edges)).map(({ actual }) => actual);
+    expect(bits).toEqual(edges.map((n) => 31 - Math.clz32(n)));
+  });
+
+  test("cbrt of every cube that an f32 holds is exact", () => {
+    const scales = Array.from({ length: 84 }, (_, i) => 2 ** (i - 49));
+    const roots = signed(scales.flatMap((scale) => Array.from({ length: 256 }, (_, n) => n * scale)));
+    expect(run("cbrt(a)", singly(roots.map((x) => x * x * x))).map(({ actual }) => actual)).toEqual(roots);
+  });
+
+  test.each(RELATIVE)("%s gives a constant the bits that it gives a field", (name) => {
+    expect(run(`Math.${name}(0.7)`, [[0.7]])).toEqual(run(callOf(name), [[0.7]]));
   });
 
   test("log is 0 at 1, and NaN below 0", () => expectExact("log", singly([1, -1, -F32_LEAST, -F32_MAX])));

@@ -80,8 +80,8 @@ test.each([
   [
     "the kernel language",
     offered("x = unheardOfFunction()"),
-    `abs atan2 ceil clamp cos cross distance dot exp f32 f64 floor length log max min mix normalize pow random round sign
-     sin sqrt trunc vec`,
+    `abs acos asin atan atan2 cbrt ceil clamp cos cross distance dot exp f32 f64 floor hypot imul length log log2 max min
+     mix normalize pow random round sign sin smoothstep sqrt tan tanh trunc vec`,
   ],
   ["a kernel's Math", offered("x = Math.TAU"), "E LN10 LN2 LOG10E LOG2E PI SQRT1_2 SQRT2"],
 ])("%s has exactly its promised names", (_, actual, promised) => {

@@ -86,9 +86,29 @@ export function power(builder: Builder, base: Term, exponent: Term): Term {
   return builder.apply(isNatural ? NATURAL_POWER : POWER, base, exponent);
 }
 
+function clamp(builder: Builder, x: Term, low: Term, high: Term): Term {
+  return builder.apply(FUNCTIONS.min, builder.apply(FUNCTIONS.max, x, low), high);
+}
+
+function smoothstep(builder: Builder, ...args: Term[]): Term {
+  const [low, high, x] = builder.unified(args, numberType(NUMBER, true));
+  const minus = (a: Term, b: Term): Term => builder.apply(BINARY["-"], a, b);
+  const times = (a: Term, b: Term): Term => builder.apply(BINARY["*"], a, b);
+  const share = builder.apply(BINARY["/"], minus(x, low), minus(high, low));
+  const t = clamp(builder, share, builder.number(0), builder.number(1));
+  return times(times(t, t), minus(builder.number(3), times(builder.number(2), t)));
+}
+
+/** How messages show the calls for which `name(x)` would be wrong or would not help. */
+const USAGES: Readonly<Record<string, string>> = {
+  atan: "atan(x) or atan2(y, x)",
+  atan2: "atan2(y, x)",
+  imul: "imul(a, b)",
+};
+
 const ELEMENTWISE = Object.entries(FUNCTIONS).map(([name, operation]): [string, Definition] => {
   const { arity } = operation;
-  const usage = `${name}(${arity === 1 ? "x" : "y, x"})`;
+  const usage = USAGES[name] ?? `${name}(x)`;
   return [name, define(usage, arity, arity, (builder, ...args) => builder.apply(operation, ...args))];
 });
 
@@ -96,13 +116,17 @@ const DEFINITIONS: Readonly<Record<string, Definition>> = {
   ...Object.fromEntries(ELEMENTWISE),
   min: ofMany("min"),
   max: ofMany("max"),
+  hypot: define("hypot(a, b, …), or length(v) for a vector", 2, MAX_WIDTH, (builder, ...args) =>
+    builder.apply(FUNCTIONS.hypot, ...args),
+  ),
   pow: define("pow(x, y)", 2, 2, (builder, x, y) =>
     power(builder, isTwo(y) && !constantsOf(x) ? builder.apply(TO_SINGLE, x) : x, y),
   ),
   clamp: define("clamp(x, low, high)", 3, 3, (builder, ...args) => {
     const [x, low, high] = builder.unified(args);
-    return builder.apply(FUNCTIONS.min, builder.apply(FUNCTIONS.max, x, low), high);
+    return clamp(builder, x, low, high);
   }),
+  smoothstep: define("smoothstep(low, high, x)", 3, 3, smoothstep),
   mix: define("mix(a, b, t)", 3, 3, (builder, ...args) => {
     const [a, b, t] = builder.unified(args, numberType(NUMBER, false));
     return builder.apply(BINARY["+"], a, builder.apply(BINARY["*"], builder.apply(BINARY["-"], b, a), t));
@@ -167,18 +191,11 @@ export function substituteFor(name: string): string | undefined {
     float: "f32(x)",
     fround: "f32(x)",
     int: "trunc(x)",
-    hypot: "length(vec(x, y))",
     lerp: "mix(a, b, t)",
     fract: "x - floor(x)",
     mod: "a - floor(a / b) * b",
-    tan: "sin(x) / cos(x)",
-    atan: "atan2(y, x)",
-    asin: "atan2(x, sqrt(1 - x * x))",
-    acos: "atan2(sqrt(1 - x * x), x)",
     lengthSq: "dot(v, v)",
-    log2: "log(x) * Math.LOG2E",
     log10: "log(x) * Math.LOG10E",
-    imul: "a * b, which wraps for integers",
     saturate: "clamp(x, 0, 1)",
     step: "x < edge ? 0 : 1",
     inversesqrt: "1 / sqrt(x)",
