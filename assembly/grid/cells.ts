@@ -4,7 +4,9 @@ import { DIMENSIONS, LIMIT, REACH, SCALE, SQUARE, TILE_BITS } from "./layout";
 /** The origin lies in the middle of a tile, so that most worlds fit in one. */
 export const HALF_TILE: i32 = 1 << (TILE_BITS - 1);
 
-/** Sizes the cells for a radius. A test in f32 passes points a little beyond it, and all whose squares underflow. */
+/**
+ * Makes cells a little wider than the radius: a test in f32 passes points just beyond it, and squares that underflow.
+ */
 export function setCells(grid: usize, radius: f64): void {
   const reach = <f32>(max(radius, 2.0 ** -60) * (1 + 2.0 ** -20));
   v128.store(grid, f32x4(reach, reach, load<i32>(grid, DIMENSIONS) === 3 ? reach : 0, 0), REACH);
@@ -26,7 +28,7 @@ export function cellsOf(grid: usize, coordinates: v128): v128 {
   return i32x4.add(cells, i32x4.sub(v128.xor(i32x4.sub(size, inner), sign), sign));
 }
 
-/** The least of each of three vectors, in the first three lanes. */
+/** The least lane of x, that of y and that of z, as the first three lanes of one vector. */
 export function leastOf(x: v128, y: v128, z: v128): v128 {
   const plane = f32x4.pmin(v128.shuffle<f32>(x, y, 0, 4, 1, 5), v128.shuffle<f32>(x, y, 2, 6, 3, 7));
   const height = f32x4.pmin(z, v128.shuffle<f32>(z, z, 2, 3, 2, 3));
@@ -35,6 +37,7 @@ export function leastOf(x: v128, y: v128, z: v128): v128 {
 
 /** The mask of the lanes in which all three are finite. */
 export function areFinite(x: v128, y: v128, z: v128): v128 {
+  // x - x is 0 for a finite x, and otherwise NaN.
   const zeros = f32x4.add(f32x4.add(f32x4.sub(x, x), f32x4.sub(y, y)), f32x4.sub(z, z));
   return f32x4.eq(zeros, zeros);
 }

@@ -1,24 +1,25 @@
-// The search of lanes whose cells hold a crowd. To list all of it would cost each searcher the size of the crowd, even if
-// its loop ends at the first neighbour, or finds none. So such lanes wait in a queue, and the kernel asks for their
+// The search of lanes whose cells hold a crowd. To list all of it would cost each searcher the size of the crowd, even
+// if its loop ends at the first neighbour, or finds none. So such lanes wait in a queue, and the kernel asks for their
 // entities a batch at a time, saying each time which lanes still look. The order is that of any other search.
+
+import { filter } from "./filter";
 import { addRun, highCells, lowCells, setBox } from "./lanes";
 import {
   BATCH,
   FIRST_BATCH,
   FOURS,
   FOURS_ENDS,
-  LAST_FOUR,
+  FOURS_STOP,
   LIST,
   MAX_BATCH,
   MAX_PIECE,
   NEXT_FOUR,
-  NEXT_PLACE,
+  NEXT_OFFSET,
   RUNS,
   WAITING,
 } from "./layout";
 import { listBox } from "./pieces";
-import { sift } from "./sift";
-import { buildTree, isInReach, LEAF_PLACES, ROOT, skipFarLeaves } from "./tree";
+import { buildTree, isInReach, LEAF_BYTES, ROOT, skipFarLeaves } from "./tree";
 
 /** Queues lanes that lie close together, unless every entity is out of their reach. */
 export function waitInQueue(grid: usize, lanes: i32): void {
@@ -33,51 +34,55 @@ function leaveQueue(grid: usize): void {
   store<i32>(grid, 0, BATCH);
 }
 
-/** Notes the fours of the lanes in BOX again, since other lanes may have used the room in between. */
+/** Writes the fours for the lanes in BOX again, since other lanes may have overwritten them while these waited. */
 function startBatches(grid: usize): void {
   const low = inline.always(lowCells(grid));
   const high = inline.always(highCells(grid));
-  const lastFour = inline.always(listBox(grid, low, high));
-  store<usize>(grid, lastFour, LAST_FOUR);
+  const foursStop = inline.always(listBox(grid, low, high));
+  store<usize>(grid, foursStop, FOURS_STOP);
   store<usize>(grid, load<usize>(grid, FOURS), NEXT_FOUR);
-  store<usize>(grid, 0, NEXT_PLACE);
+  store<usize>(grid, 0, NEXT_OFFSET);
   store<usize>(grid, FIRST_BATCH, BATCH);
 }
 
-/** Notes the fours of the next batch from LAST_FOUR on, and returns their end. It may run over by part of a leaf. */
+/**
+ * Writes the fours of the next batch from FOURS_STOP on, and returns their end. It may exceed BATCH by part of a leaf.
+ */
 function fillBatch(grid: usize, lanes: i32): usize {
-  const toEnd = load<usize>(grid, FOURS_ENDS) - load<usize>(grid, FOURS);
-  const lastFour = load<usize>(grid, LAST_FOUR);
-  // A four takes four bytes, so bytes count entities.
-  const full = lastFour + load<usize>(grid, BATCH);
+  const endsGap = load<usize>(grid, FOURS_ENDS) - load<usize>(grid, FOURS);
+  const foursStop = load<usize>(grid, FOURS_STOP);
+  // A four is stored in four bytes, so a count of entities is a count of bytes too.
+  const full = foursStop + load<usize>(grid, BATCH);
   let four = load<usize>(grid, NEXT_FOUR);
-  let place = load<usize>(grid, NEXT_PLACE);
-  let batch = lastFour;
-  while (four < lastFour && batch < full) {
+  let offset = load<usize>(grid, NEXT_OFFSET);
+  let batch = foursStop;
+  while (four < foursStop && batch < full) {
     const start = load<usize>(four);
-    const end = load<usize>(four + toEnd);
+    const end = load<usize>(four + endsGap);
     if (end - start <= <usize>MAX_PIECE * 4) {
       store<usize>(batch, start);
-      store<usize>(batch + toEnd, end);
+      store<usize>(batch + endsGap, end);
       batch += 4;
       four += 4;
       continue;
     }
-    place = inline.always(skipFarLeaves(grid, lanes, max(place, start), end));
-    const stop = min((place / LEAF_PLACES + 1) * LEAF_PLACES, end);
-    for (; place < stop; place += 16, batch += 4) {
-      store<usize>(batch, place);
-      store<usize>(batch + toEnd, stop);
+    offset = inline.always(skipFarLeaves(grid, lanes, max(offset, start), end));
+    const stop = min((offset / LEAF_BYTES + 1) * LEAF_BYTES, end);
+    for (; offset < stop; offset += 16, batch += 4) {
+      store<usize>(batch, offset);
+      store<usize>(batch + endsGap, stop);
     }
-    place = stop === end ? 0 : stop;
+    offset = stop === end ? 0 : stop;
     if (stop === end) four += 4;
   }
   store<usize>(grid, four, NEXT_FOUR);
-  store<usize>(grid, place, NEXT_PLACE);
+  store<usize>(grid, offset, NEXT_OFFSET);
   return batch;
 }
 
-/** Lists a batch for the first set in the queue, less the lanes that have left the loop. Returns the end of the runs. */
+/**
+ * Lists a batch for the first set in the queue, less the lanes that have left the loop. Returns the end of the runs.
+ */
 export function nextBatch(grid: usize, looking: i32): usize {
   const lanes = load<i32>(grid, WAITING) & looking;
   if (lanes === 0) {
@@ -86,10 +91,10 @@ export function nextBatch(grid: usize, looking: i32): usize {
   }
   setBox(grid, lanes);
   if (load<usize>(grid, BATCH) === 0) startBatches(grid);
-  const lastFour = load<usize>(grid, LAST_FOUR);
+  const foursStop = load<usize>(grid, FOURS_STOP);
   const list = load<usize>(grid, LIST);
-  const end = sift(grid, lastFour, fillBatch(grid, lanes), list);
+  const end = filter(grid, foursStop, fillBatch(grid, lanes), list);
   store<usize>(grid, min<usize>(load<usize>(grid, BATCH) * 2, MAX_BATCH), BATCH);
-  if (load<usize>(grid, NEXT_FOUR) === lastFour) leaveQueue(grid);
+  if (load<usize>(grid, NEXT_FOUR) === foursStop) leaveQueue(grid);
   return addRun(grid + RUNS, lanes, list, end);
 }

@@ -2,6 +2,7 @@
 import { cellsOf, leastOf } from "./cells";
 import { BOX, CENTRES, REACH, RUN_BYTES, RUN_END, RUN_MASK, RUN_START } from "./layout";
 
+/** All ones in each lane of the set, and zeros in the others. */
 function maskOf(lanes: i32): v128 {
   return i32x4.gt_s(v128.and(i32x4.splat(lanes), i32x4(1, 2, 4, 8)), i32x4.splat(0));
 }
@@ -27,11 +28,12 @@ export function lowCells(grid: usize): v128 {
   return inline.always(cellsOf(grid, f32x4.sub(v128.load(grid, BOX), v128.load(grid, REACH))));
 }
 
+/** The greatest such cell. */
 export function highCells(grid: usize): v128 {
   return inline.always(cellsOf(grid, f32x4.add(v128.load(grid, BOX + 16), v128.load(grid, REACH))));
 }
 
-/** Hands a part of the list to some lanes, unless it is empty. Returns the end of the runs. */
+/** Writes a run at the address `run`, and returns where the next goes. An empty run is left to be overwritten. */
 export function addRun(run: usize, lanes: i32, start: usize, end: usize): usize {
   v128.store(run, inline.always(maskOf(lanes)), RUN_MASK);
   store<usize>(run, start, RUN_START);

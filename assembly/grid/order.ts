@@ -1,7 +1,8 @@
-// Copies cells into the order of a sort, and back. `order` lists `count` rows, and `column` is the address of row 0.
+// Copies a column's values into sorted order, and back. `order` is the address of `count` row numbers, `column` is the
+// address of row 0, and `stride` is the size of one value in bytes.
 import { copyCell } from "../cells";
 
-/** For a constant stride, this leaves no loop and no branch. */
+/** Copies one value. Inlined with a constant stride, this leaves no loop and no branch. */
 function move(to: usize, from: usize, stride: usize): void {
   if (stride === 8 || stride === 12) store<u64>(to, load<u64>(from));
   if (stride === 4 || stride === 12) store<u32>(to + stride - 4, load<u32>(from + stride - 4));
@@ -9,18 +10,18 @@ function move(to: usize, from: usize, stride: usize): void {
 }
 
 function copyIn(to: usize, step: usize, column: usize, stride: usize, order: usize, count: i32): void {
-  for (let at = order, cell = to; at < order + <usize>count * 4; at += 4, cell += step) {
-    inline.always(move(cell, column + load<usize>(at) * stride, stride));
+  for (let at = order, value = to; at < order + <usize>count * 4; at += 4, value += step) {
+    inline.always(move(value, column + load<usize>(at) * stride, stride));
   }
 }
 
 function copyOut(column: usize, stride: usize, from: usize, order: usize, count: i32): void {
-  for (let at = order, cell = from; at < order + <usize>count * 4; at += 4, cell += stride) {
-    inline.always(move(column + load<usize>(at) * stride, cell, stride));
+  for (let at = order, value = from; at < order + <usize>count * 4; at += 4, value += stride) {
+    inline.always(move(column + load<usize>(at) * stride, value, stride));
   }
 }
 
-/** Puts the cells `step` bytes apart. The usual strides have loops of their own ("flock"). */
+/** Copies the values out in order, `step` bytes apart. The usual strides have loops of their own ("flock"). */
 export function gather(to: usize, step: usize, column: usize, stride: usize, order: usize, count: i32): void {
   if (stride === 4) inline.always(copyIn(to, step, column, 4, order, count));
   else if (stride === 8) inline.always(copyIn(to, step, column, 8, order, count));
@@ -28,6 +29,7 @@ export function gather(to: usize, step: usize, column: usize, stride: usize, ord
   else copyIn(to, step, column, stride, order, count);
 }
 
+/** Copies values that lie in sorted order, with no gaps, back to their rows. */
 export function scatter(column: usize, stride: usize, from: usize, order: usize, count: i32): void {
   if (stride === 4) inline.always(copyOut(column, 4, from, order, count));
   else if (stride === 8) inline.always(copyOut(column, 8, from, order, count));
@@ -35,12 +37,12 @@ export function scatter(column: usize, stride: usize, from: usize, order: usize,
   else copyOut(column, stride, from, order, count);
 }
 
-/** Puts the rows themselves `step` bytes apart. */
+/** As `gather`, but writes the row numbers themselves. */
 export function spread(to: usize, step: usize, order: usize, count: i32): void {
   for (let i: usize = 0; i < <usize>count; i++) store<i32>(to + i * step, load<i32>(order + i * 4));
 }
 
-/** Lists rows as they lie, in fours. */
+/** Fills `order` with the rows from `first` on, unsorted. It writes up to three more than `count`. */
 export function keep(order: usize, first: i32, count: i32): void {
   let rows = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
   for (let at = order; at < order + <usize>count * 4; at += 16) {

@@ -1,8 +1,9 @@
 // Lists the entities that may be near the centres of a kernel's lanes.
-// A lane meets its neighbours by z, y and x of their cells and then by row, whichever lanes search with it: the cells of
-// one search have different buckets, so whatever else a bucket holds is far away.
+// A lane meets its neighbours by z, y and x of their cells and then by row, whichever lanes search with it: the cells
+// of one search have different buckets, so whatever else a bucket holds is far away.
 import { areFinite } from "./cells";
 import { nextBatch, waitInQueue } from "./crowds";
+import { filter } from "./filter";
 import { addRun, highCells, lowCells, setBox } from "./lanes";
 import {
   CENTRES,
@@ -20,9 +21,10 @@ import {
   WAITING,
 } from "./layout";
 import { listBox } from "./pieces";
-import { sift } from "./sift";
 
-/** Writes runs from `run` on, and returns their end. Lanes that lie apart are halved until each part is close together. */
+/**
+ * Writes runs from `run` on, and returns their end. Lanes that lie apart are halved until each part is close together.
+ */
 function listLanes(grid: usize, lanes: i32, run: usize): usize {
   if (lanes === 0) return run;
   inline.always(setBox(grid, lanes));
@@ -33,20 +35,22 @@ function listLanes(grid: usize, lanes: i32, run: usize): usize {
   const fits = !v128.any_true(i32x4.gt_u(spans, i32x4(MAX_WIDTH, MAX_SPAN, MAX_SPAN, -1)));
   const cells = i32x4.extract_lane(spans, 0) * i32x4.extract_lane(spans, 1) * i32x4.extract_lane(spans, 2);
   const count = popcnt(lanes);
+  // The cells that the lanes would cover if each searched alone.
   const cellsApart = count * (load<i32>(grid, DIMENSIONS) === 3 ? 27 : 9);
   assert(fits || count > 1, "one lane's search is wider than MAX_SPAN");
   if (count > 1 && !(fits && cells <= cellsApart)) {
+    // The lower pair if both pairs have a lane, and otherwise the lowest lane.
     const half = lanes & 3 && lanes & 12 ? lanes & 3 : lanes & -lanes;
     return listLanes(grid, lanes ^ half, listLanes(grid, half, run));
   }
-  const lastFour = inline.always(listBox(grid, low, high));
+  const foursStop = inline.always(listBox(grid, low, high));
   if (load<i32>(grid, HAS_CROWD) !== 0) {
     waitInQueue(grid, lanes);
     return run;
   }
   assert(run + RUN_BYTES <= grid + HEADER_BYTES, "more runs than lanes");
   const start = run === grid + RUNS ? load<usize>(grid, LIST) : load<usize>(run - RUN_BYTES, RUN_END);
-  const end = inline.always(sift(grid, load<usize>(grid, FOURS), lastFour, start));
+  const end = inline.always(filter(grid, load<usize>(grid, FOURS), foursStop, start));
   return inline.always(addRun(run, lanes, start, end));
 }
 

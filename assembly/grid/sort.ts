@@ -7,17 +7,17 @@ import { copyPositions } from "./positions";
 /** Replaces each x by its entity's bucket. A position that is NaN is near nothing, and gets a bucket past the last. */
 function writeBuckets(grid: usize, count: i32, xs: usize, ys: usize, zs: usize): void {
   const bits = load<i32>(grid, TABLE_BITS);
-  const isSpace = load<i32>(grid, DIMENSIONS) === 3;
-  const ofTile = v128.load32_splat(grid, FACTORS);
-  const ofY = v128.load32_splat(grid, FACTORS + 4);
-  const ofZ = v128.load32_splat(grid, FACTORS + 8);
+  const is3D = load<i32>(grid, DIMENSIONS) === 3;
+  const tileFactor = v128.load32_splat(grid, FACTORS);
+  const yFactor = v128.load32_splat(grid, FACTORS + 4);
+  const zFactor = v128.load32_splat(grid, FACTORS + 8);
   for (let at: usize = 0; at < <usize>count * 4; at += 16) {
     const x = v128.load(xs + at);
     const y = v128.load(ys + at);
     const column = inline.always(cellsOf(grid, x));
     const tile = i32x4.shr_s(i32x4.add(column, i32x4.splat(HALF_TILE)), TILE_BITS);
-    let hash = i32x4.add(i32x4.mul(tile, ofTile), i32x4.mul(inline.always(cellsOf(grid, y)), ofY));
-    if (isSpace) hash = i32x4.add(hash, i32x4.mul(inline.always(cellsOf(grid, v128.load(zs + at))), ofZ));
+    let hash = i32x4.add(i32x4.mul(tile, tileFactor), i32x4.mul(inline.always(cellsOf(grid, y)), yFactor));
+    if (is3D) hash = i32x4.add(hash, i32x4.mul(inline.always(cellsOf(grid, v128.load(zs + at))), zFactor));
     const bucket = v128.and(i32x4.add(column, i32x4.shr_u(hash, 32 - bits)), i32x4.splat((1 << bits) - 1));
     v128.store(xs + at, v128.bitselect(bucket, i32x4.splat(1 << bits), f32x4.eq(x, x)));
   }
@@ -50,10 +50,11 @@ export function sort(grid: usize, first: i32, count: i32, order: usize, spare: u
     store<i32>(entry, load<i32>(entry) + 1);
   }
   accumulate(table, table + tableBytes);
+  // Each entry is at the end of its bucket. Filling from the back moves it to the start, and keeps rows in order.
   for (let i = count - 1; i >= 0; i--) {
     const entry = table + load<usize>(spare + <usize>i * 4) * 4;
-    const place = load<usize>(entry) - 1;
-    store<usize>(entry, place);
-    store<i32>(order + place * 4, first + i);
+    const index = load<usize>(entry) - 1;
+    store<usize>(entry, index);
+    store<i32>(order + index * 4, first + i);
   }
 }

@@ -1,6 +1,8 @@
-// A binary tree of bounding boxes over the sorted entities, by which a search skips the parts of a crowd that are out of
-// reach: those in the next cell, and those far away that only share a bucket. It is built when a crowd is first met.
+// A binary tree of bounding boxes over the sorted entities, by which a search skips the parts of a crowd that are out
+// of reach: those in the next cell, and those far away that only share a bucket. It is built when a crowd is first met.
 // Node 1 is the root, and the children of node n are 2n and 2n + 1. Each leaf has LEAF entities, in their sorted order.
+
+import { gapSquared } from "./filter";
 import {
   CENTRES,
   DIMENSIONS,
@@ -14,18 +16,19 @@ import {
   TREE,
   TREE_LEAVES,
 } from "./layout";
-import { gapSquared } from "./sift";
 import { countSteps } from "./work";
 
 export const ROOT: usize = 1;
-/** Places are four to an entity. */
-export const LEAF_PLACES: usize = LEAF * 4;
+/** How far the offsets of one leaf's entities extend. */
+export const LEAF_BYTES: usize = LEAF * 4;
 
 function addressOf(grid: usize, node: usize): usize {
   return load<usize>(grid, TREE) + node * NODE_BYTES;
 }
 
-/** Does nothing if the tree is built. The leaves are a power of two, and those past the last entity are near nothing. */
+/**
+ * Does nothing if the tree is built. The leaves are a power of two, and those past the last entity are near nothing.
+ */
 export function buildTree(grid: usize): void {
   if (load<usize>(grid, TREE_LEAVES) !== 0) return;
   // The bucket past the last has the positions that are not finite, so it starts where the others end.
@@ -69,12 +72,12 @@ export function isInReach(grid: usize, node: usize, lanes: i32): bool {
   return (i32x4.bitmask(f32x4.le(sum, v128.load(grid, SQUARE))) & lanes) !== 0;
 }
 
-/** The first place from `place` on whose leaf is in reach of the lanes, or `end` if there is none before that. */
-export function skipFarLeaves(grid: usize, lanes: i32, place: usize, end: usize): usize {
+/** The first offset from `offset` on whose leaf is in reach of the lanes, or `end` if there is none before that. */
+export function skipFarLeaves(grid: usize, lanes: i32, offset: usize, end: usize): usize {
   const leaves = load<usize>(grid, TREE_LEAVES);
-  let node = leaves + place / LEAF_PLACES;
+  let node = leaves + offset / LEAF_BYTES;
   let height: usize = 0;
-  for (let start = place; start < end; ) {
+  for (let start = offset; start < end; ) {
     if (inline.always(isInReach(grid, node, lanes))) {
       if (height === 0) return start;
       node *= 2;
@@ -84,7 +87,7 @@ export function skipFarLeaves(grid: usize, lanes: i32, place: usize, end: usize)
       const climb = ctz(node + 1);
       node = (node + 1) >> climb;
       height += climb;
-      start = ((node << height) - leaves) * LEAF_PLACES;
+      start = ((node << height) - leaves) * LEAF_BYTES;
     }
   }
   return end;

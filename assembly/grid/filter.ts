@@ -5,7 +5,7 @@ import {
   DIMENSIONS,
   FOURS,
   FOURS_ENDS,
-  PICKS,
+  PACKED_OFFSETS,
   RECORD_BYTES,
   SORTED,
   SORTED_BYTES,
@@ -14,17 +14,17 @@ import {
 } from "./layout";
 import { countSteps } from "./work";
 
-/** Gets a grid ready for sifting. Each of the records starts with its position. */
+/** Gets a sorted grid ready for searches: fills PACKED_OFFSETS, and copies the positions from the records to SORTED. */
 export function prepare(grid: usize, records: usize, recordBytes: usize, count: i32): void {
   store<usize>(grid, recordBytes, RECORD_BYTES);
   store<i32>(grid, 0, TREE_LEAVES);
   for (let bits = 0; bits < 16; bits++) {
     for (let rest = bits, at = grid + <usize>bits * 16; rest !== 0; rest &= rest - 1, at += 4) {
-      store<i32>(at, ctz(rest) * 4, PICKS);
+      store<i32>(at, ctz(rest) * 4, PACKED_OFFSETS);
     }
   }
   const gap = load<usize>(grid, SORTED_BYTES);
-  const isSpace = load<i32>(grid, DIMENSIONS) === 3;
+  const is3D = load<i32>(grid, DIMENSIONS) === 3;
   const end = records + <usize>count * recordBytes;
   for (let record = records, at = load<usize>(grid, SORTED); record < end; record += recordBytes * 4, at += 16) {
     const a = v128.load(record);
@@ -35,25 +35,29 @@ export function prepare(grid: usize, records: usize, recordBytes: usize, count: 
     const back = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
     v128.store(at, v128.shuffle<f32>(front, back, 0, 1, 4, 5));
     v128.store(at + gap, v128.shuffle<f32>(front, back, 2, 3, 6, 7));
-    if (!isSpace) continue;
+    if (!is3D) continue;
     const z = v128.shuffle<f32>(v128.shuffle<f32>(a, b, 2, 6, 3, 7), v128.shuffle<f32>(c, d, 2, 6, 3, 7), 0, 1, 4, 5);
     v128.store(at + gap * 2, z);
   }
 }
 
-/** Rounding keeps order, so this is never more than a kernel's own square for any centre in the box. */
+/**
+ * The square of the distance along one axis from `at` to the span from `low` to `high`. Rounding keeps order, so this
+ * is never more than what a kernel works out for a centre in that span, and no neighbour is dropped.
+ */
 export function gapSquared(at: v128, low: v128, high: v128): v128 {
   const gap = f32x4.sub(at, f32x4.pmin(f32x4.pmax(at, low), high));
   return f32x4.mul(gap, gap);
 }
 
-function siftIn(isSpace: bool, grid: usize, firstFour: usize, lastFour: usize, list: usize): usize {
+/** Inlined with a constant `is3D`, so that each case has a loop of its own. */
+function filterIn(is3D: bool, grid: usize, firstFour: usize, foursStop: usize, list: usize): usize {
   const xs = load<usize>(grid, SORTED);
   const ys = xs + load<usize>(grid, SORTED_BYTES);
   const zs = ys + load<usize>(grid, SORTED_BYTES);
-  const toEnd = load<usize>(grid, FOURS_ENDS) - load<usize>(grid, FOURS);
+  const endsGap = load<usize>(grid, FOURS_ENDS) - load<usize>(grid, FOURS);
   const square = v128.load(grid, SQUARE);
-  const offsets = v128.load(grid, PICKS + 15 * 16);
+  const offsets = v128.load(grid, PACKED_OFFSETS + 15 * 16);
   // From memory, since V8 would repeat a shuffle in every round.
   const lowX = v128.load32_splat(grid, BOX);
   const lowY = v128.load32_splat(grid, BOX + 4);
@@ -62,25 +66,26 @@ function siftIn(isSpace: bool, grid: usize, firstFour: usize, lastFour: usize, l
   const highY = v128.load32_splat(grid, BOX + 20);
   const highZ = v128.load32_splat(grid, BOX + 24);
   let found = list;
-  for (let four = firstFour; four < lastFour; four += 4) {
-    const place = load<usize>(four);
+  for (let four = firstFour; four < foursStop; four += 4) {
+    const offset = load<usize>(four);
     let sum = f32x4.add(
-      inline.always(gapSquared(v128.load(xs + place), lowX, highX)),
-      inline.always(gapSquared(v128.load(ys + place), lowY, highY)),
+      inline.always(gapSquared(v128.load(xs + offset), lowX, highX)),
+      inline.always(gapSquared(v128.load(ys + offset), lowY, highY)),
     );
-    if (isSpace) sum = f32x4.add(sum, inline.always(gapSquared(v128.load(zs + place), lowZ, highZ)));
+    if (is3D) sum = f32x4.add(sum, inline.always(gapSquared(v128.load(zs + offset), lowZ, highZ)));
     const first = v128.load32_splat(four);
-    const isInPiece = i32x4.gt_s(v128.load32_splat(four + toEnd), i32x4.add(first, offsets));
+    const isInPiece = i32x4.gt_s(v128.load32_splat(four + endsGap), i32x4.add(first, offsets));
     const bits = i32x4.bitmask(v128.and(f32x4.le(sum, square), isInPiece));
-    v128.store(found, i32x4.add(first, v128.load(grid + <usize>bits * 16, PICKS)));
+    // Stores four words, with the offsets that passed first, and moves on past those alone.
+    v128.store(found, i32x4.add(first, v128.load(grid + <usize>bits * 16, PACKED_OFFSETS)));
     found += <usize>popcnt(bits) * 4;
   }
   return found;
 }
 
-/** Tests the fours against BOX. Returns the end of the list. */
-export function sift(grid: usize, firstFour: usize, lastFour: usize, list: usize): usize {
-  countSteps((lastFour - firstFour) / 4);
-  if (load<i32>(grid, DIMENSIONS) !== 3) return inline.always(siftIn(false, grid, firstFour, lastFour, list));
-  return inline.always(siftIn(true, grid, firstFour, lastFour, list));
+/** Writes the offsets of those in the fours that are within the radius of BOX to `list`, and returns its end. */
+export function filter(grid: usize, firstFour: usize, foursStop: usize, list: usize): usize {
+  countSteps((foursStop - firstFour) / 4);
+  if (load<i32>(grid, DIMENSIONS) !== 3) return inline.always(filterIn(false, grid, firstFour, foursStop, list));
+  return inline.always(filterIn(true, grid, firstFour, foursStop, list));
 }
