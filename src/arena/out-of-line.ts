@@ -6,3 +6,10 @@
 export function outOfLine<F extends (...args: never[]) => unknown>(slowPath: F): F {
   return new Proxy(slowPath, Object.create(null));
 }
+
+/**
+ * Undefined, for a branch that most programs never take. An optimising compiler leaves out a call that has never run, so
+ * the value of the other branch is the only one, and need not be allocated ("get").
+ * A minifier would see through a plain function.
+ */
+export const nothing = /* @__PURE__ */ outOfLine((): undefined => undefined);

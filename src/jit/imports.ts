@@ -2,6 +2,7 @@
 import type { Calls } from "../arena/calls.js";
 import { appendRow } from "../arena/insertion.js";
 import { liveVectorClass, VectorPlace } from "../arena/live-vector.js";
+import { nothing } from "../arena/out-of-line.js";
 import { assign, read } from "../arena/ref.js";
 import { beginEpoch } from "../arena/store.js";
 import { refresh, TARGET, Target } from "../arena/target.js";
@@ -32,6 +33,7 @@ export function importsFor({ shape, refClass }: Calls): Record<string, unknown> 
     beginEpoch,
     refresh,
     rekey,
+    nothing,
     appendRow,
     check: (index: number, value: unknown) => fields[index].kind.check(value, fields[index].subject),
     read: (target: Target, index: number) => read(target, fields[index]),

@@ -200,7 +200,7 @@ return {
 
     get(store, handle) {
       const row = store.table.rowOf(handle), { arrays } = store;
-      return row < 0 ? undefined : ${values};
+      return row < 0 ? nothing() : ${values};
     },
     ${fields.length <= MOST_NAMES ? writers(shape) : ""}
     ${needsOwnAccessors(shape) ? "" : REFS}
