@@ -2,7 +2,7 @@
 // if its loop ends at the first neighbour, or finds none. So such lanes wait in a queue, and the kernel asks for their
 // entities a batch at a time, saying each time which lanes still look. The order is that of any other search.
 
-import { filter } from "./filter";
+import { filterPiece } from "./filter";
 import { addRun, highCells, lowCells, setBox } from "./lanes";
 import {
   BATCH,
@@ -19,7 +19,9 @@ import {
   WAITING,
 } from "./layout";
 import { listBox } from "./pieces";
-import { buildTree, isInReach, LEAF_BYTES, ROOT, skipFarLeaves } from "./tree";
+import { buildTree, isInReach, ROOT, skipFarLeaves } from "./tree";
+
+const MAX_PIECE_BYTES: usize = MAX_PIECE * 4;
 
 /** Queues lanes that lie close together, unless every entity is out of their reach. */
 export function waitInQueue(grid: usize, lanes: i32): void {
@@ -45,39 +47,32 @@ function startBatches(grid: usize): void {
   store<usize>(grid, FIRST_BATCH, BATCH);
 }
 
-/**
- * Writes the fours of the next batch from FOURS_STOP on, and returns their end. It may exceed BATCH by part of a leaf.
- */
-function fillBatch(grid: usize, lanes: i32): usize {
+/** Lists the candidates among the next BATCH entities that the tree does not rule out. Returns the end of the list. */
+function listBatch(grid: usize, lanes: i32, list: usize): usize {
   const endsGap = load<usize>(grid, FOURS_ENDS) - load<usize>(grid, FOURS);
   const foursStop = load<usize>(grid, FOURS_STOP);
-  // A four is stored in four bytes, so a count of entities is a count of bytes too.
-  const full = foursStop + load<usize>(grid, BATCH);
   let four = load<usize>(grid, NEXT_FOUR);
   let offset = load<usize>(grid, NEXT_OFFSET);
-  let batch = foursStop;
-  while (four < foursStop && batch < full) {
+  let bytesLeft = load<usize>(grid, BATCH) * 4;
+  let found = list;
+  while (four < foursStop && bytesLeft > 0) {
+    // This is the first four of its piece.
     const start = load<usize>(four);
     const end = load<usize>(four + endsGap);
-    if (end - start <= <usize>MAX_PIECE * 4) {
-      store<usize>(batch, start);
-      store<usize>(batch + endsGap, end);
-      batch += 4;
-      four += 4;
-      continue;
-    }
     offset = inline.always(skipFarLeaves(grid, lanes, max(offset, start), end));
-    const stop = min((offset / LEAF_BYTES + 1) * LEAF_BYTES, end);
-    for (; offset < stop; offset += 16, batch += 4) {
-      store<usize>(batch, offset);
-      store<usize>(batch + endsGap, stop);
-    }
-    offset = stop === end ? 0 : stop;
-    if (stop === end) four += 4;
+    // The tree is asked once for as many entities as an ordinary piece may have. To ask at every leaf is slower.
+    const stop = min(offset + min(bytesLeft, MAX_PIECE_BYTES), end);
+    if (offset < stop) found = filterPiece(grid, offset, stop, found);
+    bytesLeft -= stop - offset;
+    offset = stop;
+    if (stop < end) continue;
+    // On to the next piece. A crowd has one four written, and any other piece has all of its own.
+    four += end - start > MAX_PIECE_BYTES ? 4 : ((end - start + 15) / 16) * 4;
+    offset = 0;
   }
   store<usize>(grid, four, NEXT_FOUR);
   store<usize>(grid, offset, NEXT_OFFSET);
-  return batch;
+  return found;
 }
 
 /**
@@ -91,10 +86,9 @@ export function nextBatch(grid: usize, looking: i32): usize {
   }
   setBox(grid, lanes);
   if (load<usize>(grid, BATCH) === 0) startBatches(grid);
-  const foursStop = load<usize>(grid, FOURS_STOP);
   const list = load<usize>(grid, LIST);
-  const end = filter(grid, foursStop, fillBatch(grid, lanes), list);
+  const end = listBatch(grid, lanes, list);
   store<usize>(grid, min<usize>(load<usize>(grid, BATCH) * 2, MAX_BATCH), BATCH);
-  if (load<usize>(grid, NEXT_FOUR) === foursStop) leaveQueue(grid);
+  if (load<usize>(grid, NEXT_FOUR) === load<usize>(grid, FOURS_STOP)) leaveQueue(grid);
   return addRun(grid + RUNS, lanes, list, end);
 }

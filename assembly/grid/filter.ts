@@ -50,8 +50,11 @@ export function gapSquared(at: v128, low: v128, high: v128): v128 {
   return f32x4.mul(gap, gap);
 }
 
-/** Inlined with a constant `is3D`, so that each case has a loop of its own. */
-function filterIn(is3D: bool, grid: usize, firstFour: usize, foursStop: usize, list: usize): usize {
+/**
+ * `from` and `to` are offsets if `isPiece`, and otherwise addresses of fours. It is inlined with both flags constant, so
+ * that each case has a loop of its own.
+ */
+function filterIn(is3D: bool, isPiece: bool, grid: usize, from: usize, to: usize, list: usize): usize {
   const xs = load<usize>(grid, SORTED);
   const ys = xs + load<usize>(grid, SORTED_BYTES);
   const zs = ys + load<usize>(grid, SORTED_BYTES);
@@ -66,15 +69,16 @@ function filterIn(is3D: bool, grid: usize, firstFour: usize, foursStop: usize, l
   const highY = v128.load32_splat(grid, BOX + 20);
   const highZ = v128.load32_splat(grid, BOX + 24);
   let found = list;
-  for (let four = firstFour; four < foursStop; four += 4) {
-    const offset = load<usize>(four);
+  for (let at = from; at < to; at += isPiece ? 16 : 4) {
+    const offset = isPiece ? at : load<usize>(at);
     let sum = f32x4.add(
       inline.always(gapSquared(v128.load(xs + offset), lowX, highX)),
       inline.always(gapSquared(v128.load(ys + offset), lowY, highY)),
     );
     if (is3D) sum = f32x4.add(sum, inline.always(gapSquared(v128.load(zs + offset), lowZ, highZ)));
-    const first = v128.load32_splat(four);
-    const isInPiece = i32x4.gt_s(v128.load32_splat(four + endsGap), i32x4.add(first, offsets));
+    const first = isPiece ? i32x4.splat(<i32>at) : v128.load32_splat(at);
+    const end = isPiece ? i32x4.splat(<i32>to) : v128.load32_splat(at + endsGap);
+    const isInPiece = i32x4.gt_s(end, i32x4.add(first, offsets));
     const bits = i32x4.bitmask(v128.and(f32x4.le(sum, square), isInPiece));
     // Stores four words, with the offsets that passed first, and moves on past those alone.
     v128.store(found, i32x4.add(first, v128.load(grid + <usize>bits * 16, PACKED_OFFSETS)));
@@ -86,6 +90,13 @@ function filterIn(is3D: bool, grid: usize, firstFour: usize, foursStop: usize, l
 /** Writes the offsets of those in the fours that are within the radius of BOX to `list`, and returns its end. */
 export function filter(grid: usize, firstFour: usize, foursStop: usize, list: usize): usize {
   countSteps((foursStop - firstFour) / 4);
-  if (load<i32>(grid, DIMENSIONS) !== 3) return inline.always(filterIn(false, grid, firstFour, foursStop, list));
-  return inline.always(filterIn(true, grid, firstFour, foursStop, list));
+  if (load<i32>(grid, DIMENSIONS) !== 3) return inline.always(filterIn(false, false, grid, firstFour, foursStop, list));
+  return inline.always(filterIn(true, false, grid, firstFour, foursStop, list));
+}
+
+/** As `filter`, for the entities of one piece from the offset `start` up to `stop`. It needs no fours written out. */
+export function filterPiece(grid: usize, start: usize, stop: usize, list: usize): usize {
+  countSteps((stop - start + 15) / 16);
+  if (load<i32>(grid, DIMENSIONS) !== 3) return inline.always(filterIn(false, true, grid, start, stop, list));
+  return inline.always(filterIn(true, true, grid, start, stop, list));
 }

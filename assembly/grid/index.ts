@@ -41,7 +41,7 @@
 //   four       Up to four consecutive entities of a piece, which one SIMD test covers. It is stored as two offsets:
 //              that of its first entity, and that at which its piece ends.
 //   crowd      A piece of more than MAX_PIECE entities.
-//   batch      As many fours of a search with a crowd as are tested before the kernel gets its next turn.
+//   batch      The entities of a search with a crowd that are tested before the kernel gets its next turn.
 //   candidate  An entity that passed step 8. The "list" holds the offsets of the candidates.
 //   run        A stretch of the list, with the set of lanes that it is for. A search returns up to four.
 //

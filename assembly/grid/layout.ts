@@ -46,7 +46,7 @@ export const WAITING = FACTORS + 16;
 /** For the first set in the queue: the address of its next four, and of the end of its fours. */
 export const NEXT_FOUR = WAITING + 4;
 export const FOURS_STOP = WAITING + 8;
-/** Also for that set: the offset at which it goes on in a crowd, or 0 between crowds. */
+/** Also for that set: the offset at which it goes on in a piece, or 0 between pieces. */
 export const NEXT_OFFSET = WAITING + 12;
 /** How many entities its next batch tests, or 0 before the first. */
 export const BATCH = WAITING + 16;

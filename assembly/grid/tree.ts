@@ -20,7 +20,7 @@ import { countSteps } from "./work";
 
 export const ROOT: usize = 1;
 /** How far the offsets of one leaf's entities extend. */
-export const LEAF_BYTES: usize = LEAF * 4;
+const LEAF_BYTES: usize = LEAF * 4;
 
 function addressOf(grid: usize, node: usize): usize {
   return load<usize>(grid, TREE) + node * NODE_BYTES;
