@@ -192,7 +192,7 @@ test("generated code goes when its schema does", () => {
     function use(i) {
       const arena = new Arena({ ["x" + i]: "f32", pos: "vec2" });
       const handle = arena.insert();
-      for (let use = 0; made.length === i && use < 100_000; use++) arena.ref(handle);
+      for (let use = 0; made.length === i && use < 100_000; use++) arena.ref(handle).pos;
       for (const ref of arena.refs()) ref.pos.x = ref["x" + i];
     }
     for (let i = 0; i < 1000; i++) use(i);
