@@ -5,17 +5,17 @@ import type { AnyArena } from "../arena/views.js";
 import { checkType } from "../checks.js";
 import { show } from "../errors.js";
 import { Draft } from "../schema/draft.js";
+import type { TypedArray } from "../schema/elements.js";
 import type { Shape } from "../schema/shape.js";
 import type { ColumnType, Input, KeyField, Schema } from "../schema/types.js";
 import { compiled } from "./modules.js";
-import { readsOthers } from "./program.js";
-import { runInPlace } from "./run/in-place.js";
-import { ScratchRun } from "./run/in-scratch.js";
+import { needsNoCopy, runInPlace } from "./run/in-place.js";
 import { UntilRelocation } from "./run/until-relocation.js";
+import { runnerFor } from "./run/with-copies.js";
 import { bind } from "./signature.js";
 
-/** Each is declared as a field with a column is, or is an arena that the source may read. */
-export type KernelParameters = { readonly [name: string]: ColumnType | AnyArena };
+/** Each is declared as a field with a column is, or is an arena or a typed array that the source may read. */
+export type KernelParameters = { readonly [name: string]: ColumnType | AnyArena | TypedArray };
 
 /** What each run takes. */
 export type KernelValues<P> = {
@@ -44,12 +44,11 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
   source: string,
 ): Kernel<P> {
   const store = storeOf(arena);
-  const [signature, arenas] = bind(store, parameters);
+  const [signature, arenas, arrays] = bind(store, parameters);
   checkType("The source", source, "string");
   const kernel = compiled(source, signature);
-  const inScratch = readsOthers(kernel.needs)
-    ? new UntilRelocation([store, ...arenas], () => new ScratchRun(store, arenas, kernel))
-    : undefined;
+  const stores = [store, ...arenas];
+  const runner = needsNoCopy(kernel) ? undefined : new UntilRelocation(stores, () => runnerFor(kernel, stores, arrays));
   let spare: Draft | undefined;
   return (values?: unknown, range?: RowRange): void => {
     // Not shared while it is in use, since a getter among the values may run this kernel too.
@@ -59,7 +58,7 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
     const rows = range === undefined ? undefined : rowsOf(store, range);
     const from = rows?.from ?? 0;
     const to = rows?.to ?? store.table.size;
-    if (inScratch) inScratch.get().run(draft, from, to);
+    if (runner) runner.get().run(draft, from, to);
     else if (from < to) runInPlace(store, kernel, draft, from, to);
     draft.count = 0;
     spare = draft;

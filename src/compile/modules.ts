@@ -4,40 +4,76 @@ import { compileBytes, instantiate } from "../wasm/engine.js";
 import type { Segment } from "../wasm/segment.js";
 import { check } from "./check/statements.js";
 import { emit } from "./emit/rows.js";
+import { type Frame, layOutFrame } from "./frame.js";
 import { gridCallsIn } from "./grid-module.js";
+import { lower } from "./lower.js";
 import { Mistake, syntaxError } from "./mistake.js";
-import type { Needs } from "./program.js";
+import type { Needs, Program } from "./program.js";
+import { readersOf } from "./readers.js";
+import { Reads } from "./reads.js";
 import type { Signature } from "./signature.js";
 import { parse } from "./syntax/statements.js";
 
 export type Run = (frame: number, from: number, to: number) => void;
 
+/** The modules that call into other memories, by the arenas that they read so. Each is made when a run first needs it. */
+interface Variants {
+  readonly program: Program;
+  readonly reads: Reads;
+  readonly modules: Map<string, WebAssembly.Module>;
+}
+
+function moduleOf(bytes: ArrayBuffer): WebAssembly.Module {
+  return compileBytes(bytes, ". A kernel cannot be precompiled");
+}
+
 /** It outlives its kernels, so it must keep no arena or memory alive. */
 export class Compiled {
   readonly needs: Needs;
+  readonly frame: Frame;
+  /** For a run that finds all that it reads in one memory. */
   readonly #module: WebAssembly.Module;
   /** An instance sees one memory, so there is one for each segment in which the kernel has run. */
   readonly #runs = new WeakMap<Segment, Run>();
+  /** Undefined if the kernel loads from no arena. */
+  readonly #variants: Variants | undefined;
 
   constructor(source: string, signature: Signature) {
     try {
-      const program = check(parse(source), signature);
+      const program = lower(check(parse(source), signature));
+      const reads = new Reads(program.steps, signature);
       const { steps: _, ...needs } = program;
       this.needs = needs;
-      this.#module = compileBytes(emit(program), ". A kernel cannot be precompiled");
+      this.frame = layOutFrame(needs, reads);
+      this.#module = moduleOf(emit(program, reads, this.frame, []));
+      this.#variants = reads.arenas.size > 0 ? { program, reads, modules: new Map() } : undefined;
     } catch (error) {
       throw error instanceof Mistake ? syntaxError(source, error) : error;
     }
   }
 
+  #instantiate(module: WebAssembly.Module, segment: Segment, readers?: object): Run {
+    const grid = this.needs.searches.length > 0 ? gridCallsIn(segment) : undefined;
+    return (instantiate(module, segment.memory, { ...grid, ...readers }) as { run: Run }).run;
+  }
+
   runIn(segment: Segment): Run {
     let run = this.#runs.get(segment);
     if (!run) {
-      const functions = this.needs.searches.length > 0 ? gridCallsIn(segment) : undefined;
-      ({ run } = instantiate(this.#module, segment.memory, functions) as { run: Run });
+      run = this.#instantiate(this.#module, segment);
       this.#runs.set(segment, run);
     }
     return run;
+  }
+
+  /** A new instance, which reads some arenas in the segments where they lie, and so keeps those alive. */
+  runAcross(home: Segment, segments: ReadonlyMap<number, Segment>): Run {
+    const { program, reads, modules } = this.#variants as Variants;
+    const across = [...segments.keys()];
+    const module = modules.get(across.join()) ?? moduleOf(emit(program, reads, this.frame, across));
+    modules.set(across.join(), module);
+    const readers = Array.from(segments, ([arena, segment]) => readersOf(arena, segment));
+    return this.#instantiate(module, home, Object.assign({}, ...readers));
   }
 }
 
@@ -52,9 +88,10 @@ function fieldsOf({ fields }: Shape): string[] {
 }
 
 export function compiled(source: string, signature: Signature): Compiled {
-  const { shape, key, parameters, arenas } = signature;
+  const { shape, key, parameters, arenas, tables } = signature;
+  const arrays = tables.map((table) => [table.name, table.kind.name]);
   const others = arenas.map((arena) => [arena.name, arena.isOwn, fieldsOf(arena.shape).sort()]);
-  const name = JSON.stringify([fieldsOf(shape).sort(), key?.name, fieldsOf(parameters), others]) + source;
+  const name = JSON.stringify([fieldsOf(shape).sort(), key?.name, fieldsOf(parameters), others, arrays]) + source;
   const found = recent.get(name) ?? new Compiled(source, signature);
   recent.delete(name);
   recent.set(name, found);

@@ -7,6 +7,8 @@ import type { Type } from "./types.js";
 /** In place of a field's column: an entity's handle, or its row. */
 export const HANDLE = -1;
 export const ROW = -2;
+/** In place of a column: the slot table. */
+export const SLOTS = -3;
 
 /** A field of an arena, by the number of its column, or else HANDLE or ROW. */
 export interface Source {

@@ -36,6 +36,8 @@ class Pool {
   liveBlocks = 0;
   readonly #segment: Segment;
   #unused = STATIC_BYTES;
+  /** The unused bytes before this address have been lent, so they may not be zero. */
+  #lent = 0;
   // Each pool has its own, since a registry keeps what it will report, and that must not keep the segment.
   readonly #registry = globalThis.FinalizationRegistry && new FinalizationRegistry(onCollected);
 
@@ -50,12 +52,25 @@ class Pool {
       if (this.#unused + bytes > segment.buffer.byteLength) return undefined;
       start = this.#unused;
       this.#unused += bytes;
+      if (start < this.#lent) segment.core.wipe(start, Math.min(bytes, this.#lent - start));
     } else segment.core.wipe(start, bytes);
     const block: Block = { segment, start, bytes, exposed: false, released: false, pool: this };
     this.liveBlocks++;
     this.#registry?.register(owner, block);
     return block;
   }
+
+  lend(bytes: number): number | undefined {
+    const end = this.#unused + Math.ceil(bytes / 64) * 64;
+    if (end > this.#segment.buffer.byteLength) return undefined;
+    this.#lent = Math.max(this.#lent, end);
+    return this.#unused;
+  }
+}
+
+/** The address of free bytes in the block's own segment, if it has so many. They are good until a block is next allocated. */
+export function borrowBeside({ pool }: Block, bytes: number): number | undefined {
+  return pool?.lend(bytes);
 }
 
 /** Also runs for a block that a relocation has released, which is when its pool can be listed. */

@@ -68,9 +68,19 @@ export class Arithmetic {
   }
 
   convert(value: Value, laneType: LaneType): Lanes {
+    return this.#narrow(value, (lanes) => this.#simd.convert(lanes, laneType));
+  }
+
+  /** A whole number as an int that does not wrap. */
+  index(value: Value): Lanes {
+    return this.#narrow(value, (lanes) => this.#simd.saturate(lanes));
+  }
+
+  /** What `finish` makes of the value's exact lanes, which are f32x4 where that can be arranged. */
+  #narrow(value: Value, finish: (lanes: Lanes) => Lanes): Lanes {
     const simd = this.#simd;
     const steps = this.#stepsToTry(value);
-    if (steps.size === 0) return simd.convert(this.#operands.held(value), laneType);
+    if (steps.size === 0) return finish(this.#operands.held(value));
     // The engine drops the f64x2 that `compute` gave, unless something else uses it.
     const tried = this.#again(value, steps, "f32x4");
     const mayBeRounded = [...tried]
@@ -79,8 +89,8 @@ export class Arithmetic {
       )
       .map(([, lanes]) => simd.compare("ge", simd.apply("abs", lanes), 2 ** 24))
       .reduce((a, b) => simd.bits("or", a, b));
-    return simd.unless(mayBeRounded, simd.convert(tried.get(value) as Lanes, laneType), () =>
-      simd.convert(this.#again(value, steps, "f64x2").get(value) as Lanes, laneType),
+    return simd.unless(mayBeRounded, finish(tried.get(value) as Lanes), () =>
+      finish(this.#again(value, steps, "f64x2").get(value) as Lanes),
     );
   }
 

@@ -17,6 +17,13 @@ export interface Instruction {
   readonly result: Register | undefined;
 }
 
+/** A function that the module imports. */
+export interface Import {
+  readonly name: string;
+  readonly parameters: readonly number[];
+  readonly result: number;
+}
+
 /** A place in memory: the value of a register, and so many bytes on. */
 export interface Address {
   readonly base: Register;
@@ -35,6 +42,7 @@ export class Assembler {
   readonly prologue: Instruction[] = [];
   /** An entry is undefined where an instruction was withdrawn. */
   readonly body: (Instruction | undefined)[] = [];
+  readonly imports: Import[] = [];
   /** Where in the source the instructions now come from. */
   at = 0;
   readonly #invariants = new Map<string, Register>();
@@ -66,6 +74,15 @@ export class Assembler {
   fetch(opcode: Opcode, args: readonly Register[], immediates: readonly number[] = []): Register {
     const result = this.register(resultOf(opcode));
     this.#push(this.body, { opcode, args, immediates, result });
+    return result;
+  }
+
+  /** Calls the imported function of that name, whose result has that type. */
+  call(name: string, args: readonly Register[], type: number): Register {
+    let index = this.imports.findIndex((known) => known.name === name);
+    if (index < 0) index = this.imports.push({ name, parameters: args.map((arg) => arg.type), result: type }) - 1;
+    const result = this.register(type);
+    this.#push(this.body, { opcode: "call", args, immediates: pushUnsigned([], index), result });
     return result;
   }
 

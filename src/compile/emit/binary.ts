@@ -1,4 +1,4 @@
-// Instructions to the bytes of a module, which imports its memory and the grid's search, and exports one function, `run`.
+// Instructions to the bytes of a module, which imports its memory and the functions that it calls, and exports one function, `run`.
 import { tooLarge } from "../mistake.js";
 import type { Assembler, Instruction, Register } from "./assembler.js";
 import { I32_TYPE, pushOpcode, pushUnsigned, V128_TYPE } from "./opcodes.js";
@@ -50,8 +50,10 @@ function allocate(instructions: readonly Instruction[], parameters: readonly Reg
   return types;
 }
 
-function functionBody(code: Assembler, parameters: readonly Register[]): number[] {
+function functionBody(code: Assembler, parameters: readonly Register[], returned: Register | undefined): number[] {
   const instructions = [...code.prologue, ...code.body].filter((instruction) => instruction !== undefined);
+  // What is left on the stack is returned.
+  if (returned) instructions.push({ opcode: undefined, args: [returned], immediates: [], result: undefined });
   const locals: number[] = [];
   const types = allocate(instructions, parameters, locals);
   if (!fitsStack(instructions, types.length)) throw tooLarge(code.at);
@@ -86,23 +88,36 @@ const SECTIONS = { type: 1, import: 2, function: 3, export: 7, code: 10 };
 const [FUNCTION_TYPE, FUNCTION, MEMORY] = [0x60, 0, 2];
 
 function section(id: keyof typeof SECTIONS, ...entries: number[][]): number[] {
-  return [SECTIONS[id]].concat(sized([entries.length].concat(...entries)));
+  return [SECTIONS[id]].concat(sized(pushUnsigned([], entries.length).concat(...entries)));
 }
 
-export function encode(code: Assembler, parameters: readonly Register[], searches: boolean): ArrayBuffer {
+function functionType(parameters: readonly number[], results: readonly number[]): number[] {
+  return [FUNCTION_TYPE, ...sized(parameters), ...sized(results)];
+}
+
+export function encode(code: Assembler, parameters: readonly Register[], returned?: Register): ArrayBuffer {
   const header = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-  const functions = searches ? [[...name("env"), ...name("search"), FUNCTION, 1]] : [];
+  const { imports } = code;
+  // Each function has a type of its own, with the same number. Those that are imported come first.
+  const run = pushUnsigned([], imports.length);
   const bytes = header.concat(
     section(
       "type",
-      [FUNCTION_TYPE, ...sized(parameters.map(({ type }) => type)), ...sized([])],
-      [FUNCTION_TYPE, ...sized([I32_TYPE, I32_TYPE]), ...sized([I32_TYPE])],
+      ...imports.map((imported) => functionType(imported.parameters, [imported.result])),
+      functionType(
+        parameters.map(({ type }) => type),
+        returned ? [returned.type] : [],
+      ),
     ),
-    // A memory of at least 0 pages, with no maximum.
-    section("import", [...name("env"), ...name("memory"), MEMORY, 0, 0], ...functions),
-    section("function", [0]),
-    section("export", [...name("run"), FUNCTION, functions.length]),
-    section("code", sized(functionBody(code, parameters))),
+    section(
+      "import",
+      // A memory of at least 0 pages, with no maximum.
+      [...name("env"), ...name("memory"), MEMORY, 0, 0],
+      ...imports.map((imported, i) => pushUnsigned([...name("env"), ...name(imported.name), FUNCTION], i)),
+    ),
+    section("function", run),
+    section("export", [...name("run"), FUNCTION, ...run]),
+    section("code", sized(functionBody(code, parameters, returned))),
   );
   return new Uint8Array(bytes).buffer;
 }

@@ -1,13 +1,29 @@
 // The steps of a program for four entities at once. A branch is a mask, and a field is loaded once and stored once.
 import { U32 } from "../../../assembly/layout.js";
 import type { Cell } from "../../schema/kinds.js";
-import type { ColumnUse, Program, SearchLoop, Step, Value, Variable } from "../program.js";
-import type { Exit } from "../syntax/tree.js";
+import { COPY } from "../operations.js";
+import {
+  type ColumnUse,
+  type CountedLoop,
+  type EntityLoop,
+  HANDLE,
+  type Program,
+  type SearchLoop,
+  type Step,
+  type Value,
+  type Variable,
+} from "../program.js";
+import type { Reads } from "../reads.js";
 import { EXACT_IF_WHOLE, type Type } from "../types.js";
 import { Arithmetic, laneTypeOf } from "./arithmetic.js";
 import type { Address, Register } from "./assembler.js";
 import { broadcast, laneTypeOfCell, loadCells, narrowed, storeCells } from "./cells.js";
+import { Exits, leavesLoop } from "./exits.js";
+import { splatOf } from "./gather.js";
 import type { Lanes, LaneType, Simd } from "./lanes.js";
+import type { Indices, Lookups } from "./lookups.js";
+import { both, type LoopLanes, type Mask, repeatAlike, repeatEach, roundsOf } from "./loops.js";
+import { Patterns } from "./patterns.js";
 import { emitSearch, reportRadius } from "./search.js";
 
 /** Where a group's inputs are. */
@@ -15,20 +31,10 @@ export interface Inputs {
   rowsOf(column: ColumnUse): Address;
   /** As an f64. */
   parameter(slot: number): Lanes;
-  handles(): Lanes;
+  rows(): Indices;
+  readonly lookups: Lookups;
   gridOf(search: number): Register;
 }
-
-/** The loop that the steps are in. Each mask is assigned to. */
-interface Loop {
-  readonly record: Register;
-  /** The lanes that have left the loop, and those of them whose turn has ended. */
-  readonly left: Lanes;
-  readonly returned: Lanes;
-}
-
-/** The lanes that are running. Undefined if all are. */
-type Mask = Lanes | undefined;
 
 /** Fewer instructions than this cost less than the mispredicted jumps over them would ("seek", "flock"). */
 const WORTH_SKIPPING = 70;
@@ -44,10 +50,6 @@ function toCell(simd: Simd, cell: Cell, type: Type, value: Lanes): Lanes {
   return value.constant === undefined ? simd.bits("and", value, 1) : simd.splat("i32x4", value.constant & 1);
 }
 
-function exitsIn(steps: readonly Step[]): Exit[] {
-  return steps.flatMap((step) => (step.step === "exit" ? step.exit : step.step === "when" ? exitsIn(step.body) : []));
-}
-
 export class Group {
   readonly #simd: Simd;
   readonly #inputs: Inputs;
@@ -61,40 +63,42 @@ export class Group {
    * starts, since it may be repeated, and where it ends, since it may have been jumped over.
    */
   readonly #shared = new Map<Variable | Lanes, Lanes>();
-  /** The lanes whose turn has ended, or inside a loop, whose round has. */
-  #exited: Lanes;
-  #loop: Loop | undefined;
-  #searches: Program["searches"] = [];
-  #exits = 0;
+  readonly #program: Program;
+  readonly #reads: Reads;
+  readonly #exits: Exits;
+  readonly #patterns: Patterns;
+  /** The address of the record that each search's loop has come to. */
+  readonly #records = new Map<number, Register>();
+  /** The row that each loop over an arena has come to. */
+  readonly #counted = new Map<Value, Register>();
+  /** The elements that the last load brought, which the loads that follow it in its region may use. */
+  #loaded: { readonly row: Value; readonly column: string; readonly elements: Map<number, Lanes> } | undefined;
+  /** Where the last loop or look-up by handle is in the code. A jump over one is always worth making. */
+  #lastCostly = -1;
   #depth = 0;
 
-  constructor(simd: Simd, inputs: Inputs) {
+  constructor(simd: Simd, inputs: Inputs, program: Program, reads: Reads) {
     this.#simd = simd;
     this.#inputs = inputs;
+    this.#program = program;
+    this.#reads = reads;
+    this.#exits = new Exits(simd);
+    this.#patterns = new Patterns(program.searches.length === 0);
     this.#arithmetic = new Arithmetic(simd, {
       held: (value) => this.#held(value),
       converted: (value, laneType) => this.#lanes(value, laneType),
     });
-    this.#exited = this.#noLanes();
   }
 
-  #noLanes(): Lanes {
-    return this.#simd.copy(this.#simd.splat("i32x4", 0));
-  }
-
-  #include(lanes: Lanes, more: Mask): void {
-    this.#simd.assign(lanes, this.#simd.bits("or", lanes, more ?? -1));
-  }
-
-  emit({ columns, searches, steps }: Program, mask: Mask): void {
+  emit(mask: Mask): void {
     const simd = this.#simd;
-    this.#searches = searches;
+    const { columns, steps } = this.#program;
     const rows = columns.map((column) => this.#inputs.rowsOf(column));
     columns.forEach((column, i) => {
       const loaded = [...loadCells(simd, column.cell, rows[i], column.used)];
       this.#fields.set(column, new Map(loaded.map(([element, lanes]) => [element, simd.copy(lanes)])));
     });
-    this.#region(steps, mask);
+    this.#exits.enclose("return", () => this.#region(steps, mask));
     columns.forEach((column, i) => {
       const values = this.#fields.get(column) as Map<number, Lanes>;
       if (column.written.size > 0) storeCells(simd, column.cell, rows[i], values, column.written);
@@ -113,23 +117,27 @@ export class Group {
     };
     this.#depth++;
     this.#shared.clear();
+    this.#loaded = undefined;
     code.structure("block", () => {
       let mask = first;
       if (mask && mayBeEmpty) jumpIfNone(mask);
       for (const step of steps) {
-        const exits = this.#exits;
+        const enclosure = this.#exits.innermost;
+        const before = enclosure.jumps;
         code.at = step.at;
         this.#step(step, mask);
-        if (step.step === "exit") break;
-        if (this.#exits === exits) continue;
-        mask = mask ? simd.bits("andnot", mask, this.#exited) : simd.bits("not", simd.copy(this.#exited));
+        if (step.step === "exit" || step.step === "leave") break;
+        if (enclosure.jumps === before) continue;
+        mask = mask ? simd.bits("andnot", mask, enclosure.left) : simd.bits("not", simd.copy(enclosure.left));
         jumpIfNone(mask);
       }
     });
     this.#depth--;
     this.#shared.clear();
+    this.#loaded = undefined;
     for (const [from, to] of jumps)
-      if (code.workSince(to, WORTH_SKIPPING) < WORTH_SKIPPING) code.body.fill(undefined, from, to);
+      if (to > this.#lastCostly && code.workSince(to, WORTH_SKIPPING) < WORTH_SKIPPING)
+        code.body.fill(undefined, from, to);
   }
 
   #step(step: Step, mask: Mask): void {
@@ -143,52 +151,113 @@ export class Group {
       case "write":
         this.#write(step.variable, step.value, mask);
         break;
-      case "when": {
-        const test = this.#lanes(step.test);
-        this.#region(step.body, mask ? simd.bits("and", mask, test) : test);
+      case "when":
+        this.#region(step.body, both(simd, mask, this.#lanes(step.test)));
         break;
-      }
       case "exit":
-        this.#include(this.#exited, mask);
-        if (this.#loop && step.exit !== "continue") this.#include(this.#loop.left, mask);
-        if (this.#loop && step.exit === "return") this.#include(this.#loop.returned, mask);
-        this.#exits++;
-        break;
-      case "search":
-        this.#search(step, mask ?? simd.splat("i32x4", -1));
+      case "leave":
+        this.#exits.jump(step.step === "exit" ? step.exit : step.label, mask);
         break;
       case "block":
-      case "leave":
+        this.#exits.enclose(step.label, () => this.#region(step.body, mask, false));
+        break;
+      case "search":
       case "count":
       case "each":
-        throw new Error(`A step "${step.step}" cannot be emitted`);
+        this.#lastCostly = simd.code.body.length;
+        this.#exits.enclose("break", (left) => {
+          const lanes = { mask, left: leavesLoop(step.body) ? left : undefined };
+          if (step.step === "search") this.#search(step, lanes);
+          else if (step.step === "count") this.#count(step, lanes);
+          else this.#each(step, lanes);
+        });
+        break;
       default:
+        if (!this.#reads.used.has(step)) break;
         this.#values.set(step, this.#compute(step));
+        this.#patterns.note(step);
     }
   }
 
-  #search({ index, centre, radius, body }: SearchLoop, mask: Lanes): void {
+  #round(body: readonly Step[], mask: Mask, mayBeEmpty = false): void {
+    this.#exits.enclose("continue", () => this.#region(body, mask, mayBeEmpty));
+  }
+
+  #search({ index, centre, radius, body }: SearchLoop, { mask, left }: LoopLanes): void {
     const simd = this.#simd;
     const grid = this.#inputs.gridOf(index);
     reportRadius(simd, grid, this.#lanes(radius, "f64x2"));
-    const [returned, exitsBefore] = [this.#exited, this.#exits];
-    const exits = exitsIn(body);
-    const left = this.#noLanes();
     const plan = {
       grid,
       centre: centre.map((value) => this.#lanes(value, "f32x4")),
-      recordBytes: this.#searches[index].recordBytes,
-      mask,
-      left: exits.includes("break") || exits.includes("return") ? left : undefined,
+      recordBytes: this.#program.searches[index].recordBytes,
+      mask: mask ?? simd.splat("i32x4", -1),
+      left,
     };
     emitSearch(simd, plan, (record, lanes) => {
-      this.#loop = { record, left, returned };
-      this.#exited = this.#noLanes();
-      this.#region(body, lanes, false);
+      this.#records.set(index, record);
+      this.#round(body, lanes);
     });
-    this.#loop = undefined;
-    this.#exited = returned;
-    this.#exits = exitsBefore + Number(exits.includes("return"));
+  }
+
+  #count(loop: CountedLoop, lanes: LoopLanes): void {
+    const [simd, patterns] = [this.#simd, this.#patterns];
+    const { counter, from, to, stride, body } = loop;
+    const count = simd.copy(this.#lanes(from, laneTypeOf(counter.type)));
+    const rounds = roundsOf(
+      simd,
+      loop,
+      this.#lanes(from, "f64x2"),
+      this.#lanes(to, "f64x2"),
+      count.laneType === "i32x4",
+    );
+    this.#values.set(counter, count);
+    if (patterns.isSame(from)) patterns.noteSame(counter);
+    const repeat = patterns.isSame(from) && patterns.isSame(to) ? repeatAlike : repeatEach;
+    repeat(simd, rounds, lanes, (mask) => {
+      this.#round(body, mask);
+      simd.assign(count, simd.add(count, stride));
+    });
+  }
+
+  #each({ arena, row, body }: EntityLoop, lanes: LoopLanes): void {
+    const simd = this.#simd;
+    const number = this.#reads.numberOf(arena);
+    const ownRows = number === 0 ? this.#inputs.rows().lanes : undefined;
+    this.#patterns.noteSame(row);
+    repeatAlike(simd, this.#inputs.lookups.size(number), lanes, (mask, round) => {
+      const rows = splatOf(simd, round);
+      this.#values.set(row, rows);
+      this.#counted.set(row, round);
+      if (!ownRows) return this.#round(body, mask);
+      // A lone lane that meets its own row leaves none running, and a loop in the body must not run for none.
+      const hasLoop = (steps: readonly Step[]): boolean =>
+        steps.some((step) => step.step === "count" || (step.step === "block" && hasLoop(step.body)));
+      this.#round(body, both(simd, mask, simd.compare("ne", rows, ownRows)), hasLoop(body));
+    });
+  }
+
+  #indices(value: Value): Indices {
+    const scalar = this.#counted.get(value);
+    if (scalar) return { pattern: "counted", lanes: this.#held(value), scalar };
+    if (value.step === "compute" && value.operation === COPY && this.#counted.has(value.args[0]))
+      return this.#indices(value.args[0]);
+    const lanes = this.#arithmetic.index(value);
+    const run = this.#patterns.runOf(value);
+    if (run) return { pattern: "consecutive", lanes, run: this.#held(run) };
+    return { pattern: this.#patterns.isSame(value) ? "same" : "scattered", lanes };
+  }
+
+  #load({ arena, source, element, row, type }: Extract<Value, { step: "load" }>): Lanes {
+    const { lookups } = this.#inputs;
+    const number = this.#reads.numberOf(arena);
+    if (source.place === HANDLE) return lookups.handles(number, this.#indices(row));
+    const column = `${number} ${source.place}`;
+    if (this.#loaded?.row !== row || this.#loaded.column !== column || !this.#loaded.elements.has(element)) {
+      const isPaired = this.#reads.isLoaded(row, source, element ^ 1) && (element | 1) < source.cell.width;
+      this.#loaded = { row, column, elements: lookups.load(number, source, this.#indices(row), element, isPaired) };
+    }
+    return fromCell(this.#simd, source.cell, type, this.#loaded.elements.get(element) as Lanes);
   }
 
   #storage(variable: Variable): Lanes {
@@ -234,6 +303,7 @@ export class Group {
   #compute(value: Value): Lanes {
     const simd = this.#simd;
     const { type } = value;
+    const { lookups } = this.#inputs;
     switch (value.step) {
       case "constant":
         return simd.splat(laneTypeOf(type), type.family === "bool" ? -value.value : value.value);
@@ -242,10 +312,25 @@ export class Group {
         return type.family === "bool" ? simd.truth(lanes) : lanes;
       }
       case "self":
-        return this.#inputs.handles();
+        return lookups.anyHandles(0, this.#inputs.rows());
+      case "row":
+        return this.#inputs.rows().lanes;
+      case "size":
+        return lookups.size(this.#reads.numberOf(value.arena));
+      case "length":
+        return lookups.length(value.table);
+      case "find":
+        this.#lastCostly = simd.code.body.length;
+        return lookups.find(this.#reads.numberOf(value.arena), this.#lanes(value.handle));
+      case "rowAt":
+        return lookups.rowAt(this.#reads.numberOf(value.arena), this.#arithmetic.index(value.index));
+      case "load":
+        return this.#load(value);
+      case "element":
+        return fromCell(simd, value.cell, type, lookups.element(value.table, value.cell, this.#indices(value.index)));
       case "candidate": {
         const { cell, offset, element } = value;
-        const stored = broadcast(simd, cell, { base: (this.#loop as Loop).record, offset }, element);
+        const stored = broadcast(simd, cell, { base: this.#records.get(value.search) as Register, offset }, element);
         return fromCell(simd, cell, type, stored);
       }
       case "read": {
@@ -256,8 +341,8 @@ export class Group {
       }
       case "compute":
         return this.#arithmetic.compute(value);
-      default:
-        throw new Error(`A step "${value.step}" cannot be emitted`);
+      case "counter":
+        throw new Error("A counter is used outside its loop");
     }
   }
 }

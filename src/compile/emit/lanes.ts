@@ -184,6 +184,23 @@ export class Simd {
     return lanesOf("i32x4", this.shuffle(low, high, [0, 2, 4, 6]));
   }
 
+  /** The lesser of two ints that are taken as unsigned, so a negative one gives the limit. */
+  atMost(a: Lanes, limit: Lanes): Lanes {
+    return this.#each("i32x4.min_u", a, limit);
+  }
+
+  /** Whole numbers as ints that do not wrap. NaN and negative numbers are negative, and 2^31 or more is negative or 2^31 - 1. */
+  saturate(a: Lanes): Lanes {
+    if (a.laneType === "i32x4") return a;
+    if (a.words) return a.words;
+    // `pmax` passes over a NaN in second place.
+    const raised = this.apply("pmax", this.splat(a.laneType, -1), a);
+    if (a.laneType === "f32x4") return reinterpret(this.#each("i32x4.trunc_sat_f32x4_s", raised), "i32x4");
+    // At this magnitude an f64 counts in ones, so its low word is the integer.
+    const [low, high] = this.add(this.apply("pmin", raised, 2 ** 31 - 1), 1.5 * 2 ** 52).registers;
+    return lanesOf("i32x4", this.shuffle(low, high, [0, 2, 4, 6]));
+  }
+
   /** The mask of the lanes that JavaScript takes for true: not 0, and not NaN. */
   truth(a: Lanes): Lanes {
     return a.laneType === "i32x4" ? this.compare("ne", a, 0) : this.compare("gt", this.apply("abs", a), 0);

@@ -92,6 +92,7 @@ export const VECTOR = {
   "i32x4.sub": 177,
   "i32x4.mul": 181,
   "i32x4.min_s": 182,
+  "i32x4.min_u": 183,
   "i32x4.max_s": 184,
   "f32x4.abs": 224,
   "f32x4.neg": 225,
@@ -148,7 +149,7 @@ export function pushOpcode(bytes: number[], opcode: Opcode): void {
   }
 }
 
-/** The type of what an instruction leaves on the stack. */
+/** The type of what an instruction other than a call leaves on the stack. */
 export function resultOf(opcode: Opcode): number {
-  return /^i32\.|call|any_true|bitmask|extract_lane/.test(opcode) ? I32_TYPE : V128_TYPE;
+  return /^i32\.|any_true|bitmask|extract_lane/.test(opcode) ? I32_TYPE : V128_TYPE;
 }

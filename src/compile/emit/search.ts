@@ -14,9 +14,7 @@ import {
 import { memoryOperand, type Register } from "./assembler.js";
 import { load, store } from "./cells.js";
 import { type Lanes, lanesOf, type Simd } from "./lanes.js";
-
-/** The number of the imported function. */
-const SEARCH = 0;
+import { I32_TYPE } from "./opcodes.js";
 
 export interface SearchPlan {
   readonly grid: Register;
@@ -63,7 +61,7 @@ export function emitSearch(
   const request = code.copy(code.fetch("i32x4.bitmask", mask.registers));
   // One round, unless lanes meet a crowd. That comes in batches, and only for the lanes that are still in the loop.
   code.structure("loop", () => {
-    const lastRun = code.fetch("call", [grid, request], [SEARCH]);
+    const lastRun = code.call("search", [grid, request], I32_TYPE);
     const run = code.copy(code.withInteger("i32.add", grid, RUNS));
     const records = code.fetch("i32.load", [grid], memoryOperand(RECORDS));
     code.repeat(

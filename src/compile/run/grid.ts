@@ -23,8 +23,9 @@ import type { Store } from "../../arena/store.js";
 import { mismatch } from "../../errors.js";
 import { gridCallsIn } from "../grid-module.js";
 import { type Axis, ROW, type Search } from "../program.js";
+import type { Memory } from "./memory.js";
 import { Order } from "./order.js";
-import type { Scratch, Space } from "./scratch.js";
+import type { Space } from "./scratch.js";
 import type { StagingBuffer, StagingBuffers } from "./staging.js";
 
 export class Grid {
@@ -50,7 +51,7 @@ export class Grid {
   }
 
   /** The staging buffers have fetched. */
-  sort({ segment, words }: Scratch, radius: number): void {
+  sort({ segment, words }: Memory, radius: number): void {
     const { header, axes, order } = this;
     const at = header >> 2;
     words[at + TABLE / 4] = this.table;
@@ -106,19 +107,19 @@ export class SearchedGrid extends Grid {
   }
 
   /** For a loop that the kernel never comes to. */
-  clearRadius({ numbers }: Scratch): void {
+  clearRadius({ numbers }: Memory): void {
     numbers[(this.header + RADIUS) >> 3] = 0;
   }
 
   /** As the kernel has reported it, rounded to f32. A `RangeError` if no search can have it. */
-  radius({ numbers }: Scratch): number {
+  radius({ numbers }: Memory): number {
     const radius = numbers[(this.header + RADIUS) >> 3];
     const rounded = Math.fround(radius);
     if (radius >= 0 && Math.fround(rounded * rounded) < Infinity) return rounded;
     throw mismatch("The radius of near", "at least 0, with a square that an f32 holds", radius, true);
   }
 
-  build(scratch: Scratch): void {
+  build(scratch: Memory): void {
     const { order, parts, records, recordBytes } = this;
     this.sort(scratch, this.radius(scratch));
     const { words, segment } = scratch;

@@ -1,20 +1,23 @@
-// A run that reads no other entity works on the arena's own columns.
-import { OWNERS as OWNERS_PLACE } from "../../../assembly/layout.js";
+// The run of a kernel that needs no copy of anything, wherever its arena lies.
+import { TRANSFER_WORDS } from "../../../assembly/layout.js";
 import type { Store } from "../../arena/store.js";
 import type { Draft } from "../../schema/draft.js";
-import { ADDRESSES, COLUMNS, OWNERS, PARAMETERS, SLOTS } from "../frame.js";
 import type { Compiled } from "../modules.js";
+import { writeArena, writeColumns, writeParameters } from "./frame.js";
+
+/** Whether it reads only its own arena, does not search it, and looks up nothing that it writes. */
+export function needsNoCopy({ needs, frame }: Compiled): boolean {
+  const isAlone = frame.arenas.every(({ arena, parts }) => arena === 0 && !parts.some(({ isWritten }) => isWritten));
+  return isAlone && needs.searches.length + frame.tables.length === 0 && frame.bytes <= TRANSFER_WORDS * 4;
+}
 
 export function runInPlace({ table }: Store, kernel: Compiled, draft: Draft, from: number, to: number): void {
   const { segment } = table.block;
   const { transfer, transferNumbers } = segment;
-  const { columns, parameters } = kernel.needs;
+  const { arenas } = kernel.frame;
   const run = kernel.runIn(segment);
-  for (let slot = 0; slot < parameters.length; slot++) {
-    transferNumbers[PARAMETERS / 8 + slot] = draft.numberAt(parameters[slot]);
-  }
-  transfer[ADDRESSES / 4 + SLOTS] = table.slotsAddress;
-  transfer[ADDRESSES / 4 + OWNERS] = table.addressOf(OWNERS_PLACE, 0);
-  for (let i = 0; i < columns.length; i++) transfer[ADDRESSES / 4 + COLUMNS + i] = table.addressOf(columns[i].place, 0);
+  writeParameters(transferNumbers, 0, kernel, draft);
+  writeColumns(transfer, 0, kernel, table);
+  if (arenas.length > 0) writeArena(transfer, 0, arenas[0], table);
   run(transfer.byteOffset, from, to);
 }

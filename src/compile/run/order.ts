@@ -1,5 +1,6 @@
 import { gridCallsIn } from "../grid-module.js";
-import type { Scratch, Space } from "./scratch.js";
+import type { Memory } from "./memory.js";
+import type { Space } from "./scratch.js";
 import type { StagingBuffer } from "./staging.js";
 
 /** A range of an arena's rows, listed in scratch memory in the order in which they are used. */
@@ -14,13 +15,8 @@ export class Order {
     this.count = to - from;
   }
 
-  /** Lists them as they lie. */
-  keep({ segment }: Scratch): void {
-    gridCallsIn(segment).keep(this.address, this.first, this.count);
-  }
-
   /** Writes a cell for each row, `step` bytes apart: from a staging buffer, or else the row itself. */
-  gather({ segment }: Scratch, source: StagingBuffer | undefined, to: number, step: number): void {
+  gather({ segment }: Memory, source: StagingBuffer | undefined, to: number, step: number): void {
     const calls = gridCallsIn(segment);
     if (source) calls.gather(to, step, source.origin, source.stride, this.address, this.count);
     else calls.spread(to, step, this.address, this.count);

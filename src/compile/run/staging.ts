@@ -1,6 +1,7 @@
 import type { Table } from "../../wasm/table.js";
 import { HANDLE, type Source } from "../program.js";
-import type { Scratch, Space } from "./scratch.js";
+import type { Memory } from "./memory.js";
+import type { Space } from "./scratch.js";
 
 /**
  * Carries rows of one column to scratch memory and back. A copy needs a view of exactly its bytes, so this takes some
@@ -17,7 +18,7 @@ export class StagingBuffer {
   private start = 0;
   private original: Uint8Array = new Uint8Array(0);
   private copy: Uint8Array | undefined = undefined;
-  private scratch: Scratch | undefined = undefined;
+  private scratch: Memory | undefined = undefined;
 
   constructor({ place, cell }: Source) {
     this.place = place;
@@ -41,18 +42,18 @@ export class StagingBuffer {
     this.origin = start - this.from * this.stride;
   }
 
-  fetch(scratch: Scratch): void {
+  fetch(scratch: Memory): void {
     if (this.place === HANDLE) this.fetchHandles(scratch, this.table as Table);
     else this.fetchCells(scratch);
   }
 
   /** No column holds them. */
-  private fetchHandles({ numbers }: Scratch, table: Table): void {
+  private fetchHandles({ numbers }: Memory, table: Table): void {
     const end = Math.min(this.to, table.size);
     for (let row = this.from, at = this.start >> 3; row < end; row++) numbers[at++] = table.handleAt(row);
   }
 
-  private fetchCells(scratch: Scratch): void {
+  private fetchCells(scratch: Memory): void {
     if (!this.copy || scratch !== this.scratch) {
       this.copy = new Uint8Array(scratch.segment.buffer, this.start, this.original.length);
       this.scratch = scratch;
@@ -81,7 +82,7 @@ export class StagingBuffers {
     for (let i = 0; i < this.all.length; i++) this.all[i].plan(space, table, from, to);
   }
 
-  fetch(scratch: Scratch): void {
+  fetch(scratch: Memory): void {
     for (let i = 0; i < this.all.length; i++) this.all[i].fetch(scratch);
   }
 }

@@ -1,0 +1,30 @@
+// Fills in a run's frame. The loops count by index, since a steady run must not allocate, also before it is optimised.
+import type { Draft } from "../../schema/draft.js";
+import type { Table } from "../../wasm/table.js";
+import type { ArenaInput } from "../frame.js";
+import type { Compiled } from "../modules.js";
+import { SLOTS } from "../program.js";
+
+export function addressOf(table: Table, place: number): number {
+  return place === SLOTS ? table.slotsAddress : table.addressOf(place, 0);
+}
+
+/** `at` is the frame's index in the view, here and below. */
+export function writeParameters(numbers: Float64Array, at: number, { needs }: Compiled, draft: Draft): void {
+  const { parameters } = needs;
+  for (let slot = 0; slot < parameters.length; slot++) numbers[at + slot] = draft.numberAt(parameters[slot]);
+}
+
+/** For a run on the arena's own columns. */
+export function writeColumns(words: Int32Array, at: number, { needs, frame }: Compiled, table: Table): void {
+  const { columns } = needs;
+  for (let i = 0; i < columns.length; i++) words[at + frame.columnWords + i] = table.addressOf(columns[i].place, 0);
+}
+
+/** For look-ups in the arena where it lies. */
+export function writeArena(words: Int32Array, at: number, input: ArenaInput, table: Table): void {
+  const { parts } = input;
+  words[at + input.sizeWord] = table.size;
+  words[at + input.slotCountWord] = table.slotCount;
+  for (let i = 0; i < parts.length; i++) words[at + parts[i].word] = addressOf(table, parts[i].place);
+}

@@ -1,0 +1,212 @@
+// The arenas and tables that a run looks things up in, and how it reaches each.
+import type { Store } from "../../arena/store.js";
+import type { TypedArray } from "../../schema/elements.js";
+import type { Segment } from "../../wasm/segment.js";
+import type { Table } from "../../wasm/table.js";
+import { WIDEST_CONSECUTIVE } from "../emit/lookups.js";
+import type { ArenaInput, ArenaPart, TableInput } from "../frame.js";
+import type { Compiled, Run } from "../modules.js";
+import { SLOTS } from "../program.js";
+import { addressOf, writeArena } from "./frame.js";
+import type { Memory } from "./memory.js";
+
+/** About as many bytes can be copied in the time that one load of one row loses by calling a reader ("springs"). */
+const BYTES_A_LOAD = 16;
+/** So few are copied for any run. */
+const FEW_BYTES = 1024;
+
+function padded(bytes: number): number {
+  return Math.ceil(bytes / 16) * 16;
+}
+
+/** Copies the live part of a column or a slot table. It takes some to spare, so that its view lasts while that varies. */
+class PartCopy {
+  readonly part: ArenaPart;
+  private readonly table: Table;
+  private view: Uint8Array | undefined = undefined;
+  private covered = -1;
+
+  constructor(part: ArenaPart, table: Table) {
+    this.part = part;
+    this.table = table;
+  }
+
+  measure(): number {
+    const { table, part } = this;
+    const isSlots = part.place === SLOTS;
+    const count = isSlots ? table.slotCount : table.size;
+    const spare = (count >> 4) + 16;
+    if (count > this.covered || this.covered > count + 3 * spare) {
+      this.covered = Math.min(count + spare, isSlots ? table.slotCapacity : table.capacity);
+      this.view = undefined;
+    }
+    // Row 0 is loaded even from an arena that has none.
+    return padded((this.covered + 1) * part.cell.stride);
+  }
+
+  /** Follows `measure`. */
+  copyTo({ bytes }: Memory, address: number): void {
+    const { table, part } = this;
+    this.view ??= new Uint8Array(
+      table.block.segment.buffer,
+      addressOf(table, part.place),
+      this.covered * part.cell.stride,
+    );
+    bytes.set(this.view, address);
+  }
+}
+
+/**
+ * - `beside`: it lies in the memory that the kernel runs in. Only columns that the run writes are copied.
+ * - `copied`: it lies in another, and all that is read of it is copied.
+ * - `across`: it lies in another, and is too large to copy. The kernel calls that memory's readers.
+ */
+type Reach = "beside" | "copied" | "across";
+
+class ArenaSource {
+  readonly input: ArenaInput;
+  readonly table: Table;
+  reach: Reach = "beside";
+  private readonly copies: readonly PartCopy[];
+
+  constructor(input: ArenaInput, table: Table) {
+    this.input = input;
+    this.table = table;
+    this.copies = input.parts.map((part) => new PartCopy(part, table));
+  }
+
+  private isCopied({ part }: PartCopy): boolean {
+    return this.reach === "copied" || (this.reach === "beside" && part.isWritten);
+  }
+
+  /** Chooses the reach, and returns the bytes to copy. Infinity if too much would have to be frozen. */
+  plan(home: Segment | undefined, rows: number): number {
+    const { copies } = this;
+    this.reach = this.table.block.segment === home ? "beside" : "copied";
+    let bytes = 0;
+    for (let i = 0; i < copies.length; i++) if (this.isCopied(copies[i])) bytes += copies[i].measure();
+    if (bytes <= FEW_BYTES + rows * this.input.loads * BYTES_A_LOAD) return bytes;
+    if (this.reach === "beside") return Infinity;
+    this.reach = "across";
+    return 0;
+  }
+
+  /** Returns the address after its copies. */
+  write(memory: Memory, at: number, start: number): number {
+    const { copies } = this;
+    writeArena(memory.words, at, this.input, this.table);
+    let address = start;
+    for (let i = 0; i < copies.length; i++) {
+      if (!this.isCopied(copies[i])) continue;
+      copies[i].copyTo(memory, address);
+      memory.words[at + copies[i].part.word] = address;
+      address += copies[i].measure();
+    }
+    return address;
+  }
+}
+
+// The engine's own getter, since a subclass may have another. It gives 0 for an array that is detached or out of bounds.
+const lengthOf = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), "length")?.get as (
+  this: TypedArray,
+) => number;
+
+class TableSource {
+  private readonly input: TableInput;
+  private readonly array: TypedArray;
+  /** Whether another thread may lengthen it between `plan` and `write`. */
+  private readonly mayGrow: boolean;
+  private length = 0;
+
+  constructor(input: TableInput, array: TypedArray) {
+    this.input = input;
+    this.array = array;
+    this.mayGrow = (array.buffer as { growable?: boolean }).growable === true;
+  }
+
+  private get bytes(): number {
+    return padded((this.length + 1) * (this.input.cell?.stride ?? 0));
+  }
+
+  plan(): number {
+    this.length = lengthOf.call(this.array);
+    return this.bytes;
+  }
+
+  /** Returns the address after its copy. */
+  write(memory: Memory, at: number, address: number): number {
+    const { input, array, length } = this;
+    memory.words[at + input.lengthWord] = Math.min(length, 2 ** 31 - 1);
+    if (!input.cell) return address;
+    const { element, stride } = input.cell;
+    const view = memory.viewOf(element);
+    const source = this.mayGrow ? new element.array(array.buffer, array.byteOffset, length) : array;
+    if (length > 0) view.set(source, address / stride);
+    // The kernel loads this for any index outside the table.
+    view[address / stride + length] = 0;
+    memory.words[at + input.addressWord] = address;
+    return address + this.bytes;
+  }
+}
+
+/** It is good until one of the arenas relocates. */
+export class Sources {
+  private readonly kernel: Compiled;
+  private readonly arenas: readonly ArenaSource[];
+  private readonly all: readonly (ArenaSource | TableSource)[];
+  /** The instances that call across, by the memory that they run in. */
+  private readonly instances = new WeakMap<Segment, { readonly isAcross: readonly boolean[]; readonly run: Run }[]>();
+
+  /** `stores` starts with the kernel's own. */
+  constructor(kernel: Compiled, stores: readonly Store[], arrays: readonly TypedArray[]) {
+    const { arenas, tables } = kernel.frame;
+    this.kernel = kernel;
+    this.arenas = arenas.map((input) => new ArenaSource(input, stores[input.arena].table));
+    this.all = [...this.arenas, ...tables.map((input) => new TableSource(input, arrays[input.table]))];
+  }
+
+  /**
+   * The bytes for the frame and the copies, for a run of so many rows in the arena's segment `home`, or else in
+   * scratch memory. Infinity if it should not run in `home`.
+   */
+  plan(home: Segment | undefined, rows: number): number {
+    const { all } = this;
+    let bytes = this.kernel.frame.bytes + 4 * WIDEST_CONSECUTIVE;
+    for (let i = 0; i < all.length; i++) bytes += all[i].plan(home, rows);
+    return bytes;
+  }
+
+  /** Makes the planned copies behind the frame at that address, and enters all that is looked up in the frame. */
+  write(memory: Memory, frame: number): void {
+    const { all } = this;
+    let address = frame + this.kernel.frame.bytes;
+    for (let i = 0; i < all.length; i++) address = all[i].write(memory, frame >> 2, address);
+  }
+
+  /** The kernel's code for the planned reaches. */
+  runIn(home: Segment): Run {
+    const { arenas } = this;
+    let callsAcross = false;
+    for (let i = 0; i < arenas.length; i++) callsAcross ||= arenas[i].reach === "across";
+    if (!callsAcross) return this.kernel.runIn(home);
+    const known = this.instances.get(home);
+    for (let i = 0; known && i < known.length; i++) if (this.isPlanned(known[i].isAcross)) return known[i].run;
+    return this.instantiate(home);
+  }
+
+  private isPlanned(isAcross: readonly boolean[]): boolean {
+    for (let i = 0; i < isAcross.length; i++) if (isAcross[i] !== (this.arenas[i].reach === "across")) return false;
+    return true;
+  }
+
+  private instantiate(home: Segment): Run {
+    const isAcross = this.arenas.map(({ reach }) => reach === "across");
+    const across = this.arenas.filter((_, i) => isAcross[i]);
+    const run = this.kernel.runAcross(
+      home,
+      new Map(across.map(({ input, table }) => [input.arena, table.block.segment])),
+    );
+    this.instances.set(home, [...(this.instances.get(home) ?? []), { isAcross, run }]);
+    return run;
+  }
+}

@@ -1,0 +1,58 @@
+// The run of a kernel that may need copies. It works on the arena's own columns if the arena's memory has room for
+// those, and otherwise in scratch memory, as a kernel that searches always does.
+import type { Store } from "../../arena/store.js";
+import type { Draft } from "../../schema/draft.js";
+import type { TypedArray } from "../../schema/elements.js";
+import { borrowBeside } from "../../wasm/blocks.js";
+import type { Table } from "../../wasm/table.js";
+import type { Compiled } from "../modules.js";
+import { writeColumns, writeParameters } from "./frame.js";
+import { ScratchRun, SearchingRun } from "./in-scratch.js";
+import { Memory } from "./memory.js";
+import { Sources } from "./sources.js";
+
+/** It is good until one of the arenas relocates. */
+export interface Runner {
+  run(draft: Draft, from: number, to: number): void;
+}
+
+class LookingRun implements Runner {
+  private readonly table: Table;
+  private readonly kernel: Compiled;
+  private readonly sources: Sources;
+  private readonly memory: Memory;
+  private inScratch: ScratchRun | undefined = undefined;
+
+  constructor(table: Table, kernel: Compiled, sources: Sources) {
+    this.table = table;
+    this.kernel = kernel;
+    this.sources = sources;
+    this.memory = new Memory(table.block.segment);
+  }
+
+  run(draft: Draft, from: number, to: number): void {
+    if (from === to) return;
+    const { table, kernel, sources, memory } = this;
+    const { segment } = memory;
+    const bytes = sources.plan(segment, to - from);
+    const frame = bytes <= segment.transfer.byteLength ? segment.transfer.byteOffset : borrowBeside(table.block, bytes);
+    if (frame === undefined) {
+      this.inScratch ??= new ScratchRun(table, kernel, sources);
+      this.inScratch.run(draft, from, to);
+      return;
+    }
+    if (this.inScratch?.holdsMuch) this.inScratch = undefined;
+    const run = sources.runIn(segment);
+    writeParameters(memory.numbers, frame >> 3, kernel, draft);
+    writeColumns(memory.words, frame >> 2, kernel, table);
+    sources.write(memory, frame);
+    run(frame, from, to);
+  }
+}
+
+/** `stores` starts with the kernel's own. */
+export function runnerFor(kernel: Compiled, stores: readonly Store[], arrays: readonly TypedArray[]): Runner {
+  const sources = new Sources(kernel, stores, arrays);
+  if (kernel.needs.searches.length > 0) return new SearchingRun(stores, kernel, sources);
+  return new LookingRun(stores[0].table, kernel, sources);
+}
