@@ -4,8 +4,11 @@
 export class Mistake {
   readonly at: number;
   readonly advice: string;
+  /** For a mistake inside a function: the positions of the calls that led there, the innermost first. */
+  readonly calls: number[];
 
-  constructor(at: number, advice: string) {
+  constructor(at: number, advice: string, calls: readonly number[] = []) {
+    this.calls = [...calls];
     this.at = at;
     this.advice = advice;
   }
@@ -25,14 +28,23 @@ const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 /** How much of a long line is shown on each side of the caret. */
 const CONTEXT = 70;
 
-export function syntaxError(source: string, { at, advice }: Mistake): KernelSyntaxError {
+/** The position's line and column, and the text that names and shows it. */
+function locate(source: string, at: number): { line: number; column: number; text: string } {
   const lines = source.slice(source[0] === "\ufeff" ? 1 : 0, at).split(LINE_BREAK);
   const [line, before] = [lines.length, lines[lines.length - 1]];
   const column = before.length + 1;
   const shown = before.slice(-CONTEXT);
   const after = source.slice(at, at + CONTEXT).split(LINE_BREAK)[0];
   // Tabs stay, so that the caret lines up however wide they are drawn.
-  const message = `${advice} (line ${line}, column ${column})\n${shown}${after}\n${shown.replace(/[^\t]/g, " ")}^`;
+  const text = `(line ${line}, column ${column})\n${shown}${after}\n${shown.replace(/[^\t]/g, " ")}^`;
+  return { line, column, text };
+}
+
+export function syntaxError(source: string, { at, advice, calls }: Mistake): KernelSyntaxError {
+  const { line, column, text } = locate(source, at);
+  // Of a long chain of calls, the two ends say the most.
+  const shown = calls.filter((_, i) => i < 2 || i >= calls.length - 2);
+  const message = [`${advice} ${text}`, ...shown.map((call) => `In this call ${locate(source, call).text}`)].join("\n");
   // Defined, not assigned: Safari has its own `line` and `column`.
   const property = (value: number): PropertyDescriptor => ({ value, enumerable: true, configurable: true });
   const properties = { line: property(line), column: property(column) };

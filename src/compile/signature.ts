@@ -1,10 +1,10 @@
-// The names that a source may use: the arena's fields, the parameters, and the arenas among those.
+// The names that a source may use: the arena's fields, the parameters, and the arenas and tables among those.
 import { storeOf } from "../arena/arena.js";
 import type { Store } from "../arena/store.js";
-import { checkOwnsItsData, checkRecord } from "../checks.js";
+import { checkOwnsItsData, checkRecord, classOf } from "../checks.js";
 import { mismatch, show } from "../errors.js";
-import type { TypedArray } from "../schema/elements.js";
-import type { Kind } from "../schema/kinds.js";
+import { ELEMENTS, type TypedArray } from "../schema/elements.js";
+import { type Kind, kindOf } from "../schema/kinds.js";
 import { type Field, Shape } from "../schema/shape.js";
 
 /** An arena among the parameters. */
@@ -39,6 +39,25 @@ function isArena(value: unknown): boolean {
   return typeof (value as { rowOf?: unknown } | undefined)?.rowOf === "function";
 }
 
+/** Whether the value was most likely meant as a table. */
+function isList(value: unknown): boolean {
+  return Array.isArray(value) || ArrayBuffer.isView(value) || /^(Shared)?ArrayBuffer$/.test(classOf(value));
+}
+
+function kindOfTable(name: string, list: unknown): Kind {
+  const types = Object.entries(ELEMENTS);
+  const found = ArrayBuffer.isView(list) && types.find(([, { array }]) => array.name === classOf(list));
+  if (found) return kindOf(found[0], "");
+  const names = types.map(([, { array }]) => array.name).join(", ");
+  const [given, advice] = Array.isArray(list)
+    ? [
+        "a plain array",
+        `Pass a typed array, such as Float32Array.from(${name}), or declare a vector() and pass its value to each run`,
+      ]
+    : [`of class ${classOf(list)}`, `Pass one of ${names}`];
+  throw new TypeError(`Parameter ${show(name)} is ${given}, which cannot be a table. ${advice}`);
+}
+
 /** The signature, and the arenas and arrays that it names, in its order. */
 export function bind(own: Store, declared: unknown): [Signature, Store[], TypedArray[]] {
   checkRecord("The parameters", declared);
@@ -47,15 +66,17 @@ export function bind(own: Store, declared: unknown): [Signature, Store[], TypedA
   const twin = entries.find(([name]) => own.shape.find(name));
   if (twin) throw new TypeError(`Parameter ${show(twin[0])} would hide the field of that name. Choose another name`);
   const bound = entries.filter(([, value]) => isArena(value));
+  const lists = entries.filter(([, value]) => isList(value));
+  const tables = lists.map(([name, list], index) => ({ name, index, kind: kindOfTable(name, list) }));
   const parameters = new Shape(
-    entries.filter((entry) => !bound.includes(entry)),
+    entries.filter((entry) => !bound.includes(entry) && !lists.includes(entry)),
     "parameter",
   );
   if (parameters.loose.length > 0) {
     const [{ name, kind }] = parameters.loose;
     throw mismatch(
       `The type of parameter ${show(name)}`,
-      "numeric, bool, handle, vec2, vec3, vec4, vector() or an arena",
+      "numeric, bool, handle, vec2, vec3, vec4, vector(), a typed array or an arena",
       kind.name,
     );
   }
@@ -66,5 +87,6 @@ export function bind(own: Store, declared: unknown): [Signature, Store[], TypedA
     shape: store.shape,
     isOwn: store === own,
   }));
-  return [{ shape: own.shape, key: own.keys?.field, parameters, arenas, tables: [] }, stores, []];
+  const arrays = lists.map(([, list]) => list as TypedArray);
+  return [{ shape: own.shape, key: own.keys?.field, parameters, arenas, tables }, stores, arrays];
 }

@@ -1,13 +1,16 @@
 // Builds the steps of a program from terms, which may still be vectors. Constants are worked out on the way.
 import { Mistake, tooLarge } from "../mistake.js";
 import { COPY, type Operation, SELECT, TRUTH } from "../operations.js";
-import type { Lookup, Step, Value, Variable } from "../program.js";
+import type { Step, Value, Variable } from "../program.js";
 import { INT, NUMBER, numberType, plainType, type Type, typeOfConstants, widest } from "../types.js";
+import { Identities } from "./identities.js";
 
 const MAX_STEPS = 200_000;
 
-/** What an expression comes to. */
+/** A scalar or a vector. */
 export interface Term {
+  /** Tells it from the other operands. */
+  readonly kind?: undefined;
   readonly type: Type;
   readonly parts: readonly Value[];
   /** A vector of one element is not a scalar. */
@@ -22,14 +25,18 @@ export interface Term {
   readonly proves?: Proof | undefined;
 }
 
-/** The lookups that are known to have found their entity if a condition holds, and if it does not. */
+/** The entities, by their identities, that are known to be there if a condition holds, and if it does not. */
 export interface Proof {
-  readonly ifTrue: readonly Lookup[];
-  readonly ifFalse: readonly Lookup[];
+  readonly ifTrue: readonly number[];
+  readonly ifFalse: readonly number[];
 }
 
 export function reversed(proof: Proof | undefined): Proof | undefined {
   return proof && { ifTrue: proof.ifFalse, ifFalse: proof.ifTrue };
+}
+
+export function scalarOf(value: Value): Term {
+  return { type: value.type, parts: [value], isVector: false, isUniform: false };
 }
 
 export function describe({ type, parts, isVector }: Term): string {
@@ -50,7 +57,9 @@ export class Builder {
   steps: Step[] = [];
   /** The position in the source that steps and mistakes are put down to. */
   at = 0;
-  usesSelf = false;
+  /** The positions of the calls that are being written out, the innermost first. */
+  readonly calls: number[] = [];
+  readonly identities: Identities = new Identities();
   #count = 0;
   readonly #mustBeWhole: [Type, Mistake][] = [];
 
@@ -89,13 +98,20 @@ export class Builder {
     const [{ type }] = variables;
     for (const variable of variables) variable.column?.used.add(variable.element);
     const parts = variables.map((variable) => this.add({ step: "read", type, at: this.at, variable }));
+    for (const [i, variable] of variables.entries()) this.identities.noteRead(variable, parts[i]);
     return { type, parts, isVector, isUniform: false };
   }
 
+  scalar(value: Value): Term {
+    return scalarOf(this.add(value));
+  }
+
   self(): Term {
-    const type = plainType("handle");
-    this.usesSelf = true;
-    return { type, parts: [this.add({ step: "self", type, at: this.at })], isVector: false, isUniform: false };
+    return this.scalar({ step: "self", type: plainType("handle"), at: this.at });
+  }
+
+  ownRow(): Term {
+    return this.scalar({ step: "row", type: numberType(INT, false), at: this.at });
   }
 
   element(term: Term, index: number): Term {
@@ -174,10 +190,28 @@ export class Builder {
     throw new Mistake(this.at, `${what} takes numbers, not a ${family}. ${advice}`);
   }
 
+  /** The term as the index of a table or of a row. */
+  index(term: Term): Value {
+    if (term.isVector || term.type.family !== "number") {
+      const advice = {
+        number: "Make one of the elements, as in floor(v.y) * width + floor(v.x)",
+        bool: "Write (b ? 1 : 0)",
+        handle: "Look a handle up with arena.get(handle), or write row for the entity's own row",
+      }[term.type.family];
+      throw new Mistake(this.at, `An index is a whole number, not ${describe(term)}. ${advice}`);
+    }
+    this.requireWhole(term, "An index is a whole number", "Pass it through floor, round, ceil or trunc");
+    return term.parts[0];
+  }
+
   /** The check waits for `finish`, since an assignment further down may yet give a local a fraction. */
-  requireWhole({ type }: Term, subject: string): void {
-    const advice = "Pass it through round, floor, ceil or trunc, and through clamp if it should not wrap";
-    this.#mustBeWhole.push([type, new Mistake(this.at, `${subject}, and this value may have a fraction. ${advice}`)]);
+  requireWhole(
+    { type }: Term,
+    subject: string,
+    advice = "Pass it through round, floor, ceil or trunc, and through clamp if it should not wrap",
+  ): void {
+    const mistake = new Mistake(this.at, `${subject}, and this value may have a fraction. ${advice}`, this.calls);
+    this.#mustBeWhole.push([type, mistake]);
   }
 
   finish(): Step[] {

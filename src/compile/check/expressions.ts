@@ -1,15 +1,29 @@
-// Expressions to terms.
-import type { Field } from "../../schema/shape.js";
+// Expressions to operands.
 import { Mistake } from "../mistake.js";
-import { AND, BINARY, COMPARISONS, NOT, OR, UNARY } from "../operations.js";
+import { UNARY } from "../operations.js";
 import type { Variable } from "../program.js";
-import { type Expression, type ExpressionOf, nameIn } from "../syntax/tree.js";
-import { NUMBER, numberType } from "../types.js";
-import { type Builder, constantsOf, describe, reversed, type Term } from "./builder.js";
-import { call, FUNCTION_NAMES, power, substituteFor } from "./functions.js";
+import type { BoundArena } from "../signature.js";
+import { isLogical } from "../syntax/expressions.js";
+import { type Expression, type ExpressionOf, nameIn, type UserFunction } from "../syntax/tree.js";
+import { INT, NUMBER, numberType } from "../types.js";
+import { type Builder, constantsOf, type Term } from "./builder.js";
+import { call, FUNCTION_NAMES } from "./functions.js";
+import { type Entity, type Operand, type Optional, required } from "./operands.js";
+import type { Operators } from "./operators.js";
 import { misusedArena, type Others } from "./others.js";
-import { reachableField, type Scope, union } from "./scope.js";
-import { suggestion } from "./suggestion.js";
+import { reachableField, type Scope } from "./scope.js";
+import { elementOf, lengthOf, misusedTable } from "./tables.js";
+
+/** The parts of the checker. */
+export interface Context {
+  readonly builder: Builder;
+  readonly scope: Scope;
+  readonly others: Others;
+  readonly operators: Operators;
+  readonly expressions: Expressions;
+}
+
+type WriteOut = (callee: UserFunction, args: readonly Operand[], at: number) => Operand;
 
 /** Something that can be assigned to. */
 export interface Place {
@@ -28,11 +42,15 @@ export class Expressions {
   readonly #builder: Builder;
   readonly #scope: Scope;
   readonly #others: Others;
+  readonly #operators: Operators;
+  readonly #writeOut: WriteOut;
 
-  constructor(builder: Builder, scope: Scope, others: Others) {
+  constructor({ builder, scope, others, operators }: Omit<Context, "expressions">, writeOut: WriteOut) {
     this.#builder = builder;
     this.#scope = scope;
     this.#others = others;
+    this.#operators = operators;
+    this.#writeOut = writeOut;
   }
 
   /** The builder, with its position set. */
@@ -41,12 +59,27 @@ export class Expressions {
     return this.#builder;
   }
 
+  /** An entity gives its handle. */
   term(node: Expression): Term {
+    const operand = this.operand(node);
+    if (operand.kind === "entity") this.#at(node.at);
+    return this.#others.term(operand);
+  }
+
+  operand(node: Expression): Operand {
+    return required(this.#evaluate(node));
+  }
+
+  condition(node: Expression): Term {
+    const operand = required(node.kind === "chain" ? this.#chain(node, true) : this.#evaluate(node));
+    this.#at(node.at);
+    return this.#operators.truth(operand);
+  }
+
+  #evaluate(node: Expression): Operand | Optional {
     const { at } = node;
     const place = this.place(node);
     if (place) return this.read(place, at);
-    const entity = this.#others.entity(node);
-    if (entity) return this.#others.handleOf(entity, at);
     switch (node.kind) {
       case "literal": {
         const family = node.value === null ? "handle" : typeof node.value === "boolean" ? "bool" : "number";
@@ -56,8 +89,12 @@ export class Expressions {
       case "string":
         throw new Mistake(at, "A kernel has no strings. Use a number for each case");
       case "list":
-        throw new Mistake(at, "A kernel has no arrays. Write vec(a, b) for a vector");
+        throw new Mistake(
+          at,
+          "A kernel makes no arrays. Write vec(a, b) for a vector, or pass a typed array as a parameter",
+        );
       case "this":
+        this.#scope.checkSeesEntity(at);
         return this.#at(at).self();
       case "name":
         return this.#named(node);
@@ -69,22 +106,28 @@ export class Expressions {
       case "unary":
         return this.#unary(node);
       case "chain":
-        return node.links.reduce(
-          (left, { at, operator, operand }) => this.binary(at, operator, left, () => this.term(operand)),
-          this.term(node.first),
+        return this.#chain(node, false);
+      case "choice":
+        return this.#operators.choice(
+          at,
+          this.condition(node.test),
+          () => this.operand(node.yes),
+          () => this.operand(node.no),
         );
-      case "choice": {
-        const test = this.condition(node.test);
-        const yes = this.#scope.assuming(test.proves?.ifTrue, () => this.term(node.yes));
-        const no = this.#scope.assuming(test.proves?.ifFalse, () => this.term(node.no));
-        return this.#at(at).select(test, yes, no);
-      }
     }
   }
 
-  condition(node: Expression): Term {
-    const term = this.term(node);
-    return this.#at(node.at).truth(term);
+  /** In a condition, `&&` and `||` need only the truth of each side, which for an entity costs less than its handle. */
+  #chain({ first, links }: ExpressionOf<"chain">, isCondition: boolean): Operand | Optional {
+    const operators = this.#operators;
+    return links.reduce((left, { at, operator, operand }) => {
+      if (operator === "??") return operators.fallback(at, left, () => this.#evaluate(operand));
+      const value = required(left);
+      if (!isCondition || !isLogical(operator))
+        return operators.binary(at, operator, value, () => this.operand(operand));
+      this.#at(at);
+      return operators.binary(at, operator, operators.truth(value), () => this.condition(operand));
+    }, this.#evaluate(first));
   }
 
   read({ variables, isVector }: Place, at: number): Term {
@@ -99,7 +142,11 @@ export class Expressions {
       return binding?.kind === "field" ? this.#field(node.name, node.at) : undefined;
     }
     if (node.kind !== "member" && node.kind !== "index") return undefined;
-    if (node.object.kind === "this") return this.#field(this.#fieldName(node), node.at);
+    if (node.optionalAt !== undefined) return undefined;
+    if (node.object.kind === "this") {
+      this.#scope.checkSeesEntity(node.object.at);
+      return this.#field(this.#fieldName(node), node.at);
+    }
     const whole = this.place(node.object);
     if (!whole) return undefined;
     const index = this.#index(node, whole.isVector ? whole.variables.length : 0, whole.variables[0].type.family);
@@ -125,16 +172,18 @@ export class Expressions {
     if (width === 0) {
       const advice =
         family === "handle"
-          ? "Read them from the entity that get or near gives, and keep what you need in locals. " +
-            "A local that is assigned to, or chosen with ? :, holds only the handle"
-          : "Only a vector has";
+          ? "Look its entity up, as in: const ship = ships.get(handle). A local that is assigned to holds only the handle"
+          : "Only a vector or a table has";
       throw new Mistake(node.at, `A ${family} has no ${family === "handle" ? "fields" : "elements"}. ${advice}`);
     }
     let index: number | undefined;
     if (node.kind === "index") {
       const term = this.term(node.index);
       index = term.isVector || term.type.family !== "number" ? undefined : constantsOf(term)?.[0];
-      if (index === undefined) throw new Mistake(node.at, "An index must be a constant. Choose with ? : or an if");
+      if (index === undefined) {
+        const advice = "Choose with ? : or an if, or pass a typed array as a parameter, which takes any index";
+        throw new Mistake(node.at, `A vector's index must be a constant. ${advice}`);
+      }
     } else if (/^[xyzw]$/.test(node.name)) index = "xyzw".indexOf(node.name);
     else {
       const elements = Array.from(node.name, (letter) => `v.${letter}`).join(", ");
@@ -149,40 +198,95 @@ export class Expressions {
     throw new Mistake(node.at, `A vector of ${width} has no element ${index}. Its indices are 0 to ${width - 1}`);
   }
 
-  /** `term` has already tried the name as a place and as an entity. */
-  #named({ name, at }: ExpressionOf<"name">): Term {
+  /** `#evaluate` has already tried the name as a place. */
+  #named({ name, at }: ExpressionOf<"name">): Operand {
     const binding = this.#scope.resolve(name, at);
-    if (binding.kind === "value") return binding.term;
+    if ("term" in binding) return binding.term;
+    if ("field" in binding) return this.#scope.readParameter(this.#at(at), binding.field);
+    if (binding.kind === "entity") return binding.entity;
     if (binding.kind === "arena") throw misusedArena(binding.arena, at);
-    return this.#scope.readParameter(this.#at(at), (binding as { field: Field }).field);
+    if (binding.kind === "table") throw misusedTable(binding.table, at);
+    return this.#at(at).ownRow();
   }
 
   #isMath(node: Expression): boolean {
     return node.kind === "name" && node.name === "Math" && !this.#scope.find("Math");
   }
 
-  #access(node: Access): Term {
+  #access(node: Access): Term | Optional {
     if (this.#isMath(node.object)) {
       const name = MATH_CONSTANTS.find((constant) => constant === nameIn(node));
       if (name) return this.#at(node.at).number(Math[name]);
       throw new Mistake(node.at, `Math's constants are ${MATH_CONSTANTS.join(", ")}, and its functions must be called`);
     }
-    const entity = this.#others.entity(node.object);
-    if (entity) return this.#others.fieldOf(entity, this.#fieldName(node), node.at);
-    const term = this.term(node.object);
+    const ofParameter = node.optionalAt === undefined ? this.#ofArenaOrTable(node) : undefined;
+    if (ofParameter) return ofParameter;
+    const object = this.#evaluate(node.object);
+    if (object.kind === "entity") return this.#fieldOf(object, node);
+    if (object.kind === "optional") return { ...object, term: this.#element(object.term, node) };
+    if (node.optionalAt === undefined) return this.#element(object, node);
+    const advice =
+      object.type.family === "handle" && node.object.kind !== "this"
+        ? "Look a handle up first, as in ships.get(handle)?.field ?? 0"
+        : "This value is always there, so leave the ? out";
+    throw new Mistake(node.optionalAt, `?. goes after an entity that get or atRow gives. ${advice}`);
+  }
+
+  #element(term: Term, node: Access): Term {
     const index = this.#index(node, term.isVector ? term.parts.length : 0, term.type.family);
     return this.#at(node.at).element(term, index);
   }
 
-  #call({ callee, args, at }: ExpressionOf<"call">): Term {
+  #fieldOf(entity: Entity, node: Access): Term | Optional {
+    const { at, optionalAt } = node;
+    this.#at(at);
+    const term = this.#others.fieldOf(entity, this.#fieldName(node), optionalAt !== undefined);
+    if (optionalAt === undefined) return term;
+    return { kind: "optional", at: optionalAt, isThere: this.#others.isThere(entity), term };
+  }
+
+  /** `arena.size`, `table.length` or `table[i]`, if the node is one of those. */
+  #ofArenaOrTable(node: Access): Term | undefined {
+    const { object, at } = node;
+    if (object.kind !== "name") return undefined;
+    const name = nameIn(node);
+    const advice = `Pass a typed array among the parameters, as in compile(arena, { ${object.name} }, source)`;
+    const binding =
+      name === "size"
+        ? this.#scope.resolveArena(object)
+        : this.#scope.resolve(object.name, object.at, name === undefined || name === "length" ? advice : undefined);
+    if (binding.kind === "arena" && name === "size") {
+      const size = this.#at(at).scalar({ step: "size", type: numberType(INT, false), at, arena: binding.arena.index });
+      return { ...size, isUniform: true };
+    }
+    if (binding.kind !== "table") return undefined;
+    if (name === "length") return lengthOf(this.#at(at), binding.table);
+    if (node.kind !== "index") return undefined;
+    const index = this.term(node.index);
+    return elementOf(this.#at(at), binding.table, index);
+  }
+
+  #lookUp(arena: BoundArena, method: "get" | "atRow", { args, at }: ExpressionOf<"call">): Entity {
+    if (args.length !== 1) {
+      const [what, example] = method === "get" ? ["handle", "target"] : ["number", "y * width + x"];
+      throw new Mistake(at, `${method} takes one ${what}, as in ${arena.name}.${method}(${example})`);
+    }
+    const term = this.term(args[0]);
+    this.#at(args[0].at);
+    return this.#others[method](arena, term);
+  }
+
+  #call(node: ExpressionOf<"call">): Operand {
+    for (const method of ["get", "atRow"] as const) {
+      const arena = this.#scope.arenaCalled(node, method);
+      if (arena) return this.#lookUp(arena, method, node);
+    }
+    const { callee, args, at } = node;
     const isMath = callee.kind === "member" && this.#isMath(callee.object);
     if (callee.kind !== "name" && !(isMath && callee.kind === "member")) {
       // This throws the better message for most that could be meant.
       this.term(callee);
-      throw new Mistake(
-        at,
-        "Only the functions of the language can be called. Look for a missing operator or semicolon",
-      );
+      throw new Mistake(at, "Only a function can be called. Look for a missing operator or semicolon");
     }
     const { name } = callee;
     if (callee.kind === "member" && name === "random") {
@@ -191,66 +295,20 @@ export class Expressions {
         "Math.random() would differ in a replay. Write random(n), with an integer such as the frame's number",
       );
     }
-    if (!FUNCTION_NAMES.includes(name)) {
-      const substitute = substituteFor(name);
-      const others = ` A kernel calls no JavaScript. Its functions are ${FUNCTION_NAMES.join(", ")}`;
-      const advice = substitute ? ` Write ${substitute}` : suggestion(name, FUNCTION_NAMES) || others;
-      throw new Mistake(callee.at, `There is no function "${name}".${advice}`);
+    const own = isMath ? undefined : this.#scope.functions.get(name);
+    if (own) {
+      const operands = args.map((arg) => this.operand(arg));
+      return this.#writeOut(own, operands, at);
     }
+    this.#scope.checkCallable(name, callee.at, isMath ? [] : undefined);
     const terms = args.map((arg) => this.term(arg));
     return call(this.#at(at), name, terms);
   }
 
-  not(condition: Term): Term {
-    return { ...this.#builder.apply(NOT, condition), proves: reversed(condition.proves) };
-  }
-
   #unary({ operator, operand, at }: ExpressionOf<"unary">): Term {
-    if (operator === "!") return this.not(this.condition(operand));
+    if (operator === "!") return this.#operators.not(this.condition(operand));
     const term = this.term(operand);
     this.#at(at).checkNumbers(operator, [term]);
     return this.#builder.apply(UNARY[operator], term);
-  }
-
-  /** Both sides are always worked out, which is safe since an expression has no effects and cannot fail. */
-  binary(at: number, operator: string, left: Term, checkRight: () => Term): Term {
-    const known = operator === "&&" ? left.proves?.ifTrue : operator === "||" ? left.proves?.ifFalse : undefined;
-    const right = this.#scope.assuming(known, checkRight);
-    const builder = this.#at(at);
-    if (operator === "&&" || operator === "||") return this.#logical(operator === "&&", left, right);
-    if (operator in COMPARISONS) return this.#compare(operator, left, right);
-    builder.checkNumbers(operator, [left, right]);
-    return operator === "**" ? power(builder, left, right) : builder.apply(BINARY[operator], left, right);
-  }
-
-  /** Between two numbers or two handles, the result is one of them, as in JavaScript. */
-  #logical(isAnd: boolean, left: Term, right: Term): Term {
-    const builder = this.#builder;
-    const tests = [builder.truth(left), builder.truth(right)];
-    const { family } = left.type;
-    const term =
-      family === "bool" || family !== right.type.family
-        ? builder.apply(isAnd ? AND : OR, ...tests)
-        : builder.select(tests[0], isAnd ? right : left, isAnd ? left : right);
-    const outcome = isAnd ? "ifTrue" : "ifFalse";
-    const proves = { ifTrue: [], ifFalse: [], [outcome]: union(left.proves?.[outcome], right.proves?.[outcome]) };
-    return { ...term, proves };
-  }
-
-  #compare(operator: string, left: Term, right: Term): Term {
-    const builder = this.#builder;
-    if (left.isVector || right.isVector) {
-      throw new Mistake(builder.at, "Vectors do not compare. Compare elements, or length(v) or distance(a, b)");
-    }
-    if (operator !== "==" && operator !== "!=") builder.checkNumbers(operator, [left, right]);
-    if (left.type.family === right.type.family) {
-      const tested = constantsOf(right)?.[0] === 0 ? left : constantsOf(left)?.[0] === 0 ? right : undefined;
-      const proves = operator === "!=" ? tested?.proves : operator === "==" ? reversed(tested?.proves) : undefined;
-      return { ...builder.apply(COMPARISONS[operator], left, right), proves };
-    }
-    const advice = [left, right].some(({ type }) => type.family === "handle")
-      ? "Write null for no entity"
-      : "A bool is true or false";
-    throw new Mistake(builder.at, `This compares ${describe(left)} with ${describe(right)}. ${advice}`);
   }
 }

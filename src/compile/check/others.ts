@@ -1,118 +1,127 @@
-// Other entities: what `arena.get(handle)` finds, and what is read of it or of a loop's entity.
+// Other entities: how one is found, tested and read.
 import { Mistake } from "../mistake.js";
-import { HANDLE, type Lookup, pseudoField, type Readable, type Search } from "../program.js";
+import { COMPARISONS } from "../operations.js";
+import { HANDLE, pseudoField, type Readable, ROW, type Search } from "../program.js";
 import type { BoundArena } from "../signature.js";
-import { type Expression, type ExpressionOf, nameIn } from "../syntax/tree.js";
-import { typeOfKind } from "../types.js";
-import type { Builder, Term } from "./builder.js";
-import { type Entity, reachableField, type Scope } from "./scope.js";
+import { INT, numberType, typeOfKind } from "../types.js";
+import { type Builder, constantsOf, describe, type Term } from "./builder.js";
+import type { Entity, Operand } from "./operands.js";
+import { reachableField, type Scope } from "./scope.js";
 
 export function misusedArena({ name }: BoundArena, at: number): Mistake {
-  const uses = `${name}.get(handle), or for (const other of ${name}.near("pos", centre, radius))`;
-  return new Mistake(at, `"${name}" is an arena. Write ${uses}`);
+  const reads = `${name}.get(handle), ${name}.atRow(i), ${name}.size`;
+  const loops = `for (const other of ${name}), or for (const other of ${name}.near("pos", centre, radius))`;
+  return new Mistake(at, `"${name}" is an arena. Write ${reads}, ${loops}`);
+}
+
+export function isNull(operand: Operand): boolean {
+  return operand.kind !== "entity" && operand.type.family === "handle" && constantsOf(operand) !== undefined;
+}
+
+/** The arena of the operands, if each is null or one of its entities, and not all are null. */
+export function sharedArena(operands: readonly Operand[]): BoundArena | undefined {
+  const arena = operands.find((operand) => operand.kind === "entity")?.arena;
+  const fits = (operand: Operand): boolean => (operand.kind === "entity" ? operand.arena === arena : isNull(operand));
+  return operands.every(fits) ? arena : undefined;
 }
 
 export class Others {
   readonly #builder: Builder;
   readonly #scope: Scope;
-  /** Inside a loop: the checks that must be made again at its end, where the next round starts. */
-  #rechecks: (() => void)[] | undefined;
 
   constructor(builder: Builder, scope: Scope) {
     this.#builder = builder;
     this.#scope = scope;
   }
 
-  get isInLoop(): boolean {
-    return this.#rechecks !== undefined;
-  }
-
-  inLoop(check: () => void): void {
-    this.#rechecks = [];
-    check();
-    for (const recheck of this.#rechecks) recheck();
-    this.#rechecks = undefined;
-  }
-
-  /** The arena in `arena.method(…)`, if the node is that. */
-  arenaCalled(node: Expression, method: string): BoundArena | undefined {
-    if (node.kind !== "call" || node.callee.kind !== "member" || node.callee.name !== method) return undefined;
-    const { object } = node.callee;
-    if (object.kind !== "name") return undefined;
-    const { name, at } = object;
-    const advice = `Pass an arena among the parameters, as in compile(arena, { ${name} }, source)`;
-    const binding = name === "Math" ? this.#scope.find(name) : this.#scope.resolve(name, at, advice);
-    return binding?.kind === "arena" ? binding.arena : undefined;
-  }
-
-  /** The entity that the node names or looks up, if it does. */
-  entity(node: Expression): Entity | undefined {
-    const binding = node.kind === "name" ? this.#scope.find(node.name) : undefined;
-    if (binding?.kind === "entity") return binding.entity;
-    const arena = this.arenaCalled(node, "get");
-    if (!arena) return undefined;
-    const { args, at } = node as ExpressionOf<"call">;
-    if (args.length !== 1) throw new Mistake(at, `get takes one handle, as in ${arena.name}.get(target)`);
-    const handle = this.#handleIn(args[0]);
-    const { lookups } = this.#scope.needs;
-    const isSame = (other: Lookup): boolean =>
-      other.arena === arena.index && other.handle.isParameter === handle.isParameter && other.handle.at === handle.at;
-    if (!lookups.some(isSame)) lookups.push({ arena: arena.index, handle });
-    return { arena, lookup: lookups.find(isSame) as Lookup };
-  }
-
-  /** Entities are looked up before the source runs, so the handle must be known by then. */
-  #handleIn(node: Expression): Lookup["handle"] {
-    const scope = this.#scope;
-    if (node.kind === "this") return { isParameter: false, at: HANDLE };
-    let binding = node.kind === "name" ? scope.resolve(node.name, node.at) : undefined;
-    if ((node.kind === "member" || node.kind === "index") && node.object.kind === "this") {
-      binding = { kind: "field", field: reachableField(scope.signature.shape, nameIn(node) ?? "", node.at) };
-    }
-    if ((binding?.kind !== "field" && binding?.kind !== "parameter") || binding.field.kind.family !== "handle") {
-      const advice = "Keep any other handle in a field, and look it up in a second kernel";
-      throw new Mistake(node.at, `get takes a handle field, a handle parameter or this. ${advice}`);
-    }
-    const { name, place, staged } = binding.field;
-    if (binding.kind === "parameter") return { isParameter: true, at: staged };
-    const checkUnassigned = (): void => {
-      if (!scope.needs.columns.some((column) => column.place === place && column.written.size > 0)) return;
-      const advice =
-        "Call get before the assignment and outside its loop, or in a second kernel. " +
-        "What a loop has read of its entity, it can keep in locals";
-      throw new Mistake(node.at, `Field "${name}" may have been assigned to by now. ${advice}`);
-    };
-    checkUnassigned();
-    this.#rechecks?.push(checkUnassigned);
-    return { isParameter: false, at: place };
-  }
-
-  handleOf(entity: Entity, at: number): Term {
-    const term = this.read(entity, pseudoField(HANDLE), at);
-    return entity.lookup ? { ...term, proves: { ifTrue: [entity.lookup], ifFalse: [] } } : term;
-  }
-
-  fieldOf(entity: Entity, name: string, at: number): Term {
-    const field = reachableField(entity.arena.shape, name, at);
-    if (!entity.lookup || this.#scope.found.includes(entity.lookup)) return this.read(entity, field, at);
-    const advice = "Test it first, as in: if (ship) …, ship && …, ship ? … : …, or if (!ship) return";
-    throw new Mistake(at, `get may have found no entity here, since a handle can be stale or null. ${advice}`);
-  }
-
-  read(entity: Entity, field: Readable, at: number): Term {
+  /** `arena.get(handle)`. */
+  get(arena: BoundArena, handle: Term): Entity {
     const builder = this.#builder;
-    const { cell, kind } = field;
-    const isVector = kind.family === "vector";
-    builder.at = at;
-    if (entity.lookup) return builder.read(this.#scope.variablesOf(field, entity.lookup), isVector);
-    const known = entity.position.get(field.place);
+    const { at } = builder;
+    if (handle.type.family !== "handle") {
+      const advice = `For a row's number, write ${arena.name}.atRow(i). Keep a handle in a "handle" field`;
+      throw new Mistake(at, `get takes a handle, not ${describe(handle)}. ${advice}`);
+    }
+    const type = numberType(INT, false);
+    const row = builder.scalar({ step: "find", type, at, arena: arena.index, handle: handle.parts[0] });
+    return this.inRow(arena, row, false);
+  }
+
+  /** `arena.atRow(index)`. */
+  atRow(arena: BoundArena, index: Term): Entity {
+    const builder = this.#builder;
+    const { at } = builder;
+    if (index.type.family === "handle") {
+      throw new Mistake(at, `atRow takes a row's number. For a handle, write ${arena.name}.get(handle)`);
+    }
+    const type = numberType(INT, false);
+    const row = builder.scalar({ step: "rowAt", type, at, arena: arena.index, index: builder.index(index) });
+    return this.inRow(arena, row, false);
+  }
+
+  /** `row` is a live row of the arena, or negative. */
+  inRow(arena: BoundArena, row: Term, isSure: boolean): Entity {
+    const identity = isSure ? undefined : this.#builder.identities.of(row.parts[0]);
+    return { kind: "entity", arena, by: "row", row, identity };
+  }
+
+  /** Whether the operand is an entity that is sure to be there, wherever the source has come to. */
+  isSure(operand: Operand): boolean {
+    if (operand.kind !== "entity") return false;
+    return operand.by === "search" || operand.identity === undefined || this.#scope.found.includes(operand.identity);
+  }
+
+  /** The entity as a condition. */
+  isThere(entity: Entity): Term {
+    const builder = this.#builder;
+    if (entity.by === "search" || entity.identity === undefined) {
+      // Not a constant, since what is chosen by it would then be one too, and constants do not wrap.
+      const sure = builder.constants("bool", [1]);
+      return { ...builder.widened(sure, sure.type), isUniform: false };
+    }
+    const test = builder.apply(COMPARISONS[">="], entity.row, builder.number(0));
+    return { ...test, isUniform: false, proves: { ifTrue: [entity.identity], ifFalse: [] } };
+  }
+
+  /** The row of an entity, or -1 for null. */
+  rowOf(operand: Operand): Term {
+    if (operand.kind !== "entity") return this.#builder.number(-1);
+    return operand.by === "row" ? operand.row : this.read(operand, pseudoField(ROW));
+  }
+
+  /** An entity stands for its handle. */
+  term(operand: Operand): Term {
+    if (operand.kind !== "entity") return operand;
+    const term = this.read(operand, pseudoField(HANDLE));
+    const identity = operand.by === "row" ? operand.identity : undefined;
+    return identity === undefined ? term : { ...term, proves: { ifTrue: [identity], ifFalse: [] } };
+  }
+
+  /** Without `isOptional`, the entity must have been tested. */
+  fieldOf(entity: Entity, name: string, isOptional: boolean): Term {
+    const { at } = this.#builder;
+    const field = reachableField(entity.arena.shape, name, at);
+    if (isOptional || this.isSure(entity)) return this.read(entity, field);
+    const advice = `Test it first, as in: if (ship) …, ship && …, or if (!ship) return. Or write ship?.${name} ?? fallback`;
+    throw new Mistake(at, `There may be no entity here, since a handle can be stale and a row missing. ${advice}`);
+  }
+
+  read(entity: Entity, field: Readable): Term {
+    const builder = this.#builder;
+    const { at } = builder;
+    const { place, cell, kind } = field;
+    const known = entity.by === "search" ? entity.position.get(place) : undefined;
     if (known) return known;
-    const [type, offset] = [typeOfKind(kind), offsetIn(entity.search, field)];
-    const search = this.#scope.needs.searches.indexOf(entity.search);
-    const parts = Array.from({ length: cell.width }, (_, element) =>
-      builder.add({ step: "candidate", type, at, search, cell, offset, element }),
-    );
-    return { type, parts, isVector, isUniform: false };
+    const type = typeOfKind(kind);
+    const parts = Array.from({ length: cell.width }, (_, element) => {
+      if (entity.by === "row") {
+        const [arena, row] = [entity.arena.index, entity.row.parts[0]];
+        return builder.add({ step: "load", type, at, arena, source: { place, cell }, element, row });
+      }
+      const [search, offset] = [this.#scope.needs.searches.indexOf(entity.search), offsetIn(entity.search, field)];
+      return builder.add({ step: "candidate", type, at, search, cell, offset, element });
+    });
+    return { type, parts, isVector: kind.family === "vector", isUniform: false };
   }
 }
 

@@ -1,15 +1,18 @@
 // Statements to the steps of a program.
 import { Mistake } from "../mistake.js";
 import { AND, BINARY } from "../operations.js";
-import { HANDLE, type Local, type Lookup, type Program, pseudoField, readsOthers, type Value } from "../program.js";
+import type { Local, Program, Step, Value } from "../program.js";
 import type { Signature } from "../signature.js";
-import { type Expression, rootOf, type Statement, type StatementOf, type Tree } from "../syntax/tree.js";
+import { type Expression, type Name, rootOf, type Statement, type StatementOf, type Tree } from "../syntax/tree.js";
 import { widen, widest } from "../types.js";
 import { Builder, constantsOf, describe, type Term } from "./builder.js";
-import { Expressions, type Place } from "./expressions.js";
-import { checkLoop } from "./loop.js";
+import { Calls } from "./calls.js";
+import { type Context, Expressions, type Place } from "./expressions.js";
+import { checkCounted, checkForOf } from "./loops.js";
+import type { Operand } from "./operands.js";
+import { Operators } from "./operators.js";
 import { Others } from "./others.js";
-import { Scope, union } from "./scope.js";
+import { type LocalBinding, Scope, union } from "./scope.js";
 
 export function check(tree: Tree, signature: Signature): Program {
   return new Checker(tree, signature).program();
@@ -17,8 +20,13 @@ export function check(tree: Tree, signature: Signature): Program {
 
 const WHY_NOT_ASSIGNED: Readonly<Record<string, string>> = {
   value: "is a const. Declare it with let",
+  counter:
+    "counts the loop's rounds, so that it is sure to end. Copy it to a local with let, or write break or continue",
+  row: "is the entity's own row. Copy it to a local with let",
+  table: "is a table, which a kernel only reads. Write a field, or make the table an arena and run a kernel over that",
   parameter: "is a parameter. Copy it to a local with let",
   arena: "is an arena, and a kernel changes only its own entity. Write a field, for another kernel to read",
+  handle: "stands for one entity. To keep or change its handle, copy it to a local with let",
   entity: "is another entity, and a kernel changes only its own. Write a field, for another kernel to read",
 };
 
@@ -32,23 +40,39 @@ class Checker {
   readonly #tree: Tree;
   readonly #builder = new Builder();
   readonly #scope: Scope;
-  readonly #others: Others;
   readonly #expressions: Expressions;
+  readonly #context: Context;
+  readonly #calls: Calls;
   /** Whether every way to where the source has come to has taken an exit. */
   #hasExited = false;
+  /** Whether there is a loop for `break` to leave. One that is outside the function does not count. */
+  #isInLoop = false;
 
   constructor(tree: Tree, signature: Signature) {
+    const [builder, scope] = [this.#builder, new Scope(signature, tree)];
+    const others = new Others(builder, scope);
+    const parts = { builder, scope, others, operators: new Operators(builder, scope, others) };
     this.#tree = tree;
-    this.#scope = new Scope(signature);
-    this.#others = new Others(this.#builder, this.#scope);
-    this.#expressions = new Expressions(this.#builder, this.#scope, this.#others);
+    this.#scope = scope;
+    this.#expressions = new Expressions(parts, (callee, args, at) => this.#calls.call(callee, args, at));
+    this.#context = { ...parts, expressions: this.#expressions };
+    this.#calls = new Calls(this.#context, {
+      bind: (parameter, argument) => this.#bind(tree.assigned.has(parameter.at) ? "let" : "const", parameter, argument),
+      check: (statements) => this.#functionBody(statements),
+    });
   }
 
   program(): Program {
-    const scope = this.#scope;
     this.#block(this.#tree.body);
-    if (this.#builder.usesSelf && readsOthers(scope.needs)) scope.variablesOf(pseudoField(HANDLE));
-    return { ...scope.needs, steps: this.#builder.finish() };
+    this.#calls.checkUncalled();
+    return { ...this.#scope.needs, steps: this.#builder.finish() };
+  }
+
+  #functionBody(statements: readonly Statement[]): void {
+    const [hadExited, wasInLoop] = [this.#hasExited, this.#isInLoop];
+    [this.#hasExited, this.#isInLoop] = [false, false];
+    for (const statement of statements) this.#statement(statement);
+    [this.#hasExited, this.#isInLoop] = [hadExited, wasInLoop];
   }
 
   #block(body: readonly Statement[]): void {
@@ -57,8 +81,8 @@ class Checker {
     });
   }
 
-  /** A block that may not run. Returns the lookups that are known at its end, unless that is never reached. */
-  #optionalBlock(body: readonly Statement[], found?: readonly Lookup[]): readonly Lookup[] | undefined {
+  /** A block that may not run. Returns the entities that are sure to be there at its end, unless that is never reached. */
+  #optionalBlock(body: readonly Statement[], found?: readonly number[]): readonly number[] | undefined {
     const hadExited = this.#hasExited;
     this.#hasExited = false;
     return this.#scope.assuming(found, () => {
@@ -74,29 +98,40 @@ class Checker {
     else if (node.kind === "if") this.#branch(node);
     else if (node.kind === "assign") this.#assign(node);
     else if (node.kind === "exit") this.#exit(node);
-    else if (node.kind === "for") this.#loop(node);
-    else this.#declare(node);
+    else if (node.kind === "for") checkForOf(this.#context, node, (variable) => this.#loopBody(node, variable));
+    else if (node.kind === "count") checkCounted(this.#context, node, (variable) => this.#loopBody(node, variable));
+    else if (node.kind === "result") {
+      this.#calls.return(node);
+      this.#hasExited = true;
+    } else this.#bind(node.kind, node, this.#expressions.operand(node.value));
   }
 
-  #loop(node: StatementOf<"for">): void {
-    const context = {
-      builder: this.#builder,
-      scope: this.#scope,
-      others: this.#others,
-      expressions: this.#expressions,
-    };
-    checkLoop(context, node, () => this.#optionalBlock(node.body));
+  #loopBody({ name, at, body, assigns }: StatementOf<"for" | "count">, variable: LocalBinding): Step[] {
+    const [builder, scope, wasInLoop] = [this.#builder, this.#scope, this.#isInLoop];
+    // From the second round on, these may differ from what was tested before the loop.
+    for (const assigned of new Set(assigns)) {
+      for (const changed of scope.variablesNamed(assigned)) builder.identities.noteWrite(changed);
+    }
+    this.#isInLoop = true;
+    const steps = builder.apart(() =>
+      scope.block(() => {
+        scope.declare(name, at, variable);
+        this.#optionalBlock(body);
+      }),
+    );
+    this.#isInLoop = wasInLoop;
+    return steps;
   }
 
-  #declare({ kind, name, at, value }: StatementOf<"let" | "const">): void {
+  /** Declares a local, or a parameter of a function. */
+  #bind(kind: "let" | "const", { name, at }: Name, operand: Operand): void {
     const builder = this.#builder;
     const assigned = kind === "let" ? this.#tree.assigned.get(at) : undefined;
-    const entity = assigned !== "whole" && this.#others.entity(value);
-    if (entity) {
-      this.#scope.declare(name, at, { kind: "entity", entity });
+    if (operand.kind === "entity" && assigned !== "whole") {
+      this.#scope.declare(name, at, { kind: "entity", entity: operand });
       return;
     }
-    const term = this.#expressions.term(value);
+    const term = this.#context.others.term(operand);
     if (kind === "const" && constantsOf(term)) {
       this.#scope.declare(name, at, { kind: "value", term: { ...term, keepsType: true } });
       return;
@@ -119,27 +154,33 @@ class Checker {
     if (place?.isKey) throw new Mistake(node.at, `${place.subject} is the key, which a kernel can only read. Use set`);
     if (place) return place;
     const root = rootOf(node);
-    if (this.#others.arenaCalled(root, "get")) {
-      throw new Mistake(root.at, `Cannot assign: what get finds ${WHY_NOT_ASSIGNED.entity}`);
+    if (root.kind === "call" && this.#expressions.operand(root).kind === "entity") {
+      throw new Mistake(root.at, `Cannot assign: what this finds ${WHY_NOT_ASSIGNED.entity}`);
     }
     if (root.kind !== "name")
       throw new Mistake(node.at, "Only a field, a local or an element of one can be assigned to");
     const { kind } = this.#scope.resolve(root.name, root.at);
-    throw new Mistake(root.at, `Cannot assign: "${root.name}" ${WHY_NOT_ASSIGNED[kind]}`);
+    if (kind === "field" || kind === "variable") {
+      throw new Mistake(node.at, "?. cannot be assigned to. Write a plain dot");
+    }
+    const why = kind === "entity" && root === node ? WHY_NOT_ASSIGNED.handle : WHY_NOT_ASSIGNED[kind];
+    throw new Mistake(root.at, `Cannot assign: "${root.name}" ${why}`);
   }
 
   #assign({ target, operator, value, at }: StatementOf<"assign">): void {
-    const [builder, expressions] = [this.#builder, this.#expressions];
+    const { builder, expressions, operators, others } = this.#context;
     const place = this.#target(target);
-    const right = (): Term => expressions.term(value);
-    const term = operator ? expressions.binary(at, operator, expressions.read(place, target.at), right) : right();
+    const right = (): Operand => expressions.operand(value);
+    const operand = operator ? operators.binary(at, operator, expressions.read(place, target.at), right) : right();
     builder.at = at;
+    const term = others.term(operand);
     this.#checkFits(place, term);
     place.variables.forEach((variable, i) => {
       variable.column?.used.add(variable.element);
       variable.column?.written.add(variable.element);
       const part = term.parts[term.isVector ? i : 0];
       if (!variable.column) variable.isSum &&= addsTo(variable, part);
+      builder.identities.noteWrite(variable);
       builder.add({ step: "write", at, variable, value: part });
     });
   }
@@ -164,27 +205,32 @@ class Checker {
 
   /** Each arm runs where its own test holds and none before it did. */
   #branch({ arms, at }: StatementOf<"if">): void {
-    const [builder, scope] = [this.#builder, this.#scope];
-    const ends: (readonly Lookup[] | undefined)[] = [];
+    const { builder, scope, operators, expressions } = this.#context;
+    const ends: (readonly number[] | undefined)[] = [];
     let rest: Term | undefined;
     for (const [i, { test, body }] of arms.entries()) {
-      const own = test && this.#expressions.condition(test);
+      const check = (): Term | undefined => test && expressions.condition(test);
+      const own: Term | undefined = rest ? scope.guarded({ condition: rest, outcome: true }, check) : check();
       const taken = (own && rest ? builder.apply(AND, rest, own) : (own ?? rest)) as Term;
       const steps = builder.apart(() => ends.push(this.#optionalBlock(body, own?.proves?.ifTrue)));
       builder.add({ step: "when", at, test: taken.parts[0], body: steps });
       if (!own) break;
       scope.found = union(scope.found, own.proves?.ifFalse);
       if (i === arms.length - 1) ends.push(scope.found);
-      else rest = rest ? builder.apply(AND, rest, this.#expressions.not(own)) : this.#expressions.not(own);
+      else rest = rest ? builder.apply(AND, rest, operators.not(own)) : operators.not(own);
     }
     const reached = ends.filter((end) => end !== undefined);
     if (reached.length === 0) this.#hasExited = true;
-    else scope.found = reached[0].filter((lookup) => reached.every((end) => end.includes(lookup)));
+    else scope.found = reached[0].filter((entity) => reached.every((end) => end.includes(entity)));
   }
 
   #exit({ exit, at }: StatementOf<"exit">): void {
-    if (exit !== "return" && !this.#others.isInLoop) {
-      throw new Mistake(at, `${exit} belongs in a loop. To end this entity's turn, write return`);
+    if (exit !== "return" && !this.#isInLoop) {
+      const advice =
+        this.#builder.calls.length > 0
+          ? "To leave the function, return a value"
+          : "To end this entity's turn, write return";
+      throw new Mistake(at, `${exit} belongs in a loop. ${advice}`);
     }
     this.#hasExited = true;
     this.#builder.add({ step: "exit", at, exit });

@@ -1,31 +1,38 @@
 // The parser's place among the tokens, and what it says when it meets one that does not belong.
 import { Mistake } from "../mistake.js";
 import type { Token } from "./tokens.js";
+import type { Outline } from "./tree.js";
 
-const MAX_DEPTH = 200;
+export const MAX_DEPTH = 200;
 
-export const NO_LOOPS =
-  "The source is already the body of a loop over the entities, and the only other loop is " +
-  "for (const other of arena.near(…)). Write the repeats out, or build the text in JavaScript";
-export const NO_FUNCTIONS = "A kernel cannot define functions. Write the expression out, or interpolate its text";
+export const TOP_LEVEL_ONLY =
+  "A function is defined at the top level, as function f(a) { … } or const f = (a) => …, and can only be called";
 
 /** What JavaScript has and kernels lack, by the token that gives it away. */
 const ADVICE: Readonly<Record<string, string>> = {
-  "=>": NO_FUNCTIONS,
-  "??": "Kernels have no ??. Use ? : or an if",
-  "?.": "Kernels have no ?. operator. Test first, as in: if (ship) …",
+  "=>": TOP_LEVEL_ONLY,
   "=": "An assignment is a statement of its own. To compare, write ==",
   "++": "++ is a statement of its own",
   "--": "-- is a statement of its own",
 };
 
+export function emptyOutline(): Outline {
+  return { mentions: [], declared: new Map(), length: 0, depth: 0, loops: 0 };
+}
+
 export class Cursor {
+  /** That of the function that is being read, or else of the rest of the source. */
+  outline: Outline = emptyOutline();
   readonly #tokens: readonly Token[];
   #next = 0;
   #depth = 0;
 
   constructor(tokens: readonly Token[]) {
     this.#tokens = tokens;
+  }
+
+  get depth(): number {
+    return this.#depth;
   }
 
   peek(ahead = 0): Token {
@@ -35,12 +42,13 @@ export class Cursor {
   take(): Token {
     const token = this.peek();
     this.#next++;
+    this.outline.length += token.text.length;
     return token;
   }
 
   accept(text: string): boolean {
     if (this.peek().text !== text) return false;
-    this.#next++;
+    this.take();
     return true;
   }
 
@@ -59,6 +67,7 @@ export class Cursor {
     if (++this.#depth > MAX_DEPTH) {
       throw new Mistake(this.peek().at, `The source is nested deeper than ${MAX_DEPTH}. Name some parts with const`);
     }
+    this.outline.depth = Math.max(this.outline.depth, this.#depth);
     const result = parse();
     this.#depth--;
     return result;

@@ -1,11 +1,11 @@
 // Tokens to expressions.
 import { Mistake } from "../mistake.js";
-import { type Cursor, NO_FUNCTIONS } from "./cursor.js";
+import { type Cursor, TOP_LEVEL_ONLY } from "./cursor.js";
 import { numberOf, stringOf } from "./tokens.js";
-import type { Expression, Link } from "./tree.js";
+import type { Expression, Link, Mention } from "./tree.js";
 
 /** From the loosest to the tightest, as in JavaScript. */
-const LEVELS = ["||", "&&", "|", "^", "&", "== != === !==", "< <= > >=", "<< >> >>>", "+ -", "* / %"];
+const LEVELS = ["??", "||", "&&", "|", "^", "&", "== != === !==", "< <= > >=", "<< >> >>>", "+ -", "* / %"];
 
 export const LITERALS: Readonly<Record<string, number | boolean | null>> = {
   true: true,
@@ -23,6 +23,10 @@ let levels: Map<string, number> | undefined;
 function levelOf(operator: string): number {
   levels ??= new Map(LEVELS.flatMap((texts, level) => texts.split(" ").map((text) => [text, level])));
   return levels.get(operator) ?? -1;
+}
+
+export function isLogical(operator: string): boolean {
+  return operator === "&&" || operator === "||";
 }
 
 // expression = binary ("?" expression ":" expression)?
@@ -46,7 +50,11 @@ function binary(cursor: Cursor, least: number): Expression {
   while (levelOf(cursor.peek().text) >= least) {
     const { text, at } = cursor.take();
     const operator = /^[=!]==$/.test(text) ? text.slice(0, 2) : text;
-    const operand = (): Expression => binary(cursor, levelOf(text) + 1);
+    const previous = links.at(-1)?.operator;
+    if (previous && [previous, text].includes("??") && [previous, text].some(isLogical)) {
+      throw new Mistake(at, "?? does not mix with && or ||. Write brackets, as in (a?.x ?? false) && b");
+    }
+    const operand = (): Expression => binary(cursor, levelOf(text === "??" ? "&&" : text) + 1);
     // The first operator inside a bracket is part of that bracket's level.
     links.push({ at, operator, operand: least === 0 ? operand() : cursor.nested(operand) });
   }
@@ -68,17 +76,18 @@ function unary(cursor: Cursor, afterSign = false): Expression {
   return { kind: "chain", at, first, links };
 }
 
-// postfix = primary ("." name | "[" expression "]" | "(" list ")")*
+// postfix = primary (("." | "?.") name | "?."? "[" expression "]" | "(" list ")")*
 function postfix(cursor: Cursor, object: Expression): Expression {
   let longer: Expression;
-  if (cursor.accept(".")) {
-    if (cursor.peek().kind !== "name") throw cursor.unexpected("a name");
-    const { text, at } = cursor.take();
-    longer = { kind: "member", at, object, name: text };
-  } else if (cursor.accept("[")) {
+  const optional = cursor.peek().text === "?." ? { optionalAt: cursor.take().at } : undefined;
+  if (cursor.accept("[")) {
     const index = inner(cursor);
     cursor.expect("]");
-    longer = { kind: "index", at: index.at, object, index };
+    longer = { kind: "index", at: index.at, object, index, ...optional };
+  } else if (optional || cursor.accept(".")) {
+    if (cursor.peek().kind !== "name") throw cursor.unexpected("a name");
+    const { text, at } = cursor.take();
+    longer = { kind: "member", at, object, name: text, ...optional };
   } else if (cursor.accept("(")) longer = { kind: "call", at: object.at, callee: object, args: list(cursor, ")") };
   else return object;
   return cursor.nested(() => postfix(cursor, longer));
@@ -112,23 +121,31 @@ function primary(cursor: Cursor): Expression {
   const next = cursor.peek(1);
   const precedesName = next.kind === "name" && !next.startsLine;
   if ((text === "(" && opensParameters(cursor)) || (text === "function" && (precedesName || next.text === "("))) {
-    throw new Mistake(at, NO_FUNCTIONS);
+    throw new Mistake(at, TOP_LEVEL_ONLY);
   }
   if (text === "{" || (text === "new" && precedesName)) {
     throw new Mistake(at, "A kernel has no objects. It has numbers, bools, handles, and vectors from vec(a, b)");
   }
-  if (cursor.accept("this")) return { kind: "this", at };
+  if (cursor.accept("this")) {
+    cursor.outline.mentions.push({ name: text, at, isCalled: false, depth: cursor.depth });
+    return { kind: "this", at };
+  }
   if (cursor.accept("[")) return { kind: "list", at, items: list(cursor, "]") };
   if (cursor.accept("(")) {
     const content = inner(cursor);
     cursor.expect(")");
+    // `(f)(x)` is a call of f too.
+    if (content.kind === "name" && cursor.peek().text === "(") {
+      const { mentions } = cursor.outline;
+      mentions.push({ ...(mentions.pop() as Mention), isCalled: true });
+    }
     return content;
   }
   if (kind !== "name" || KEYWORDS.includes(text)) throw cursor.unexpected("a value");
   cursor.take();
   if (text === "$" && next.text === "{")
     throw new Mistake(at, "Only a string between backticks interpolates. Use those");
-  return Object.hasOwn(LITERALS, text)
-    ? { kind: "literal", at, value: LITERALS[text] }
-    : { kind: "name", at, name: text };
+  if (Object.hasOwn(LITERALS, text)) return { kind: "literal", at, value: LITERALS[text] };
+  cursor.outline.mentions.push({ name: text, at, isCalled: next.text === "(", depth: cursor.depth });
+  return { kind: "name", at, name: text };
 }

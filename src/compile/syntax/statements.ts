@@ -1,33 +1,52 @@
 // Tokens to statements.
 import { Mistake } from "../mistake.js";
-import { Cursor, NO_FUNCTIONS, NO_LOOPS } from "./cursor.js";
+import { checkCalls } from "./calls.js";
+import { Cursor, emptyOutline, TOP_LEVEL_ONLY } from "./cursor.js";
 import { expression, KEYWORDS, LITERALS } from "./expressions.js";
+import { alwaysReturns, parametersOf, startsFunction } from "./functions.js";
+import { boundIn, LOOPS, NO_WHILE, strideIn } from "./loops.js";
 import { type Token, tokenize } from "./tokens.js";
-import { type Arm, type Expression, rootOf, type Statement, type Tree } from "./tree.js";
+import {
+  type Arm,
+  type Exit,
+  type Expression,
+  type Name,
+  nameAssigned,
+  rootOf,
+  type Statement,
+  type StatementOf,
+  type Tree,
+  type UserFunction,
+} from "./tree.js";
 
 const ASSIGNMENT = /^(>>>|>>|<<|\*\*|&&|\|\||[-+*/%&|^])?=$/;
 
 export function parse(source: string): Tree {
-  return new Parser(new Cursor(tokenize(source))).program();
+  const tree = new Parser(new Cursor(tokenize(source))).program();
+  checkCalls(tree);
+  return tree;
 }
 
 /** Advice for a statement of JavaScript or GLSL. These words are not reserved, since a field may have any name. */
-function foreignStatement(word: Token, next: Token): string | undefined {
+function foreignStatement(word: Token, next: Token, third: Token): string | undefined {
   if (word.kind !== "name") return undefined;
-  if ((word.text === "while" && next.text === "(") || (word.text === "do" && next.text === "{")) return NO_LOOPS;
+  if ((word.text === "while" && next.text === "(") || (word.text === "do" && next.text === "{")) return NO_WHILE;
   if (word.text === "switch" && next.text === "(") return "Kernels have no switch. Use if and else if";
   if (next.kind !== "name" || next.startsLine) return undefined;
-  if (["function", "void", "async", "class"].includes(word.text)) return NO_FUNCTIONS;
+  if (["async", "class"].includes(word.text)) return `Kernels have no ${word.text}`;
   if (word.text === "uniform") return `Declare ${next.text} among the parameters of compile, not in the source`;
   if (["throw", "import", "export", "delete"].includes(word.text)) return `Kernels have no ${word.text}`;
+  if (third.text === "(") return `Write function ${next.text}(a, b) { … }, with no types, and return a value`;
   return `Write let ${next.text} or const ${next.text}, without "${word.text}". A local takes its type from its values`;
 }
 
 class Parser {
   readonly #cursor: Cursor;
   readonly #assigned = new Map<number, "whole" | "part">();
-  /** Where each name was last declared. Names may not hide each other, so an assignment can mean no other local. */
-  readonly #declared = new Map<string, number>();
+  /** The name in each assignment so far. */
+  readonly #targets: string[] = [];
+  readonly #functions = new Map<string, UserFunction>();
+  #isInFunction = false;
 
   constructor(cursor: Cursor) {
     this.#cursor = cursor;
@@ -35,7 +54,8 @@ class Parser {
 
   // program = statement*
   program(): Tree {
-    return { body: this.#until(""), assigned: this.#assigned };
+    const body = this.#until("");
+    return { body, outline: this.#cursor.outline, functions: this.#functions, assigned: this.#assigned };
   }
 
   #until(close: string): Statement[] {
@@ -57,7 +77,7 @@ class Parser {
     });
   }
 
-  // statement = ";" | "{" statement* "}" | if | for | (declaration | exit | assignment) end
+  // statement = ";" | "{" statement* "}" | if | for | "function" name function | (declaration | exit | assignment) end
   #statement(into: Statement[]): void {
     const cursor = this.#cursor;
     const { text, at } = cursor.peek();
@@ -65,16 +85,54 @@ class Parser {
     if (text === "{") into.push({ kind: "block", at, body: this.#body() });
     else if (text === "if") into.push({ kind: "if", at, arms: this.#arms() });
     else if (text === "for") into.push(this.#loop());
-    else {
+    else if (text === "function" && cursor.peek(1).kind === "name") {
+      cursor.take();
+      this.#function(this.#newName(), "declaration");
+    } else {
       if (text === "let" || text === "const") this.#declaration(text, into);
-      else if (text === "return" || text === "break" || text === "continue") {
-        cursor.take();
-        if (!this.#atEnd()) throw new Mistake(cursor.peek().at, `${text} takes no value. Write a result to a field`);
-        into.push({ kind: "exit", at, exit: text });
-      } else into.push(this.#assignment());
+      else if (text === "return" || text === "break" || text === "continue") into.push(this.#exit(text));
+      else into.push(this.#assignment());
       if (!this.#atEnd()) throw cursor.unexpected("a semicolon or a new line");
       cursor.accept(";");
     }
+  }
+
+  // exit = "return" expression? | "break" | "continue"
+  #exit(exit: Exit): Statement {
+    const cursor = this.#cursor;
+    const { at } = cursor.take();
+    if (exit === "return" && this.#isInFunction) {
+      if (this.#atEnd()) throw new Mistake(at, "A function returns a value. Write one after return, on the same line");
+      return { kind: "result", at, value: expression(cursor) };
+    }
+    if (this.#atEnd()) return { kind: "exit", at, exit };
+    const advice = exit === "return" ? "Write a result to a field" : "To leave an outer loop, set a local and test it";
+    throw new Mistake(cursor.peek().at, `${exit} takes no value. ${advice}`);
+  }
+
+  // function = parameters "{" statement* "}" | parameters "=>" ("{" statement* "}" | expression)
+  #function({ name, at }: Name, form: "declaration" | "expression" | "arrow"): void {
+    const cursor = this.#cursor;
+    if (cursor.depth > 0) throw new Mistake(at, TOP_LEVEL_ONLY);
+    if (this.#functions.has(name)) throw new Mistake(at, `"${name}" is already a function. Choose another name`);
+    const [outer, outline] = [cursor.outline, emptyOutline()];
+    cursor.outline = outline;
+    this.#isInFunction = true;
+    const parameters = parametersOf(cursor, () => this.#newLocal());
+    if (form === "arrow") cursor.expect("=>");
+    const start = cursor.peek();
+    if (form !== "arrow" && start.text !== "{") throw cursor.unexpected("{");
+    const body: Statement[] =
+      start.text === "{"
+        ? this.#body()
+        : [{ kind: "result", at: start.at, value: cursor.nested(() => expression(cursor)) }];
+    if (!alwaysReturns(body)) {
+      const advice = "A function changes nothing outside, so every path must return a value. End it with a return";
+      throw new Mistake(at, `${name} may reach its end with no return. ${advice}`);
+    }
+    this.#functions.set(name, { name, at, parameters, body, isHoisted: form === "declaration", outline });
+    this.#isInFunction = false;
+    cursor.outline = outer;
   }
 
   // end = ";" | before "}" | before a new line
@@ -98,29 +156,49 @@ class Parser {
     return arms;
   }
 
-  // for = "for" "(" ("const" | "let") name "of" expression ")" body
+  // for = "for" "(" (("const" | "let") name "of" expression | "let" name "=" expression ";" expression ";" assignment) ")" body
   #loop(): Statement {
     const cursor = this.#cursor;
     const start = cursor.take();
     cursor.expect("(");
-    if (cursor.peek(2).text !== "of" || !(cursor.accept("const") || cursor.accept("let"))) {
-      throw new Mistake(start.at, NO_LOOPS);
+    const isCounted = cursor.peek(2).text === "=";
+    const isKnown = isCounted || cursor.peek(2).text === "of";
+    if (!isKnown || !(cursor.accept("let") || (!isCounted && cursor.accept("const")))) {
+      throw new Mistake(start.at, LOOPS);
     }
-    const { text, at } = this.#newName();
+    const { name, at } = this.#newLocal();
     cursor.take();
-    const over = expression(cursor);
-    cursor.expect(")");
-    return { kind: "for", at, name: text, over, body: this.#body() };
+    const first = expression(cursor);
+    if (!isCounted) return { kind: "for", at, name, over: first, ...this.#loopBody() };
+    if (!cursor.accept(";") || cursor.peek().text === ";") throw new Mistake(cursor.peek().at, LOOPS);
+    const bound = boundIn(expression(cursor), name);
+    if (!cursor.accept(";") || cursor.peek().text === ")") throw new Mistake(cursor.peek().at, LOOPS);
+    const stride = strideIn(this.#assignment(), name);
+    return { kind: "count", at, name, from: first, ...bound, stride, ...this.#loopBody() };
   }
 
-  #newName(): Token {
+  #loopBody(): { body: Statement[]; assigns: string[] } {
+    this.#cursor.expect(")");
+    this.#cursor.outline.loops++;
+    const before = this.#targets.length;
+    const body = this.#body();
+    return { body, assigns: this.#targets.slice(before) };
+  }
+
+  #newName(): Name {
     const { kind, text, at } = this.#cursor.peek();
     if (text === "[" || text === "{") throw new Mistake(at, "Kernels have no destructuring. Write const a = v.x");
     if (kind !== "name" || KEYWORDS.includes(text) || Object.hasOwn(LITERALS, text)) {
       throw this.#cursor.unexpected("a new name");
     }
-    this.#declared.set(text, at);
-    return this.#cursor.take();
+    this.#cursor.take();
+    return { name: text, at };
+  }
+
+  #newLocal(): Name {
+    const local = this.#newName();
+    this.#cursor.outline.declared.set(local.name, local.at);
+    return local;
   }
 
   // declaration = ("let" | "const") name "=" expression ("," name "=" expression)*
@@ -128,21 +206,26 @@ class Parser {
     const cursor = this.#cursor;
     cursor.take();
     do {
-      const { text, at } = this.#newName();
+      const { name, at } = this.#newName();
       const next = cursor.peek();
       if (next.text === ":" || (next.kind === "name" && !next.startsLine)) {
         throw new Mistake(at, "A local takes its type from its values. Leave the type out");
       }
-      if (!cursor.accept("=")) throw new Mistake(at, `A local needs a first value, as in ${kind} ${text} = 0`);
-      into.push({ kind, at, name: text, value: expression(cursor) });
+      if (!cursor.accept("=")) throw new Mistake(at, `A local needs a first value, as in ${kind} ${name} = 0`);
+      if (!startsFunction(cursor)) {
+        cursor.outline.declared.set(name, at);
+        into.push({ kind, at, name, value: expression(cursor) });
+      } else if (kind === "let") throw new Mistake(at, `A function cannot be assigned to. Write const ${name}`);
+      else
+        this.#function({ name, at }, cursor.peek(1).text === "(" && cursor.accept("function") ? "expression" : "arrow");
     } while (cursor.accept(","));
   }
 
   // assignment = target operator? "=" expression | target ("++" | "--") | ("++" | "--") target
-  #assignment(): Statement {
+  #assignment(): StatementOf<"assign"> {
     const cursor = this.#cursor;
     const start = cursor.peek();
-    const advice = foreignStatement(start, cursor.peek(1));
+    const advice = foreignStatement(start, cursor.peek(1), cursor.peek(2));
     if (advice) throw new Mistake(start.at, advice);
     const isStep = ({ text }: Token): boolean => text === "++" || text === "--";
     if (isStep(start)) cursor.take();
@@ -155,6 +238,10 @@ class Parser {
     }
     if (!ASSIGNMENT.test(next.text)) {
       if (!this.#atEnd()) throw cursor.unexpected("an assignment");
+      if (target.kind === "call" && target.callee.kind === "name") {
+        const advice = `A function changes nothing outside: assign its result, as in x = ${target.callee.name}(…)`;
+        throw new Mistake(start.at, `This has no effect. ${advice}`);
+      }
       throw new Mistake(start.at, "This has no effect. A kernel calls no JavaScript: assign the value to a field");
     }
     cursor.take();
@@ -162,8 +249,9 @@ class Parser {
   }
 
   #noteAssigned(target: Expression): void {
-    const root = rootOf(target);
-    const at = root.kind === "name" ? this.#declared.get(root.name) : undefined;
+    const [root, name] = [rootOf(target), nameAssigned(target)];
+    if (name !== undefined) this.#targets.push(name);
+    const at = root.kind === "name" ? this.#cursor.outline.declared.get(root.name) : undefined;
     if (at === undefined || this.#assigned.get(at) === "whole") return;
     this.#assigned.set(at, root === target ? "whole" : "part");
   }

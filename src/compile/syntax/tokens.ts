@@ -9,7 +9,7 @@ export interface Token {
   readonly startsLine: boolean;
 }
 
-const MAX_LENGTH = 100_000;
+export const MAX_LENGTH = 100_000;
 
 /** `\s` includes non-breaking spaces and the byte order mark. */
 const GAP = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y;

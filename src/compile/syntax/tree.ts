@@ -8,8 +8,9 @@ export type Expression = {
   | { readonly kind: "list"; readonly items: readonly Expression[] }
   | { readonly kind: "name"; readonly name: string }
   | { readonly kind: "this" }
-  | { readonly kind: "member"; readonly object: Expression; readonly name: string }
-  | { readonly kind: "index"; readonly object: Expression; readonly index: Expression }
+  // `optionalAt` is the position of the `?.`, if there is one.
+  | { readonly kind: "member"; readonly object: Expression; readonly name: string; readonly optionalAt?: number }
+  | { readonly kind: "index"; readonly object: Expression; readonly index: Expression; readonly optionalAt?: number }
   | { readonly kind: "call"; readonly callee: Expression; readonly args: readonly Expression[] }
   | { readonly kind: "unary"; readonly operator: string; readonly operand: Expression }
   // Operators that apply from left to right are a list, so that a long sum is not a deep tree.
@@ -31,21 +32,74 @@ export interface Arm {
 
 export type Exit = "return" | "break" | "continue";
 
+interface Loop {
+  /** Of the loop's variable. */
+  readonly name: string;
+  readonly body: readonly Statement[];
+  /** The fields and locals that the body assigns to. */
+  readonly assigns: readonly string[];
+}
+
+/** What follows `let i =` in the head of a counted loop. */
+export interface Range {
+  readonly from: Expression;
+  readonly to: Expression;
+  readonly isInclusive: boolean;
+  readonly stride: Expression;
+}
+
 export type Statement = { readonly at: number } & (
   | { readonly kind: "let" | "const"; readonly name: string; readonly value: Expression }
   // `operator` is "" for a plain assignment, and "+" for `+=` and `++`.
   | { readonly kind: "assign"; readonly target: Expression; readonly operator: string; readonly value: Expression }
   | { readonly kind: "if"; readonly arms: readonly Arm[] }
   | { readonly kind: "block"; readonly body: readonly Statement[] }
-  | { readonly kind: "for"; readonly name: string; readonly over: Expression; readonly body: readonly Statement[] }
+  | ({ readonly kind: "for"; readonly over: Expression } & Loop)
+  | ({ readonly kind: "count" } & Range & Loop)
+  // The `return` of a function.
+  | { readonly kind: "result"; readonly value: Expression }
   | { readonly kind: "exit"; readonly exit: Exit }
 );
 
 export type ExpressionOf<Kind> = Extract<Expression, { kind: Kind }>;
 export type StatementOf<Kind> = Extract<Statement, { kind: Kind }>;
 
+export interface Name {
+  readonly name: string;
+  readonly at: number;
+}
+
+/** A name in an expression. */
+export interface Mention extends Name {
+  readonly isCalled: boolean;
+  /** How deeply it is nested. */
+  readonly depth: number;
+}
+
+/** What the parser notes about a function, or about the rest of the source, so that no pass has to search the tree. */
+export interface Outline {
+  readonly mentions: Mention[];
+  /** Where each of its own names was last declared. They may not hide each other, so an assignment can mean no other. */
+  readonly declared: Map<string, number>;
+  /** Characters, without spaces and comments. */
+  length: number;
+  /** Of its deepest nesting. */
+  depth: number;
+  loops: number;
+}
+
+export interface UserFunction extends Name {
+  readonly parameters: readonly Name[];
+  readonly body: readonly Statement[];
+  /** False for one that is the value of a `const`, which cannot be called from further up. */
+  readonly isHoisted: boolean;
+  readonly outline: Outline;
+}
+
 export interface Tree {
   readonly body: readonly Statement[];
+  readonly outline: Outline;
+  readonly functions: ReadonlyMap<string, UserFunction>;
   /** By the position of a local's name: the most that is assigned to. A `let` without an entry is as good as a `const`. */
   readonly assigned: ReadonlyMap<number, "whole" | "part">;
 }
@@ -59,4 +113,10 @@ export function nameIn(node: ExpressionOf<"member" | "index">): string | undefin
 /** The `a` of `a.b[c]`. */
 export function rootOf(node: Expression): Expression {
   return node.kind === "member" || node.kind === "index" ? rootOf(node.object) : node;
+}
+
+/** The field or local that an assignment to the node changes: the `a` of `a.x` and of `this.a.x`. */
+export function nameAssigned(node: Expression): string | undefined {
+  if (node.kind !== "member" && node.kind !== "index") return node.kind === "name" ? node.name : undefined;
+  return node.object.kind === "this" ? nameIn(node) : nameAssigned(node.object);
 }

@@ -1,23 +1,16 @@
-// The one loop: for (const other of arena.near(position, centre, radius)).
+// for (const other of arena.near(position, centre, radius)).
 import { F32 } from "../../../assembly/layout.js";
 import { Mistake } from "../mistake.js";
 import { AND, BINARY, COMPARISONS, FUNCTIONS } from "../operations.js";
 import { type Axis, pseudoField, type Readable, ROW, type Search, type Value } from "../program.js";
 import type { BoundArena } from "../signature.js";
-import { NO_LOOPS } from "../syntax/cursor.js";
 import type { Expression, ExpressionOf, StatementOf } from "../syntax/tree.js";
-import { type Builder, describe, type Term } from "./builder.js";
-import type { Expressions } from "./expressions.js";
+import { describe, type Term } from "./builder.js";
+import type { Context } from "./expressions.js";
 import { dot } from "./functions.js";
-import type { Others } from "./others.js";
-import { type Entity, reachableField, type Scope } from "./scope.js";
-
-interface Context {
-  readonly builder: Builder;
-  readonly scope: Scope;
-  readonly others: Others;
-  readonly expressions: Expressions;
-}
+import type { CheckBody } from "./loops.js";
+import type { Entity } from "./operands.js";
+import { reachableField, type Scope } from "./scope.js";
 
 function positionIn({ shape }: BoundArena, node: Expression): Readable[] {
   const mistake = (at: number): Mistake =>
@@ -48,7 +41,7 @@ function axisBehind(coordinate: Value, searched: Axis | undefined): Axis | undef
     if (value.step !== "read") continue;
     const { variable } = value;
     if (!variable.column) seen.add(variable.initial);
-    else if (!variable.column.lookup && variable.column.cell.element.code === F32) {
+    else if (variable.column.cell.element.code === F32) {
       candidates.push({ place: variable.column.place, cell: variable.column.cell, offset: variable.element * 4 });
     }
   }
@@ -76,12 +69,13 @@ function checkRadius({ expressions }: Context, node: Expression): Term {
   throw new Mistake(node.at, `The radius is made of constants and parameters alone. ${advice}`);
 }
 
-export function checkLoop(context: Context, { name, at, over }: StatementOf<"for">, checkBody: () => void): void {
+export function checkNear(
+  context: Context,
+  arena: BoundArena,
+  { at, over }: StatementOf<"for">,
+  checkBody: CheckBody,
+): void {
   const { builder, scope, others } = context;
-  const arena = others.arenaCalled(over, "near");
-  if (!arena) throw new Mistake(over.at, NO_LOOPS);
-  if (others.isInLoop)
-    throw new Mistake(over.at, "Loops may not be nested. Put one after the other, or in two kernels");
   const { args } = over as ExpressionOf<"call">;
   if (args.length !== 3) {
     throw new Mistake(
@@ -104,17 +98,13 @@ export function checkLoop(context: Context, { name, at, over }: StatementOf<"for
     const searched = (axis: Axis): Axis | undefined => sameAxis(scope, arena, axis);
     scope.needs.centre.push(...centre.parts.map((part, i) => axisBehind(part, searched(axes[i]))));
   }
-  const entity = { arena, search, position: new Map<number, Term>() } satisfies Entity;
-  const ownRow = arena.isOwn ? builder.read(scope.variablesOf(pseudoField(ROW)), false) : undefined;
+  const entity = { kind: "entity", arena, by: "search", search, position: new Map<number, Term>() } satisfies Entity;
+  builder.at = at;
+  const ownRow = arena.isOwn ? builder.ownRow() : undefined;
   const body = builder.apart(() => {
-    const terms = fields.map((field) => others.read(entity, field, at));
+    const terms = fields.map((field) => others.read(entity, field));
     for (const [i, { place }] of fields.entries()) entity.position.set(place, terms[i]);
-    const visit = builder.apart(() =>
-      scope.block(() => {
-        scope.declare(name, at, { kind: "entity", entity });
-        others.inLoop(checkBody);
-      }),
-    );
+    const visit = checkBody({ kind: "entity", entity });
     builder.at = at;
     const position = builder.vector(terms);
     // The square is the same either way round. Engines work it out only once if the body has it too ("flock-22").
@@ -124,7 +114,7 @@ export function checkLoop(context: Context, { name, at, over }: StatementOf<"for
     const away = builder.apply(BINARY["-"], ...(isSubtracted ? [centre, position] : [position, centre]));
     let isNear = builder.apply(COMPARISONS["<="], dot(builder, away, away), limit);
     if (ownRow) {
-      const isOther = builder.apply(COMPARISONS["!="], others.read(entity, pseudoField(ROW), at), ownRow);
+      const isOther = builder.apply(COMPARISONS["!="], others.read(entity, pseudoField(ROW)), ownRow);
       isNear = builder.apply(AND, isNear, isOther);
     }
     builder.add({ step: "when", at, test: isNear.parts[0], body: visit });

@@ -1,0 +1,138 @@
+// The operators with two operands, `!` and `? :`. Both sides are worked out for every entity, which is safe since an
+// expression has no effects and cannot fail.
+import { Mistake } from "../mistake.js";
+import { AND, BINARY, COMPARISONS, NOT, OR } from "../operations.js";
+import { isLogical } from "../syntax/expressions.js";
+import { type Builder, constantsOf, describe, reversed, type Term } from "./builder.js";
+import { power } from "./functions.js";
+import { type Operand, type Optional, required } from "./operands.js";
+import { isNull, type Others, sharedArena } from "./others.js";
+import { type Scope, union } from "./scope.js";
+
+export class Operators {
+  readonly #builder: Builder;
+  readonly #scope: Scope;
+  readonly #others: Others;
+
+  constructor(builder: Builder, scope: Scope, others: Others) {
+    this.#builder = builder;
+    this.#scope = scope;
+    this.#others = others;
+  }
+
+  /** The operand as a condition. */
+  truth(operand: Operand): Term {
+    return operand.kind === "entity" ? this.#others.isThere(operand) : this.#builder.truth(operand);
+  }
+
+  not(condition: Term): Term {
+    return { ...this.#builder.apply(NOT, condition), proves: reversed(condition.proves) };
+  }
+
+  /** Checks something that counts only where the condition has that outcome. */
+  given<T>(condition: Term, outcome: boolean, check: () => T): T {
+    const scope = this.#scope;
+    const known = condition.proves?.[outcome ? "ifTrue" : "ifFalse"];
+    return scope.guarded({ condition, outcome }, () => scope.assuming(known, check));
+  }
+
+  /** `test ? yes : no`. */
+  choice(at: number, test: Term, checkYes: () => Operand, checkNo: () => Operand): Operand {
+    const [builder, others] = [this.#builder, this.#others];
+    let isSure = true;
+    const sides = [checkYes, checkNo].map((check, i) =>
+      this.given(test, i === 0, () => {
+        const side = check();
+        isSure &&= others.isSure(side);
+        return side;
+      }),
+    );
+    builder.at = at;
+    const arena = sharedArena(sides);
+    const [yes, no] = sides.map((side) => (arena ? others.rowOf(side) : others.term(side)));
+    const chosen = builder.select(test, yes, no);
+    return arena ? others.inRow(arena, chosen, isSure) : chosen;
+  }
+
+  /** Any operator but `??`. */
+  binary(at: number, operator: string, left: Operand, checkRight: () => Operand): Operand {
+    const [builder, others] = [this.#builder, this.#others];
+    if (isLogical(operator)) return this.#logical(at, operator === "&&", left, checkRight);
+    const right = checkRight();
+    builder.at = at;
+    const tested = isNull(right) ? left : isNull(left) ? right : undefined;
+    if (tested?.kind === "entity" && operator === "!=") return others.isThere(tested);
+    if (tested?.kind === "entity" && operator === "==") return this.not(others.isThere(tested));
+    const [a, b] = [others.term(left), others.term(right)];
+    if (operator in COMPARISONS) return this.#compare(operator, a, b);
+    builder.checkNumbers(operator, [a, b]);
+    return operator === "**" ? power(builder, a, b) : builder.apply(BINARY[operator], a, b);
+  }
+
+  /** `left ?? right`. */
+  fallback(at: number, left: Operand | Optional, checkRight: () => Operand | Optional): Operand | Optional {
+    const builder = this.#builder;
+    if (left.kind === "entity") return this.#logical(at, false, left, () => required(checkRight()));
+    if (left.kind !== "optional") {
+      const advice =
+        left.type.family === "handle"
+          ? "To pass over a null handle, write ||"
+          : "This value is always there, and a table gives 0 outside its length, so leave ?? out";
+      throw new Mistake(at, `?? goes after ?., as in ship?.hull ?? 0. ${advice}`);
+    }
+    const { isThere, term } = left;
+    const right = this.given(isThere, false, checkRight);
+    builder.at = at;
+    if (right.kind === "optional") {
+      const either = builder.apply(OR, isThere, right.isThere);
+      return { ...right, isThere: either, term: builder.select(isThere, term, right.term) };
+    }
+    const other = this.#others.term(right);
+    const chosen = builder.select(isThere, term, other);
+    // `ship?.isArmed ?? false` can be true only if there is a ship.
+    const constant = other.type.family === "bool" ? constantsOf(other)?.[0] : undefined;
+    if (constant === undefined) return chosen;
+    return { ...chosen, proves: constant ? reversed(isThere.proves) : isThere.proves };
+  }
+
+  /** Between two numbers, two handles or two entities, the result is one of them, as in JavaScript. */
+  #logical(at: number, isAnd: boolean, left: Operand, checkRight: () => Operand): Operand {
+    const [builder, others] = [this.#builder, this.#others];
+    builder.at = at;
+    const first = this.truth(left);
+    const right = this.given(first, isAnd, checkRight);
+    builder.at = at;
+    const [yes, no] = isAnd ? [right, left] : [left, right];
+    const arena = isAnd ? undefined : sharedArena([left, right]);
+    if (arena) {
+      const row = builder.select(first, others.rowOf(yes), others.rowOf(no));
+      return others.inRow(arena, row, others.isSure(left) || others.isSure(right));
+    }
+    const second = this.truth(right);
+    const [family, otherFamily] = [left, right].map((side) => (side.kind === "entity" ? "handle" : side.type.family));
+    const term =
+      family === "bool" || family !== otherFamily
+        ? builder.apply(isAnd ? AND : OR, first, second)
+        : builder.select(first, others.term(yes), others.term(no));
+    const outcome = isAnd ? "ifTrue" : "ifFalse";
+    const proves = { ifTrue: [], ifFalse: [], [outcome]: union(first.proves?.[outcome], second.proves?.[outcome]) };
+    return { ...term, proves };
+  }
+
+  #compare(operator: string, left: Term, right: Term): Term {
+    const builder = this.#builder;
+    if (left.isVector || right.isVector) {
+      throw new Mistake(builder.at, "Vectors do not compare. Compare elements, or length(v) or distance(a, b)");
+    }
+    if (operator !== "==" && operator !== "!=") builder.checkNumbers(operator, [left, right]);
+    if (left.type.family === right.type.family) {
+      const tested = constantsOf(right)?.[0] === 0 ? left : constantsOf(left)?.[0] === 0 ? right : undefined;
+      const proves = operator === "!=" ? tested?.proves : operator === "==" ? reversed(tested?.proves) : undefined;
+      return { ...builder.apply(COMPARISONS[operator], left, right), proves };
+    }
+    const advice = [left, right].some(({ type }) => type.family === "handle")
+      ? "Write null for no entity"
+      : "A bool is true or false";
+    throw new Mistake(builder.at, `This compares ${describe(left)} with ${describe(right)}. ${advice}`);
+  }
+}
