@@ -8,7 +8,9 @@ import { programOf } from "./oracle/trial.js";
 const MOST_CHARACTERS = 100_000;
 const WORDS = [
   ..."let const var if else return for of while break continue function new typeof this true false null".split(" "),
-  ..."x n on v to id label dt birds t x n v t Math PI NaN Infinity NULL_HANDLE y z w xy get near".split(" "),
+  ..."x n on v to id label dt birds t x n v t Math PI NaN Infinity NULL_HANDLE y z w xy get near atRow size row costs f i".split(
+    " ",
+  ),
   ..."constructor __proto__ toString valueOf hasOwnProperty prototype undefined".split(" "),
   ..."vec dot cross length distance normalize min max clamp mix abs round sqrt f32 f64 sin atan2 pow random".split(" "),
   ..."0 1 2 64 -1 0.5 .5 5. 1e9 1e999 1e 0x 0xff 0b1 010 1_0 1n 4294967296".split(" "),
@@ -24,6 +26,15 @@ const READING_OTHERS = [
   'for (const b of birds.near(["x", "x"], vec(x, n), dt * 2)) { if (b == to) continue; if (b.on) break; to = b; n++ }',
   'const r = max(dt, 1); if (on) for (let b of birds.near("v", -v, r)) { if (b.n > n) return; x += random(b.id) } else x = r',
   'const a = birds.get(to); let t = 0; for (const b of birds.near("v", a ? a.v : v, 3)) { if (!a) break; t += a.x * b.x } x = t',
+  "const a = birds.atRow(row + 1); x = birds.get(a?.to ?? null)?.v.y ?? a?.x ?? costs[n % costs.length]; n = birds.size",
+  "for (let i = 0; i < 3; i++) for (const b of birds) { if (b.n > i) continue; if (b.on) break; v += b.v * costs[i] }",
+];
+
+const WITH_FUNCTIONS = [
+  "function f(a, b) { if (a > b) return a; b += 1; return b * dt } const g = (p) => f(p.x, 2); x = g(v) + f(n, id)",
+  "function f(k) { for (const b of birds) if (b.n > k) return b; return null } const a = on ? f(n) : null; if (a) v = a.v",
+  'const f = (p) => { let t = 0; for (const b of birds.near("v", p, 2)) { if (b.on) return t; t++ } return -t }; n = on && f(v) ? f(-v) : 0',
+  "function f(e) { for (let i = 1; i <= 4; i += 2) { if (e?.on ?? false) return e.v } return 0 } v = f(birds.get(to))",
 ];
 
 function birdsOf() {
@@ -58,7 +69,7 @@ function accepts(arena, parameters, values, source) {
 }
 
 function acceptsOnBirds(source, birds = birdsOf()) {
-  return accepts(birds, { dt: "f32", birds }, { dt: 0.5 }, source);
+  return accepts(birds, { dt: "f32", birds, costs: Int16Array.of(3, -4) }, { dt: 0.5 }, source);
 }
 
 const tokensOf = (source) => source.match(/[\w$]+|\s+|[^\w\s]/g) ?? [];
@@ -139,6 +150,14 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
     expectBothOutcomes(outcomes);
   });
 
+  test("among mutated programs with functions", () => {
+    const dice = new Dice(6);
+    const birds = birdsOf();
+    birds.column("to").set([...birds].reverse());
+    expect(WITH_FUNCTIONS.filter((source) => !acceptsOnBirds(source))).toEqual([]);
+    expectBothOutcomes(times(4000, () => acceptsOnBirds(mutate(dice, dice.pick(WITH_FUNCTIONS)), birds)));
+  });
+
   test("among loops and lookups that ignore types", () => {
     const dice = new Dice(5);
     const birds = birdsOf();
@@ -196,6 +215,31 @@ describe("limits", () => {
     expect(acceptsOnBirds("x = 2".padEnd(MOST_CHARACTERS + 1))).toBe(false);
   });
 
+  /** Each function calls the one before it in that way. */
+  const chain = (count, call) =>
+    `const f0 = (a) => a\n${times(count, (i) => `const f${i + 1} = (a) => ${call(`f${i}`)}`).join("\n")}\n`;
+
+  test.each([
+    ["values", "x"],
+    ["constants", "1"],
+  ])("functions of %s that double the source 8 times compile, and 60 times do not", (_, argument) => {
+    const source = (count) => `${chain(count, (f) => `${f}(a) + ${f}(a)`)}x = f${count}(${argument})`;
+    expect(acceptsOnBirds(source(8))).toBe(true);
+    expect(() => compile(birdsOf(), {}, source(60))).toThrow(/written out.*100,000/);
+  });
+
+  test("the nesting of a function counts at each of its calls", () => {
+    const source = (count, depth) =>
+      `${chain(count, (f) => `${"abs(".repeat(depth)}${f}(a)${")".repeat(depth)}`)}x = f${count}(x)`;
+    const outcomes = [source(190, 0), source(201, 0), source(3000, 0), source(2, 90), source(100, 150)];
+    expect(outcomes.map((text) => acceptsOnBirds(text))).toEqual([true, false, false, true, false]);
+  });
+
+  test("a long chain of functions that is defined from the top does not overflow the stack", () => {
+    const source = times(2500, (i) => `function f${i}(){return f${i + 1}()}`).join("\n");
+    expect(() => compile(birdsOf(), {}, source)).toThrow(/nested deeper than 200/);
+  });
+
   const nest = (open, core, close, depth) => open.repeat(depth) + core + close.repeat(depth);
   const NESTINGS = {
     brackets: (depth) => `x = ${nest("(", "x", ")", depth)}`,
@@ -203,6 +247,7 @@ describe("limits", () => {
     "right operands": (depth) => `x = ${nest("x+(", "x", ")", depth)}`,
     "unary operators": (depth) => `on = ${nest("!", "on", "", depth)}`,
     conditionals: (depth) => `x = ${nest("on?", "x", ":1", depth)}`,
+    loops: (depth) => `${times(depth, (i) => `for (let i${i} = 0; i${i} < 1; i${i}++)`).join("")} x = 2`,
     blocks: (depth) => nest("{", "x = 2", "}", depth),
     ifs: (depth) => nest("if(x)", "x = 2", "", depth),
     "ifs with blocks": (depth) => nest("if(x){", "x = 2", "}", depth),
@@ -227,6 +272,10 @@ describe("limits", () => {
     "[0]",
     "()",
     "vec(",
+    "?.x",
+    "??x",
+    "a=>",
+    "birds.get(",
     "/*",
     '"',
     "9",

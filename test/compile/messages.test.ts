@@ -22,11 +22,12 @@ const ships = new Arena({
   far: vector("f64", 2),
   quad: vector("f32", 4),
   hull: "u8",
+  isArmed: "bool",
   owner: "handle",
   label: "string",
 });
 const kernelOf = (source, arena = new Arena(SCHEMA, { key: "code" })) =>
-  compile(arena, { delta: "f32", ships }, source);
+  compile(arena, { delta: "f32", ships, costs: new Uint8Array(4) }, source);
 
 /** Checks the error's place, its quoted line and its caret, and returns the rest of its message. */
 function adviceFor(marked) {
@@ -62,10 +63,6 @@ function xAfter(source) {
 describe("the error points at the mistake and says what to do", () => {
   test.each([
     ["an outer variable", "x += §GRAVITY * delta", /GRAVITY/, /\$\{|interpolate/i, /parameter/],
-    ["while", "§while (x > 1) x /= 2", /loop/, /over the entities/],
-    ["a counting loop", "§for (let i = 0; i < 3; i++) x += i", /loop/, /over the entities/],
-    ["a function", "§function twice(a) { return a * 2 }", /function/, /\$\{|interpolate/i],
-    ["an arrow function", "const twice = §(a) => a * 2", /function/],
     ["Math.random", "x = §Math.random()", /random\(\w+/],
     ["random without a number", "x = §random()", /random\(\w+/],
     ["vec2", "pos = §vec2(1, 2)", /vec\(/],
@@ -78,7 +75,7 @@ describe("the error points at the mistake and says what to do", () => {
     ["a misspelt parameter", "x += §detla", /\bdelta\b/],
     ["a misspelt local", "const reach = 2; x += §raech", /\breach\b/],
     ["a misspelt function", "pos = §normalise(pos)", /\bnormalize\b/],
-    ["acos", "x = Math.§acos(x)", /atan2\(sqrt\(1 - x \* x\), x\)/],
+    ["log10", "x = Math.§log10(x)", /log\(x\) \* Math\.LOG10E|log2/],
     ["three.js's lengthSq", "x = §lengthSq(pos)", /dot\(v, v\)/],
     ["a bare PI", "x = §PI", /Math\.PI/],
     ["a matrix times a vector", "tint = vec(tint, tint, tint) §* tint", /no matrix product/],
@@ -139,26 +136,54 @@ describe("the error about another entity points at the mistake and says what to 
     ["a ship whose handle alone is tested", `${GET} if (target) x = ship.§x`, TEST_FIRST],
     ["a ship whose test is overwritten", `${GET} let ok = !!ship; ok = true; if (ok) x = ship.§x`, TEST_FIRST],
     ["a ship when another is tested", `${GET} if (ships.get(this)) x = ship.§x`, TEST_FIRST],
-    ["optional chaining", `${GET} x = ship§?.x`, /if \(ship\)/],
+    [
+      "a get whose handle has changed since its test",
+      "if (ships.get(target)) { target = this; x = ships.get(target).§x }",
+      TEST_FIRST,
+    ],
+    [
+      "a get whose handle a later round changes",
+      `if (ships.get(target)) ${NEAR} { x = ships.get(target).§x; this.target = other }`,
+      TEST_FIRST,
+    ],
+    ["a row when another is tested", "if (ships.atRow(hp + 1)) x = ships.atRow(hp + 2).§x", TEST_FIRST],
+    ["a choice that may be null", `${NEAR} x = (alive ? other : null).§x`, TEST_FIRST],
+    [
+      "a result that may be null",
+      "function f() { for (const s of ships) return s; return null } x = f().§x",
+      TEST_FIRST,
+    ],
+    ["a ship whose fallback holds", `${GET} if (ship?.isArmed ?? true) x = ship.§x`, TEST_FIRST],
+    ["?. with no ??", `${GET} x = ship§?.x`, /\?\? 0/, /if \(ship\)/],
+    ["?. as a condition", `${GET} if (ship§?.isArmed) x++`, /\?\? false/],
+    ["?. in get", `${GET} if (ships.get(ship§?.owner)) x++`, /\?\? null/],
+    ["arithmetic before ??", `${GET} x = ship§?.x + 1 ?? 0`, /needs its \?\?/],
+    ["?. as the last fallback", `${GET} x = ship?.x ?? ship§?.hull`, /needs its \?\?/],
+    ["?. on a handle", "x = target§?.x ?? 0", /ships\.get\(handle\)\?\./],
+    ["?. on a vector", "x = pos§?.x ?? 0", /leave the \? out/],
+    ["?? on a handle", "target = target §?? this", /write \|\|/],
+    ["?? beside ||", `${GET} alive = ship?.isArmed ?? false §|| alive`, /brackets/],
+    ["?? after &&", `${GET} alive = alive && ship?.isArmed §?? false`, /brackets/],
+    ["a fallback of another type", `${GET} target = ship?.owner §?? 0`, /a handle/, /a number/],
+    ["a fractional row", "if (ships.atRow(§x / 16)) x++", /whole/, /floor/],
+    ["a handle for a row", "if (ships.atRow(§target)) x++", /ships\.get\(handle\)/],
+    ["a vector for a row", "if (ships.atRow(§floor(pos))) x++", /\* width \+/],
+    ["two numbers for a row", "if (ships.§atRow(1, 2)) x++", /y \* width \+ x/],
+    ["an index on an arena", "x = §ships[0].x", /ships\.atRow\(i\)/],
+    ["an arena's length", "x = §ships.length", /ships\.size/],
+    ["writing a row's entity", "ships.§atRow(0).x = 1", OWN_ONLY],
+    ["writing one of all the others", "for (const other of ships) §other.x = 1", OWN_ONLY],
+    [
+      "writing a function's entity",
+      "function hit(s) { §s.hull--; return 0 } for (const s of ships) x = hit(s)",
+      OWN_ONLY,
+    ],
+    ["writing row", "§row = 1", /\blet\b/],
     ["undefined", `${GET} if (ship === §undefined) return`, /Write null/],
-    ["get of an assigned field", "target = this; if (ships.get(§target)) x++", /before the assignment/],
-    [
-      "get of a field that its loop assigns",
-      `${NEAR} { if (ships.get(§target)) x++; target = other }`,
-      /outside its loop/,
-    ],
-    ["get of a local", "const foe = target; if (ships.get(§foe)) x++", /handle field/, /second kernel/],
-    ["get of another's field", `${GET} if (ship && ships.get(ship.§owner)) x++`, /second kernel/],
-    ["get of a number", "if (ships.get(§hp)) x++", /handle field/],
+    ["get of a number", "if (ships.get(§hp)) x++", /takes a handle/, /atRow/],
     ["get of nothing", "if (ships.§get()) x++", /ships\.get\(target\)/],
-    ["a field of a handle", "x = target.§x", /get or near/],
-    [
-      "a field of a remembered entity",
-      `let best = null; ${NEAR} best = other; x = best.§x`,
-      /in locals/,
-      /only the handle/,
-    ],
-    ["nested loops", `${NEAR} for (const third of ships.§near("pos", pos, 1)) x++`, /one after the other/],
+    ["a field of a handle", "x = target.§x", /ships\.get\(handle\)/],
+    ["a field of a remembered entity", `let best = null; ${NEAR} best = other; x = best.§x`, /only the handle/],
     ["a radius from a field", near('"pos", pos, §speed'), /constants and parameters/, /greatest/],
     ["a radius from an assigned local", `let r = 1; r++; ${near('"pos", pos, §r')}`, /constants and parameters/],
     ["a vector for a radius", near('"pos", pos, §pos'), /radius is a number/],
@@ -179,10 +204,8 @@ describe("the error about another entity points at the mistake and says what to 
     ["an arena that was not passed", "if (§rocks.get(target)) x++", /compile\(arena, \{ rocks \}/],
     ["a misspelt get", "if (§ships.gte(target)) x++", BOTH_USES],
     ["a misspelt near", 'for (const other of ships.§naer("pos", pos, 1)) x++', /\.near\(/],
-    ["a loop over a whole arena", "for (const other of §ships) x++", /\.near\(/],
     ["near outside a loop", 'const all = §ships.near("pos", pos, 1)', BOTH_USES],
     ["an arena as a value", "const all = §ships", BOTH_USES],
-    ["an arena's size", "x = §ships.size", BOTH_USES],
     ["a misspelt position", near('§"pso", pos, 1'), /"pos"/],
     ["a position without quotes", near("§pos, pos, 1"), POSITION],
     ["a scalar position", near('§"x", pos, 1'), POSITION],
@@ -199,6 +222,108 @@ describe("the error about another entity points at the mistake and says what to 
   ])("for %s", (_, source, ...patterns) => {
     const advice = adviceFor(source);
     for (const pattern of patterns) expect(advice).toMatch(pattern);
+  });
+});
+
+describe("the error about a table, a loop or a function points at the mistake and says what to do", () => {
+  const LOOPS = /for \(let i = 0; i < n; i\+\+\).*of arena\)/;
+  const PASS_IT = /Pass it as an argument/;
+
+  test.each([
+    ["a fractional index", "x = costs[§x]", /whole/, /floor/],
+    ["an index that gets a fraction further down", "let i = 0; x = costs[§i]; i += 0.5", /floor/],
+    ["a bool for an index", "x = costs[§alive]", /b \? 1 : 0/],
+    ["writing a table", "§costs[0] = 1", /only reads/, /Write a field/],
+    ["a table as a value", "const all = §costs", /costs\[i\]/, /costs\.length/],
+    ["a table's method", "x = §costs.at(0)", /costs\[i\]/],
+    ["calling a table", "x = §costs(0)", /costs\[i\]/],
+    ["a fallback for a table", "x = costs[hp] §?? 1", /0 outside/],
+    ["a table that was not passed", "x = §weights[hp]", /typed array.*\{ weights \}/],
+    ["a table in the source", "const all = §[1, 2, 3]", /typed array/],
+    ["for … of a table", "for (const cost of §costs) x += cost", /i < costs\.length/],
+    ["while", "§while (x > 1) x /= 2", /for \(let i = 0; i < 100; i\+\+\)/, /break/],
+    ["do", "§do { x /= 2 } while (x > 1)", /for \(let i = 0; i < 100; i\+\+\)/],
+    ["an endless loop", "§for (;;) x++", LOOPS],
+    ["a loop with var", "§for (var i = 0; i < 3; i++) x++", LOOPS],
+    ["a loop with const", "§for (const i = 0; i < 3; i++) x++", LOOPS],
+    ["for … in", "§for (const i in costs) x++", LOOPS],
+    ["a loop with no test", "for (let i = 0; §; i++) x++", LOOPS],
+    ["a loop with two variables", "for (let i = 0§, j = 0; i < 3; i++) x++", LOOPS],
+    ["counting down", "for (let i = 3; i §>= 0; i--) x++", /const i = n - 1 - k/],
+    ["a test with !=", "for (let i = 0; §i != 3; i++) x++", /i < bound/],
+    ["a test with more in it", "for (let i = 0; §i < 3 && alive; i++) x++", /break/],
+    ["a step that doubles", "for (let i = 1; i < 9; i §*= 2) x++", /i \+= a constant/],
+    ["a step of another variable", "for (let i = 0; i < 9; hp§++) x++", /i\+\+/],
+    ["a step of 0", "for (let i = 0; i < 9; i += §0) x++", /whole constant from 1/],
+    ["a fractional step", "for (let i = 0; i < 1; i += §0.25) x++", /multiply/],
+    ["a step that varies", "for (let i = 0; i < 9; i += §hp) x++", /constant/],
+    ["a fractional bound", "for (let i = 0; i < §x; i++) hp++", /whole/, /ceil/],
+    ["a fractional start", "for (let i = §0.5; i < 3; i++) hp++", /whole/],
+    ["a bound that uses the variable", "for (let i = 0; i < 9 - §i; i++) x++", /worked out once/],
+    ["writing the loop's variable", "for (let i = 0; i < 9; i++) §i++", /\blet\b/, /break/],
+    ["the loop's variable after it", "for (let i = 0; i < 9; i++) x++; x = §i", /Unknown name "i"/],
+    ["one variable for two loops", "for (let i = 0; i < 2; i++) for (let §i = 0; i < 2; i++) x++", /another name/],
+    ["the loop's variable in a vector", "for (let i = 0; i < 2; i++) x += pos[§i]", /constant/, /typed array/],
+    ["recursion", "function f(n) { return n < 1 ? 1 : n * §f(n - 1) } x = f(3)", /recursion/, /for \(let i/],
+    ["recursion through another", "const f = (n) => g(n), g = (n) => (§f)(n)", /f calls itself through g/],
+    ["a function that calls what it hides", "const abs = (a) => §abs(a) + 1", /another name/],
+    ["a function that reads a field", "function f() { return §speed } x = f()", /field "speed"/, PASS_IT],
+    ["an unused function that reads a field", "function f() { return §speed }", /field "speed"/, PASS_IT],
+    ["a function that writes a field", "function f() { §x = 1; return 0 } x = f()", /assign what the function returns/],
+    ["a function that reads a local", "const G = 9; const f = (a) => a * §G; x = f(x)", /local "G"/, PASS_IT],
+    ["a function that reads this", "const f = () => §this.x; x = f()", PASS_IT],
+    ["a function that reads row", "const f = () => §row; x = f()", PASS_IT],
+    ["a function that hides a parameter", "const f = (§delta) => delta; x = f(1)", /every function sees/],
+    ["a path with no return", "function §f(a) { if (a) return 1 } x = f(x)", /every path/],
+    ["a return only in a loop", "function §f() { for (const s of ships) return 1 }", /End it with a return/],
+    ["an arrow with braces and no return", "const §f = (a) => { const b = a }", /return/],
+    ["a return with no value", "function f(a) { §return\n a }", /same line/],
+    ["returns of two types", "function f(a) { if (a) return 1; §return false } x = f(x)", /a bool/, /a number/],
+    [
+      "returns of two widths",
+      "function f(a) { if (a) return vec(1, 2); §return vec(1, 2, 3) } pos = f(x)",
+      /of 3/,
+      /of 2/,
+    ],
+    ["too few arguments", "const f = (a, b) => a + b; x = §f(1)", /f\(a, b\)/],
+    ["a call before the const", "x = §f(1); const f = (a) => a", /Move that up/],
+    ["a call that reaches a later const", "function g() { return §f() } x = g(); const f = () => 1", /Move that up/],
+    ["a call as a statement", "const f = (a) => a; §f(x)", /x = f\(…\)/],
+    ["a function as a value", "const f = (a) => a; x = §f", /Call it/],
+    ["a function as an argument", "x = abs(§(a) => a)", /top level/],
+    ["a function in a block", "if (alive) { function §f() { return 1 } }", /top level/],
+    ["a function in a function", "function f() { const §g = () => 1; return g() }", /top level/],
+    ["a function in a let", "let §f = (a) => a", /const f/],
+    ["two functions of one name", "const f = () => 1; function §f() { return 2 }", /another name/],
+    ["two parameters of one name", "const f = (a, §a) => a", /Rename/],
+    ["a default", "const f = (a §= 1) => a", /each call/],
+    ["a type of TypeScript", "const f = (a§: number) => a", /Leave the type out/],
+    ["a function of GLSL", "§float f(float a) { return a; }", /Write function f/],
+    ["a misspelt function of one's own", "const twice = (a) => a * 2; x = §twcie(x)", /"twice"/],
+    [
+      "a break for the caller's loop",
+      "function f() { §break; return 1 } for (const s of ships) x = f()",
+      /return a value/,
+    ],
+  ])("for %s", (_, source, ...patterns) => {
+    const advice = adviceFor(source);
+    for (const pattern of patterns) expect(advice).toMatch(pattern);
+  });
+
+  test.each([
+    ["at once", "a.x"],
+    ["only when all types are known", "costs[a]"],
+  ])("an error in a function that is found %s shows each call that led there", (_, result) => {
+    const { line, message } = thrown(() => kernelOf(`const f = (a) => ${result}\nconst g = (b) => f(b)\nx = 1 + g(x)`));
+    expect(line).toBe(1);
+    expect(message.split("\n").slice(3)).toEqual([
+      "In this call (line 2, column 18)",
+      "const g = (b) => f(b)",
+      "                 ^",
+      "In this call (line 3, column 9)",
+      "x = 1 + g(x)",
+      "        ^",
+    ]);
   });
 });
 
