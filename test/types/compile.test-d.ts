@@ -129,3 +129,18 @@ test("a kernel whose parameters are all arenas needs no values", () => {
   // @ts-expect-error an arena is bound once
   flock({ ships });
 });
+
+test("a typed array among the parameters takes no value, and is of a type that a column has", () => {
+  const shared = new Int32Array(new SharedArrayBuffer(8));
+  const look = compile(ships, { dt: "f32", speeds: Float32Array.of(1), shared, own: ships.column("x") }, "");
+  look({ dt: 1 });
+  compile(ships, { kinds: new Uint8Array(2) }, "")();
+  // @ts-expect-error a table is bound once
+  look({ dt: 1, speeds: Float32Array.of(2) });
+  // @ts-expect-error a plain array is no table
+  compile(ships, { speeds: [1, 2] }, "");
+  // @ts-expect-error no column holds bigints
+  compile(ships, { speeds: new BigInt64Array(2) }, "");
+  // @ts-expect-error no column clamps
+  compile(ships, { speeds: new Uint8ClampedArray(2) }, "");
+});

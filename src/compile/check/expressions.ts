@@ -173,7 +173,7 @@ export class Expressions {
       const advice =
         family === "handle"
           ? "Look its entity up, as in: const ship = ships.get(handle). A local that is assigned to holds only the handle"
-          : "Only a vector or a table has";
+          : "Only a vector or a table has, and a table takes one index, as in table[y * width + x]";
       throw new Mistake(node.at, `A ${family} has no ${family === "handle" ? "fields" : "elements"}. ${advice}`);
     }
     let index: number | undefined;

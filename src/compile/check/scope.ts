@@ -45,6 +45,9 @@ interface Frame {
 /** The field of that name, which a kernel can reach. */
 export function reachableField(shape: Shape, name: string, at: number): Field & { readonly cell: Cell } {
   const field = shape.find(name);
+  if (!field && name === "row") {
+    throw new Mistake(at, 'There is no field "row". Write row alone for the own row, and keep another\'s in a field');
+  }
   if (!field)
     throw new Mistake(at, `There is no field "${name}".${suggestion(name, shape.names) || " Check the schema"}`);
   if (field.cell) return field as Field & { readonly cell: Cell };

@@ -1,6 +1,7 @@
 // Tokens to expressions.
 import { Mistake } from "../mistake.js";
 import { type Cursor, TOP_LEVEL_ONLY } from "./cursor.js";
+import { LOOPS } from "./loops.js";
 import { numberOf, stringOf } from "./tokens.js";
 import type { Expression, Link, Mention } from "./tree.js";
 
@@ -50,6 +51,8 @@ function binary(cursor: Cursor, least: number): Expression {
   while (levelOf(cursor.peek().text) >= least) {
     const { text, at } = cursor.take();
     const operator = /^[=!]==$/.test(text) ? text.slice(0, 2) : text;
+    if (text === "??" && cursor.peek().text === "=")
+      throw new Mistake(at, "Kernels have no ??=. For a handle, write ||=");
     const previous = links.at(-1)?.operator;
     if (previous && [previous, text].includes("??") && [previous, text].some(isLogical)) {
       throw new Mistake(at, "?? does not mix with && or ||. Write brackets, as in (a?.x ?? false) && b");
@@ -82,11 +85,14 @@ function postfix(cursor: Cursor, object: Expression): Expression {
   const optional = cursor.peek().text === "?." ? { optionalAt: cursor.take().at } : undefined;
   if (cursor.accept("[")) {
     const index = inner(cursor);
+    if (cursor.peek().text === ",")
+      throw new Mistake(cursor.peek().at, "An index is one number, as in [y * width + x]");
     cursor.expect("]");
     longer = { kind: "index", at: index.at, object, index, ...optional };
   } else if (optional || cursor.accept(".")) {
     if (cursor.peek().kind !== "name") throw cursor.unexpected("a name");
     const { text, at } = cursor.take();
+    if (text === "forEach" && cursor.peek().text === "(") throw new Mistake(at, LOOPS);
     longer = { kind: "member", at, object, name: text, ...optional };
   } else if (cursor.accept("(")) longer = { kind: "call", at: object.at, callee: object, args: list(cursor, ")") };
   else return object;

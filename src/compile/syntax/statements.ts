@@ -32,6 +32,7 @@ function foreignStatement(word: Token, next: Token, third: Token): string | unde
   if (word.kind !== "name") return undefined;
   if ((word.text === "while" && next.text === "(") || (word.text === "do" && next.text === "{")) return NO_WHILE;
   if (word.text === "switch" && next.text === "(") return "Kernels have no switch. Use if and else if";
+  if (next.text === ":") return "Kernels have no labels. To leave an outer loop, put both in a function and return";
   if (next.kind !== "name" || next.startsLine) return undefined;
   if (["async", "class"].includes(word.text)) return `Kernels have no ${word.text}`;
   if (word.text === "uniform") return `Declare ${next.text} among the parameters of compile, not in the source`;
