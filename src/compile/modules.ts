@@ -6,7 +6,6 @@ import { check } from "./check/statements.js";
 import { emit } from "./emit/rows.js";
 import { type Frame, layOutFrame } from "./frame.js";
 import { gridCallsIn } from "./grid-module.js";
-import { lower } from "./lower.js";
 import { Mistake, syntaxError } from "./mistake.js";
 import type { Needs, Program } from "./program.js";
 import { readersOf } from "./readers.js";
@@ -40,7 +39,7 @@ export class Compiled {
 
   constructor(source: string, signature: Signature) {
     try {
-      const program = lower(check(parse(source), signature));
+      const program = check(parse(source), signature);
       const reads = new Reads(program.steps, signature);
       const { steps: _, ...needs } = program;
       this.needs = needs;

@@ -27,20 +27,11 @@ export function pseudoField(place: number): Readable {
   return { place, kind, cell: kind.cell as Cell };
 }
 
-/** A value for each row that runs: of the kernel's own entity, or of the one that a lookup finds for it. */
+/** A field of the kernel's own entity that the source uses. */
 export interface ColumnUse extends Source {
-  readonly lookup: Lookup | undefined;
   /** The elements that are read or written. */
   readonly used: Set<number>;
   readonly written: Set<number>;
-}
-
-/** An `arena.get(handle)`. Where it finds no entity, its HANDLE column is 0 and the others may hold anything. */
-export interface Lookup {
-  /** Its place among the signature's arenas. */
-  readonly arena: number;
-  /** `at` is the place of one of the entity's own columns, or a parameter's in the draft of the run's values. */
-  readonly handle: { readonly isParameter: boolean; readonly at: number };
 }
 
 /** The f32 along one axis of a position, `offset` bytes into a cell. */
@@ -164,15 +155,9 @@ export interface Needs {
   readonly columns: ColumnUse[];
   /** Where each number that the source reads lies in the draft of the run's values. */
   readonly parameters: number[];
-  readonly lookups: Lookup[];
   readonly searches: Search[];
   /** The entity's own fields that the first search's centre follows. Lanes that are sorted by them search together. */
   readonly centre: (Axis | undefined)[];
-}
-
-/** Whether a run needs scratch memory, since an instance sees one memory and other entities may lie in another. */
-export function readsOthers({ lookups, searches }: Needs): boolean {
-  return lookups.length + searches.length > 0;
 }
 
 export interface Program extends Needs {

@@ -61,7 +61,7 @@ test("constants and offsets keep their values on each side of every length of LE
   const base = code.register(I32_TYPE, true);
   for (const constant of constants) code.integer(constant);
   for (const size of sizes) code.fetch("i32.load", [base], memoryOperand(size));
-  expect(disassembled(encode(code, [base], false)).filter((line) => line.startsWith("i32"))).toEqual([
+  expect(disassembled(encode(code, [base])).filter((line) => line.startsWith("i32"))).toEqual([
     ...[...new Set(constants)].map((constant) => `i32.const ${constant}`),
     ...sizes.map((size) => `i32.load offset=${size} align=1`),
   ]);

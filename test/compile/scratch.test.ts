@@ -40,13 +40,17 @@ function madeBy(call) {
   return made;
 }
 
+// The look-up reads a wide column that the run writes, which is too much to freeze, so it runs in scratch memory.
 // Each needs far more scratch memory than any test before it, since all kernels share that.
 describe.each([
-  ["get", "const other = birds.get(mate); if (other) total += other.n", 20_000],
-  ["near", 'for (const other of birds.near("pos", pos, 1)) if (other == mate) total += other.n', 50_000],
+  ["get", "const other = birds.get(mate); if (other) total += other.n + other.pad[0]; pad[0] = 0", 10_000],
+  ["near", 'for (const other of birds.near("pos", pos, 1)) if (other == mate) total += other.n', 200_000],
 ])("a kernel with %s", (_, source, many) => {
   function flock(pairs) {
-    const birds = new Arena({ pos: vector("f32", 2), mate: "handle", n: "i32", total: "i32" }, { capacity: 1000 });
+    const birds = new Arena(
+      { pos: vector("f32", 2), mate: "handle", n: "i32", total: "i32", pad: vector("i32", 64) },
+      { capacity: 1000 },
+    );
     addPairs(birds, pairs);
     return { birds, kernel: compile(birds, { birds }, source) };
   }

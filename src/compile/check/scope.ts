@@ -73,7 +73,7 @@ function unseen(what: string, at: number): Mistake {
 export class Scope {
   readonly signature: Signature;
   readonly functions: ReadonlyMap<string, UserFunction>;
-  readonly needs: Needs = { columns: [], parameters: [], lookups: [], searches: [], centre: [] };
+  readonly needs: Needs = { columns: [], parameters: [], searches: [], centre: [] };
   /** The identities of the entities that are sure to be there, wherever the source has come to. */
   found: readonly number[] = [];
   #frame: Frame = { isFunction: false, locals: new Map(), declared: [], guards: [] };
@@ -212,7 +212,7 @@ export class Scope {
   variablesOf({ place, cell, kind }: Readable): readonly Variable[] {
     const known = this.#variables.get(place);
     if (known) return known;
-    const column: ColumnUse = { place, cell, lookup: undefined, used: new Set(), written: new Set() };
+    const column: ColumnUse = { place, cell, used: new Set(), written: new Set() };
     const type = typeOfKind(kind);
     const variables = Array.from({ length: cell.width }, (_, element) => ({ type, column, element }));
     this.needs.columns.push(column);
