@@ -102,7 +102,7 @@ export const cases: Cases = {
     const source = `
       const at = (floor(pos.y / ${TILE}) * ${FIELD_SIDE} + floor(pos.x / ${TILE})) * 2;
       vel = mix(vel, vec(flow[at], flow[at + 1]) * speeds[kind], ${AGILITY});`;
-    const steer = compile(walkers, { flow, speeds } as never as Record<never, never>, source);
+    const steer = compile(walkers, { flow, speeds }, source);
     return { run: () => steer(), xs: () => sizesOf(walkers.column("vel")) };
   },
   stencil: (size) => {
