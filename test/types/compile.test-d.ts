@@ -28,7 +28,12 @@ const values = { dt: 1, on: true, foe: ships.insert(), wind: [1, 2] };
 
 test("the exported types keep their meanings", () => {
   type P = { dt: "f32"; foe: "handle"; ships: typeof ships };
-  expectTypeOf<KernelParameters[string]>().toEqualTypeOf<Exclude<FieldType, "string" | ObjectType> | AnyArena>();
+  type Table =
+    Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+  expectTypeOf<Table>().toExtend<KernelParameters[string]>();
+  expectTypeOf<Exclude<KernelParameters[string], Table>>().toEqualTypeOf<
+    Exclude<FieldType, "string" | ObjectType> | AnyArena
+  >();
   expectTypeOf<KernelValues<P>>().toEqualTypeOf<{ readonly dt: number; readonly foe: AnyHandle }>();
   expectTypeOf<Kernel<P>>().toEqualTypeOf<(values: KernelValues<P>, range?: RowRange) => void>();
   expectTypeOf<Kernel<Pick<P, "ships">>>().toEqualTypeOf<(values?: Record<string, never>, range?: RowRange) => void>();

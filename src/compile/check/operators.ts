@@ -88,6 +88,11 @@ export class Operators {
       return { ...right, isThere: either, term: builder.select(isThere, term, right.term) };
     }
     const other = this.#others.term(right);
+    if (other.type.family !== term.type.family) {
+      const advice =
+        "Make them alike. ?? takes all that follows, so a comparison needs brackets: (ship?.hull ?? 0) > 1";
+      throw new Mistake(at, `The field is ${describe(term)} and its fallback ${describe(other)}. ${advice}`);
+    }
     const chosen = builder.select(isThere, term, other);
     // `ship?.isArmed ?? false` can be true only if there is a ship.
     const constant = other.type.family === "bool" ? constantsOf(other)?.[0] : undefined;

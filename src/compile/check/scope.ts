@@ -65,8 +65,8 @@ function adviceFor(name: string): string {
   return `A kernel sees no outer variables: interpolate a constant with \${${name}}, or make it a parameter`;
 }
 
-function unseen(what: string, at: number): Mistake {
-  const advice = "Pass it as an argument, and assign what the function returns";
+function unseen(what: string, at: number, more = ""): Mistake {
+  const advice = `Pass it as an argument${more}`;
   return new Mistake(at, `A function sees only the parameters and other functions, not ${what}. ${advice}`);
 }
 
@@ -115,8 +115,10 @@ export class Scope {
     if (binding) return binding;
     const { shape, parameters, arenas, tables } = this.signature;
     const { isFunction, locals } = this.#frame;
-    if (isFunction && shape.find(name)) throw unseen(`the field "${name}"`, at);
-    if (isFunction && this.#localsOfBody.has(name)) throw unseen(`the local "${name}"`, at);
+    if (isFunction && shape.find(name))
+      throw unseen(`the field "${name}"`, at, ". To change it, assign what the function returns");
+    if (isFunction && this.#localsOfBody.has(name))
+      throw unseen(`the local "${name}"`, at, `, or interpolate a constant with \${${name}}`);
     if (name === "row") throw unseen("the entity's row", at);
     if (this.functions.has(name) || FUNCTION_NAMES.includes(name)) {
       throw new Mistake(at, `${name} is a function. Call it, as in ${name}(…)`);
@@ -147,7 +149,9 @@ export class Scope {
     const binding = this.find(name);
     const substitute = binding?.kind === "table" ? `${name}[i]` : substituteFor(name);
     const others = ` A kernel calls no JavaScript. Define it in the source, or call one of ${FUNCTION_NAMES.join(", ")}`;
-    const advice = substitute ? ` Write ${substitute}` : suggestion(name, names) || others;
+    // A function of Math that kernels lack is not a misspelling of another.
+    const nearest = Object.hasOwn(Math, name) ? "" : suggestion(name, names);
+    const advice = substitute ? ` Write ${substitute}` : nearest || others;
     throw new Mistake(at, `There is no function "${name}".${advice}`);
   }
 
