@@ -1,16 +1,13 @@
 // Counted loops, and loops over all the entities of an arena. near.ts has the third kind.
 import { Mistake } from "../mistake.js";
-import type { Step, Value } from "../program.js";
+import type { Value } from "../program.js";
 import { LOOPS } from "../syntax/loops.js";
 import type { Expression, StatementOf } from "../syntax/tree.js";
 import { INT, numberType, widest } from "../types.js";
 import { constantsOf, describe, scalarOf } from "./builder.js";
 import type { Context } from "./expressions.js";
 import { checkNear } from "./near.js";
-import type { LocalBinding } from "./scope.js";
-
-/** Checks the body of a loop, in which its variable stands for that. */
-export type CheckBody = (variable: LocalBinding) => Step[];
+import type { CheckBody } from "./scope.js";
 
 const MAX_STRIDE = 2 ** 31 - 1;
 

@@ -8,9 +8,8 @@ import type { Expression, ExpressionOf, StatementOf } from "../syntax/tree.js";
 import { describe, type Term } from "./builder.js";
 import type { Context } from "./expressions.js";
 import { dot } from "./functions.js";
-import type { CheckBody } from "./loops.js";
 import type { Entity } from "./operands.js";
-import { reachableField, type Scope } from "./scope.js";
+import { type CheckBody, reachableField, type Scope } from "./scope.js";
 
 function positionIn({ shape }: BoundArena, node: Expression): Readable[] {
   const mistake = (at: number): Mistake =>

@@ -3,7 +3,7 @@ import type { Cell } from "../../schema/kinds.js";
 import type { Field, Shape } from "../../schema/shape.js";
 import { MAX_PARAMETERS } from "../frame.js";
 import { Mistake } from "../mistake.js";
-import type { ColumnUse, Needs, Readable, Variable } from "../program.js";
+import type { ColumnUse, Needs, Readable, Step, Variable } from "../program.js";
 import type { BoundArena, BoundTable, Signature } from "../signature.js";
 import type { Expression, Name, Tree, UserFunction } from "../syntax/tree.js";
 import { typeOfKind } from "../types.js";
@@ -19,6 +19,9 @@ export type LocalBinding =
   | { readonly kind: "variable"; readonly variables: readonly Variable[]; readonly isVector: boolean }
   // The name is taken, but has no value yet, as a loop's variable has none in its own bound.
   | { readonly kind: "pending" };
+
+/** Checks the body of a loop, in which its variable stands for that. */
+export type CheckBody = (variable: LocalBinding) => Step[];
 
 export type Binding =
   | LocalBinding
