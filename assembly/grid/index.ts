@@ -48,7 +48,7 @@
 // A name in quotes and brackets, such as ("nearest"), is the benchmark case that shows what a trick is worth.
 export { setCells } from "./cells";
 export { prepare } from "./filter";
-export { gather, keep, scatter, spread } from "./order";
+export { gather, scatter, spread } from "./order";
 export { search } from "./search";
 export { sort } from "./sort";
 export { stepsTaken } from "./work";

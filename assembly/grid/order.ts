@@ -41,12 +41,3 @@ export function scatter(column: usize, stride: usize, from: usize, order: usize,
 export function spread(to: usize, step: usize, order: usize, count: i32): void {
   for (let i: usize = 0; i < <usize>count; i++) store<i32>(to + i * step, load<i32>(order + i * 4));
 }
-
-/** Fills `order` with the rows from `first` on, unsorted. It writes up to three more than `count`. */
-export function keep(order: usize, first: i32, count: i32): void {
-  let rows = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
-  for (let at = order; at < order + <usize>count * 4; at += 16) {
-    v128.store(at, rows);
-    rows = i32x4.add(rows, i32x4.splat(4));
-  }
-}

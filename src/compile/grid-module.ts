@@ -10,18 +10,17 @@ export interface GridCalls {
   search(grid: number, lanes: number): number;
   gather(to: number, step: number, column: number, stride: number, order: number, count: number): void;
   scatter(column: number, stride: number, from: number, order: number, count: number): void;
-  keep(order: number, first: number, count: number): void;
   spread(to: number, step: number, order: number, count: number): void;
 }
 
-let module: WebAssembly.Module | undefined;
+let gridModule: WebAssembly.Module | undefined;
 const instances = new WeakMap<Segment, GridCalls>();
 
 export function gridCallsIn(segment: Segment): GridCalls {
   let calls = instances.get(segment);
   if (!calls) {
-    module ??= compileBytes(binary(), "");
-    calls = instantiate(module, segment.memory) as GridCalls;
+    gridModule ??= compileBytes(binary(), "");
+    calls = instantiate(gridModule, segment.memory) as GridCalls;
     instances.set(segment, calls);
   }
   return calls;

@@ -29,6 +29,12 @@ function lessMultiple(simd: Simd, x: Lanes, count: Lanes, unit: Lanes): Lanes {
 export function remainder(simd: Simd, a: Lanes, b: Lanes): Lanes {
   const quotient = (x: Lanes, y: Lanes): Lanes => simd.apply("trunc", simd.apply("div", x, y));
   if (a.laneType === "i32x4") {
+    const unit = b.constant ?? 0;
+    if (unit > 0 && (unit & (unit - 1)) === 0) {
+      // A power of two needs no division ("stencil"). The bias makes a negative `a` round towards 0.
+      const bias = simd.bits("and", simd.shift("shr_s", a, 31), unit - 1);
+      return simd.sub(simd.bits("and", simd.add(a, bias), unit - 1), bias);
+    }
     const [x, y] = [simd.convert(a, "f64x2"), simd.convert(b, "f64x2")];
     return simd.convert(simd.sub(x, simd.mul(quotient(x, y), y)), a.laneType);
   }
