@@ -9,10 +9,19 @@ cpSync("test/browser/pages", folder, { recursive: true });
 const server = await serve(folder);
 afterAll(server.close);
 
-const kernelsInNode = (call) =>
-  JSON.parse(
-    run(folder, "node", "-e", `import("./compiled.js").then((all) => console.log(JSON.stringify(all.${call})))`),
-  );
+const kernelsInNode = (call, file = "compiled.js") =>
+  JSON.parse(run(folder, "node", "-e", `import("./${file}").then((all) => console.log(JSON.stringify(all.${call})))`));
+
+/** The captain stops at the wall, the second goes with the flow, and the third is drawn to the captain too. */
+const THREE_STEERED = [
+  { pos: [30, 8], vel: [8, 0] },
+  { pos: [4, 20], vel: [4, 0] },
+  { pos: [28, 8], vel: [8, -8] },
+];
+
+test("in Node, a kernel steers by a table, a tile map and a chain of handles", () => {
+  expect(kernelsInNode("steerThree()", "lookups.js")).toEqual(THREE_STEERED);
+});
 
 describe.each(BROWSERS)("in %s", (name) => {
   let browser;
@@ -37,7 +46,8 @@ describe.each(BROWSERS)("in %s", (name) => {
       policy,
       file,
     );
-  const scenario = (call) => inPage((page) => page.evaluate(`import("./scenarios.js").then((all) => all.${call})`));
+  const scenario = (call, file = "scenarios.js") =>
+    inPage((page) => page.evaluate(`import("./${file}").then((all) => all.${call})`));
 
   test("a plain module script stores an entity, with no bundler", async () => {
     expect((await stored()).outcome).toEqual({ name: "Ada", hp: 90 });
@@ -105,6 +115,20 @@ describe.each(BROWSERS)("in %s", (name) => {
     const inNode = kernelsInNode("fly(100)");
     expect(inNode).not.toEqual(kernelsInNode("fly(99)"));
     expect(await stored(policy, "fly.html")).toEqual({ outcome: inNode, violations: [] });
+  });
+
+  test("a kernel steers by a table, a tile map and a chain of handles, to the same bits as in Node", async () => {
+    expect(await scenario("steerThree()", "lookups.js")).toEqual(THREE_STEERED);
+    const inNode = kernelsInNode("steerMany(100)", "lookups.js");
+    expect(inNode).not.toEqual(kernelsInNode("steerMany(99)", "lookups.js"));
+    expect(await scenario("steerMany(100)", "lookups.js")).toEqual(inNode);
+  });
+
+  test("tables, functions and loops give the same bits as in Node, in one memory and across two", async () => {
+    const inNode = kernelsInNode("everything(false)", "lookups.js");
+    for (const values of Object.values(inNode)) expect(new Set(values).size).toBeGreaterThan(100);
+    expect(kernelsInNode("everything(true)", "lookups.js")).toEqual(inNode);
+    for (const far of [false, true]) expect(await scenario(`everything(${far})`, "lookups.js")).toEqual(inNode);
   });
 
   test("the approximate functions and random give the same bits as in Node", async () => {

@@ -2,6 +2,7 @@
 import { Arena, vector } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { describe, expect, test } from "vitest";
+import { APPROXIMATE } from "./oracle/approximate.js";
 import { isNumeric, randomOf } from "./oracle/arithmetic.js";
 import { times } from "./oracle/dice.js";
 import { inferLocals, sample } from "./oracle/evaluate.js";
@@ -15,6 +16,34 @@ test.each(times(4, (i) => 1 + i * PROGRAMS_A_TEST))("programs from seed %i agree
     const report = disagreement(seed);
     if (report) expect.fail(report);
   }
+});
+
+test.each(times(4, (i) => 1 + i * 100))(
+  "programs with look-ups, functions and loops from seed %i agree too",
+  (first) => {
+    for (let seed = first; seed < first + 100; seed++) {
+      const report = disagreement(seed, true);
+      if (report) expect.fail(report);
+    }
+  },
+);
+
+test("those programs use every part of the language that looks up, calls or loops", () => {
+  const sources = times(400, (i) => print(programOf(1 + i, true).body));
+  const parts = [
+    ...[".get(", ".atRow(", ".size", "row", "?.", "table0[", ".length", "function ", "=>", "for (let", "of own)"],
+    ...[
+      "of other)",
+      ".near(",
+      "break",
+      "continue",
+      "imul(",
+      "hypot(",
+      "smoothstep(",
+      ...Object.keys(APPROXIMATE).map((name) => `${name}(`),
+    ],
+  ];
+  expect(parts.filter((part) => sources.filter((source) => source.includes(part)).length < 3)).toEqual([]);
 });
 
 test("an integer field refuses a value that may have a fraction", () => {

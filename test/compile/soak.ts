@@ -15,7 +15,8 @@ const goal = Number(values.kernels);
 const started = performance.now();
 let failures = 0;
 for (let done = 1; done <= goal && failures < MOST_REPORTS; done++) {
-  const report = disagreement(Number(values.seed) + done - 1);
+  const seed = Number(values.seed) + done - 1;
+  const report = disagreement(seed, seed % 3 !== 0);
   if (report) {
     failures++;
     console.error(`${report}\n`);

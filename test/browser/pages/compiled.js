@@ -5,7 +5,7 @@ import { Arena, NULL_HANDLE, vector } from "./node_modules/slot-arena/dist/index
 const TOP_SPEED = 6;
 
 /** Numbers between -1 and 1. */
-function seeded(seed) {
+export function seeded(seed) {
   return () => {
     seed = (seed * 48271) % 2147483647;
     return seed / 2 ** 30 - 1;
@@ -13,7 +13,7 @@ function seeded(seed) {
 }
 
 /** Engines may differ in the bits inside a NaN. */
-function bitsOf(column) {
+export function bitsOf(column) {
   return Array.from(new Uint32Array(column.slice().buffer), (bits, i) => (Number.isNaN(column[i]) ? "NaN" : bits));
 }
 
@@ -60,7 +60,11 @@ export function approximations() {
   for (const scale of [0.001, 1, 4, 80, 10_000, 1e9]) {
     for (let i = 0; i < 800; i++) arena.insert({ a: next() * scale, b: next() * 8 });
   }
-  const calls = ["sin(a)", "cos(a)", "atan2(a, b)", "exp(a)", "log(a)", "pow(a, b)", "random(3, 1)"];
+  const calls = [
+    ..."sin cos tan asin acos atan tanh exp log log2 cbrt".split(" ").map((name) => `${name}(a)`),
+    ...["atan2(a, b)", "pow(a, b)", "hypot(a, b)", "hypot(f64(a), b, 3)", "smoothstep(-9, b, a)", "random(3, 1)"],
+    "imul(floor(a * 1000), floor(b * 1e6))",
+  ];
   return Object.fromEntries(
     calls.map((call) => {
       compile(arena, {}, `result = ${call}`)();

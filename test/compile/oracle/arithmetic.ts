@@ -73,7 +73,14 @@ function stepsIn(type: string, isExact: boolean) {
   const dot = (a, b) => a.map((x, i) => multiply(x, b[i])).reduce(add);
   const length = (v) => inType(Math.sqrt(dot(v, v)));
   const corrected = (sum, a, b) => (isExact ? exactSum(sum, a, b) : sum);
-  return { add, subtract, multiply, divide, dot, length, corrected };
+  /** Scales by a power of two, so that no square overflows or underflows. */
+  const hypot = (all) => {
+    const most = Math.max(0, ...all.map((x) => Math.abs(x) || 0));
+    const limit = type === "f32" ? 2 ** 50 : 2 ** 400;
+    const scale = most > limit ? 1 / limit / limit : most < 1 / limit ? limit * limit : 1;
+    return most === Infinity ? most : divide(length(all.map((x) => multiply(x, scale))), scale);
+  };
+  return { add, subtract, multiply, divide, dot, length, corrected, hypot };
 }
 
 interface Rule {
@@ -104,6 +111,7 @@ const RULES: Record<string, Rule> = {
   "<<": bits((a, b) => a << b),
   ">>": bits((a, b) => a >> b),
   ">>>": bits((a, b) => a >>> b, "number"),
+  imul: bits(Math.imul),
   "unary ~": bits((a) => ~a),
   "unary -": { each: (_, a) => -a },
   "unary +": { each: (_, a) => a },
@@ -118,6 +126,15 @@ const RULES: Record<string, Rule> = {
   max: { each: (_, ...all) => Math.max(...all) },
   clamp: { each: (_, x, low, high) => Math.min(Math.max(x, low), high) },
   mix: { each: (s, a, b, t) => s.add(a, s.multiply(s.subtract(b, a), t)), least: "number" },
+  hypot: { each: (s, ...all) => s.hypot(all), least: "number", whole: false },
+  smoothstep: {
+    each(s, low, high, x) {
+      const t = Math.min(Math.max(s.divide(s.subtract(x, low), s.subtract(high, low)), 0), 1);
+      return s.multiply(s.multiply(t, t), s.subtract(3, s.multiply(2, t)));
+    },
+    least: "number",
+    whole: false,
+  },
   vec: { across: (_, ...parts) => parts.flat() },
   dot: { across: (s, a, b) => s.corrected(s.dot(a, b), a, b), least: "long" },
   length: { across: (s, v) => s.length(v), least: "number", whole: false },
@@ -200,6 +217,11 @@ export function apply(name: string, operands: Value[]): Value {
   if (name === "unary !") return bool(!isTrue(a));
   if (name === "f32" || name === "f64") return cast(name, a, a.rounded || name === "f32");
   if (name === "**") return folds && !isTwo(b) ? byRule(CONSTANT_POWER, operands) : square(a, b);
+  if (name === "hypot")
+    return byRule(
+      RULES.hypot,
+      operands.map((operand) => ({ ...operand, constant: false })),
+    );
   if (name === "pow") {
     if (folds) throw new RangeError("pow of constants is not exact");
     return square(cast("f32", a), b);

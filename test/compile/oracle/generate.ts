@@ -1,6 +1,6 @@
 // Random programs whose every result is exact. They are built by shape; the types follow from the finished program.
 import { type Dice, times } from "./dice.js";
-import { inferLocals, isInteger, sample } from "./evaluate.js";
+import { forEachFraction, inferLocals, isInteger, sample } from "./evaluate.js";
 import {
   assigned,
   binary,
@@ -22,18 +22,20 @@ import { anyNumber } from "./values.js";
 
 const ARITHMETIC = ["+", "+", "-", "-", "*", "*", "/", "%"];
 const BITWISE = ["&", "|", "^", "<<", ">>", ">>>"];
-const ROUNDING = ["floor", "ceil", "round", "trunc"];
+export const ROUNDING = ["floor", "ceil", "round", "trunc"];
 const OF_ONE = [...ROUNDING, "abs", "sign", "sqrt", "f32", "f64"];
 const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="];
 const LOGICAL = ["&&", "||"];
 
-class Generator {
+export class Generator {
   scope: Variable[];
   readonly widths: number[];
 
   constructor(
     readonly dice: Dice,
     variables: Variable[],
+    /** False inside a function, which sees neither `this` nor `row`. */
+    readonly hasEntity = true,
   ) {
     this.scope = variables;
     this.widths = [2, 3, ...variables.map(({ width }) => width).filter(Boolean)];
@@ -54,7 +56,7 @@ class Generator {
     return dice.weighted<Expression>([
       [exact.length && 6, () => read(this.recent(exact))],
       [vectors.length && 2, () => ofVector(this.recent(vectors))],
-      [kind === "handle" ? 2 : 0, () => ({ is: "this" })],
+      [kind === "handle" && this.hasEntity ? 2 : 0, () => ({ is: "this" })],
       [width ? 0 : kind === "numeric" ? 3 : 1, constant],
       [width && 1, () => call("vec", ...times(width, constant))],
       [width && 1, () => this.joined(width, 0)],
@@ -190,7 +192,8 @@ class Generator {
   /** Stores a local in a field, so that a wrong one shows. */
   reveal(local: Variable): Statement[] {
     const { dice } = this;
-    const fields = this.scope.filter(({ role, kind, writable }) => role === "field" && writable && kind === local.kind);
+    const held = local.kind === "entity" ? "handle" : local.kind;
+    const fields = this.scope.filter(({ role, kind, writable }) => role === "field" && writable && kind === held);
     if (!fields.length) return [];
     const variable = dice.pick(fields);
     if (variable.width === local.width) return [{ is: "assign", variable, value: read(local) }];
@@ -210,19 +213,33 @@ class Generator {
     return { is: "if", value, body, otherwise };
   }
 
+  /** A statement that leaves the block. */
+  exit(): Statement {
+    return { is: "return" };
+  }
+
+  /** One statement, or a few that belong together. */
+  statement(nesting: number): Statement[] {
+    const { dice } = this;
+    const statement = dice.weighted<Statement>([
+      [this.scope.some(({ writable }) => writable) ? 10 : 0, () => this.assignment()],
+      [4, () => this.declaration()],
+      [nesting < 4 ? 4 - nesting : 0, () => this.branch(nesting)],
+      [nesting < 3 ? 0.4 : 0, () => ({ is: "block", body: this.block(dice.below(4), nesting + 1) })],
+      [nesting ? 0.2 : 0.03, () => this.exit()],
+    ]);
+    return [statement];
+  }
+
+  program(): Statement[] {
+    return this.block(1 + this.dice.below(this.dice.pick([3, 8, 16])), 0);
+  }
+
   block(count: number, nesting: number): Statement[] {
     const { dice, scope } = this;
-    const body = times(count, () =>
-      dice.weighted<Statement>([
-        [10, () => this.assignment()],
-        [4, () => this.declaration()],
-        [nesting < 4 ? 4 - nesting : 0, () => this.branch(nesting)],
-        [nesting < 3 ? 0.4 : 0, () => ({ is: "block", body: this.block(dice.below(4), nesting + 1) })],
-        [nesting ? 0.2 : 0.03, () => ({ is: "return" })],
-      ]),
-    );
+    const body = times(count, () => this.statement(nesting)).flat();
     for (const local of this.scope.slice(scope.length)) if (dice.chance(0.7)) body.push(...this.reveal(local));
-    if (nesting && dice.chance(0.12)) body.push({ is: "return" });
+    if (nesting && dice.chance(0.12)) body.push(this.exit());
     this.scope = scope;
     return body;
   }
@@ -232,11 +249,10 @@ class Generator {
 function roundFractions(dice: Dice, body: Statement[]): void {
   const types = inferLocals(body);
   const whole = (value) => (sample(value, types).whole ? value : call(dice.pick(ROUNDING), value));
+  forEachFraction(body, types, (operands, i) => {
+    operands[i] = call(dice.pick(ROUNDING), operands[i]);
+  });
   for (const statement of statementsOf(body)) {
-    if (!("value" in statement)) continue;
-    for (const part of partsOf(statement.value)) {
-      if (part.is === "call" && part.name === "random") part.operands = part.operands.map(whole);
-    }
     if (statement.is === "assign" && isInteger(statement.variable) && !sample(assigned(statement), types).whole) {
       statement.value = whole(assigned(statement));
       statement.operator = undefined;
@@ -244,9 +260,9 @@ function roundFractions(dice: Dice, body: Statement[]): void {
   }
 }
 
-/** A valid program over these fields and parameters, of which at least one is writable. */
-export function generate(dice: Dice, variables: Variable[]): Statement[] {
-  const body = new Generator(dice, variables).block(1 + dice.below(dice.pick([3, 8, 16])), 0);
-  roundFractions(dice, body);
+/** A valid program over the generator's fields and parameters, of which at least one is writable. */
+export function generate(generator: Generator): Statement[] {
+  const body = generator.program();
+  roundFractions(generator.dice, body);
   return body;
 }

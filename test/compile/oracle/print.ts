@@ -1,6 +1,16 @@
 // Writes a tree as source. With dice it varies whatever must not matter: spelling, brackets, spaces and comments.
 import type { Dice } from "./dice.js";
-import { type Assignment, type Expression, MATH_CONSTANTS, type Statement, type Variable } from "./tree.js";
+import { POSITION } from "./frozen.js";
+import {
+  type Assignment,
+  type Callee,
+  type CountedLoop,
+  calleesOf,
+  type Expression,
+  MATH_CONSTANTS,
+  type Statement,
+  type Variable,
+} from "./tree.js";
 
 const LEVELS = [
   "?:",
@@ -21,6 +31,8 @@ const LEVELS = [
 const levelOf = (name: string) => LEVELS.findIndex((names) => names.split(" ").includes(name));
 const [UNARY, ATOM] = [levelOf("unary"), levelOf("atom")];
 
+const isName = (name: string) => /^[a-z_$][\w$]*$/i.test(name) && name !== "if";
+
 class Printer {
   constructor(readonly dice?: Dice) {}
 
@@ -31,7 +43,7 @@ class Printer {
 
   variable({ role, name }: Variable): string {
     const quoted = `this[${JSON.stringify(name)}]`;
-    if (!/^[a-z_$][\w$]*$/i.test(name) || name === "if") return quoted;
+    if (!isName(name)) return quoted;
     return role === "field" ? this.vary(name, `this.${name}`, quoted) : name;
   }
 
@@ -54,7 +66,8 @@ class Printer {
   }
 
   bare(expression: Expression): [text: string, level: number] {
-    if (expression.is === "this") return ["this", ATOM];
+    if (expression.is === "this" || expression.is === "row") return [expression.is, ATOM];
+    if (expression.is === "size" || expression.is === "length") return [`${expression.of.name}.${expression.is}`, ATOM];
     if (expression.is === "variable") return [this.variable(expression.variable), ATOM];
     if (expression.is === "literal") {
       const { value, decimal } = expression;
@@ -65,13 +78,24 @@ class Printer {
     }
     const [a, b, c] = expression.operands;
     if (expression.is === "element") return [this.expression(a, ATOM) + this.index(expression.index), ATOM];
-    const { name, operands } = expression;
+    const list = () => expression.operands.map((operand) => this.expression(operand)).join(this.vary(", ", ",", ",\n"));
+    if (expression.is === "invoke") return [`${expression.callee.name}(${list()})`, ATOM];
+    if (expression.is === "index") return [`${expression.of.name}[${list()}]`, ATOM];
+    if (expression.is === "get" || expression.is === "atRow")
+      return [`${expression.of.name}.${expression.is}(${list()})`, ATOM];
+    if (expression.is === "member") {
+      const { field, index } = expression;
+      const dot = b ? "?." : ".";
+      const quoted = `${b ? dot : ""}[${JSON.stringify(field.name)}]`;
+      const key = isName(field.name) ? this.vary(dot + field.name, quoted) : quoted;
+      const member = this.expression(a, ATOM) + key + (index === undefined ? "" : this.index(index));
+      // JavaScript does not let `??` meet `||` or `&&` without brackets.
+      return b ? [`${member}${this.gap()}?? ${this.expression(b, levelOf("|"))}`, 0] : [member, ATOM];
+    }
+    const { name } = expression;
     if (expression.is === "call") {
       const callee = name in Math && name !== "random" ? this.vary(name, `Math.${name}`) : name;
-      return [
-        `${callee}(${operands.map((operand) => this.expression(operand)).join(this.vary(", ", ",", ",\n"))})`,
-        ATOM,
-      ];
+      return [`${callee}(${list()})`, ATOM];
     }
     if (expression.is === "unary") {
       const operand = this.expression(a, UNARY);
@@ -105,15 +129,39 @@ class Printer {
 
   /** A branch of an `if`, which needs no braces round one simple statement. */
   branch(body: Statement[], indent: string): string {
-    const isSimple = body.length === 1 && (body[0].is === "assign" || body[0].is === "return");
+    const isSimple = body.length === 1 && ["assign", "return", "break", "continue"].includes(body[0].is);
     return isSimple && this.dice?.chance(0.6) ? this.statement(body[0], indent) : this.block(body, indent);
+  }
+
+  counting({ variable: { name }, operands: [from, to], inclusive, step }: CountedLoop): string {
+    const next = step === 1 ? this.vary(`${name}++`, `++${name}`, `${name} += 1`) : `${name} += ${step}`;
+    const test = `${name} ${inclusive ? "<=" : "<"} ${this.expression(to, levelOf("<<"))}`;
+    return `let ${name} = ${this.expression(from)}; ${test}; ${next}`;
+  }
+
+  callee({ name, parameters, body, isArrow }: Callee): string {
+    const list = `(${parameters.map((parameter) => parameter.name).join(", ")})`;
+    if (!isArrow) return `function ${name}${list} ${this.block(body, "")}\n`;
+    const head = parameters.length === 1 ? this.vary(list, parameters[0].name) : list;
+    const isBare = body.length === 1 && body[0].is === "return";
+    return `const ${name} = ${head} => ${isBare ? this.expression(body[0].value) : this.block(body, "")}${this.vary(";\n", "\n")}`;
   }
 
   statement(statement: Statement, indent: string): string {
     const end = this.vary(";", "\n", "\r\n", " // ;\n");
     switch (statement.is) {
       case "return":
-        return `return${end}`;
+        return `return${statement.value ? ` ${this.expression(statement.value)}` : ""}${end}`;
+      case "break":
+      case "continue":
+        return statement.is + end;
+      case "count":
+        return `for (${this.counting(statement)}) ${this.branch(statement.body, indent)}`;
+      case "each": {
+        const { variable, of, operands, radius, body } = statement;
+        const near = operands.length ? `.near("${POSITION}", ${this.expression(operands[0])}, ${radius})` : "";
+        return `for (const ${variable.name} of ${of.name}${near}) ${this.branch(body, indent)}`;
+      }
       case "assign":
         return this.assignment(statement) + end;
       case "block":
@@ -139,5 +187,11 @@ class Printer {
 
 export function print(body: Statement[], dice?: Dice): string {
   const printer = new Printer(dice);
-  return printer.vary("", "\ufeff", "\n") + printer.statements(body, "");
+  const callees = calleesOf(body);
+  // As in JavaScript, a `function` may stand after its calls.
+  const late = callees.filter(({ isArrow }) => !isArrow && dice?.chance(0.3));
+  const [above, below] = [callees.filter((callee) => !late.includes(callee)), late].map((some) =>
+    some.map((callee) => printer.callee(callee)).join(""),
+  );
+  return printer.vary("", "\ufeff", "\n") + above + printer.statements(body, "") + below;
 }

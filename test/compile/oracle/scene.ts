@@ -1,6 +1,7 @@
 // A random schema and parameters, and arenas of that schema full of random values.
 import { Arena, object, vector } from "slot-arena";
 import { type Dice, times } from "./dice.js";
+import { POSITION } from "./frozen.js";
 import type { Variable } from "./tree.js";
 import { INTEGER_RANGES, numberOf } from "./values.js";
 
@@ -8,6 +9,11 @@ const INTEGERS = Object.keys(INTEGER_RANGES);
 const NUMERIC = [...INTEGERS, "f32", "f32", "f32", "f64", "f64"];
 const ODD_NAMES = ["length", "min", "random", "if", "two words", "größe", "constructor", "$_"];
 const RAW_HANDLES = [NaN, -0, -1, 0.5, 5e-324, Infinity, 2 ** 32];
+
+/** An arena larger than this has a memory to itself. */
+const SHARED_BYTES = 16 * 2 ** 20;
+/** Rows beyond these hold zeros, and are not compared. */
+export const ROWS_PAST_SIZE = 64;
 
 function declared({ element, width }: Variable) {
   return width ? vector(element, width) : element;
@@ -19,7 +25,11 @@ export class Scene {
   readonly key: Variable | undefined;
   readonly schema;
 
-  constructor(dice: Dice) {
+  /** With `searchable`, it has a position for `near`, and a handle to follow. */
+  constructor(
+    dice: Dice,
+    readonly searchable = false,
+  ) {
     const widths = times(2, () => (dice.chance(0.8) ? 1 + dice.below(4) : dice.pick([64, 1 + dice.below(64), 5, 8])));
     // A kernel over one type may be compiled otherwise than one over many.
     const numeric = dice.chance(0.3) ? times(1 + dice.below(2), () => dice.pick(NUMERIC)) : NUMERIC;
@@ -31,6 +41,11 @@ export class Scene {
     };
     this.fields = times(1 + dice.below(10), (i) => variable("field", `a${i}`));
     if (dice.chance(0.3)) this.fields[0].name = dice.pick(ODD_NAMES);
+    if (searchable) {
+      const field = { role: "field", writable: true } as const;
+      this.fields.push({ ...field, name: POSITION, kind: "numeric", element: "f32", width: 2 });
+      this.fields.push({ ...field, name: "link", kind: "handle", element: "handle", width: 0 });
+    }
     if (dice.chance(0.15)) {
       this.key = {
         ...variable("field", "id"),
@@ -56,7 +71,7 @@ export class Scene {
   }
 
   /** An arena whose slots and generations are out of step with its rows. */
-  arena(dice: Dice) {
+  arena(dice: Dice, count = dice.below(dice.pick([6, 40, 40, 80]))) {
     const arena = new Arena(this.schema, {
       capacity: 1 + dice.below(20),
       id: 1 + dice.below(1023),
@@ -64,9 +79,16 @@ export class Scene {
     });
     this.insert(dice, arena, dice.below(8));
     arena.removeMany([...arena].filter(() => dice.chance(0.5)));
-    this.insert(dice, arena, dice.below(dice.pick([6, 40, 40, 80])));
+    this.insert(dice, arena, count);
     if (dice.chance(0.3)) arena.shrinkToFit();
     return arena;
+  }
+
+  /** Moves the arena into a memory of its own. */
+  isolate(arena): void {
+    const columns = Object.values(arena.columns);
+    const rowBytes = columns.reduce((sum, column) => sum + column.byteLength, 0) / arena.capacity;
+    arena.reserve(Math.ceil(SHARED_BYTES / ((rowBytes || 0) + 8)) + 1);
   }
 
   insert(dice: Dice, arena, count: number): void {
@@ -78,13 +100,15 @@ export class Scene {
   }
 
   /** Fills every cell, also past the size, and now and then with what no checked write would store. */
-  scramble(dice: Dice, arena): void {
-    for (const { name, kind, element } of this.fields.filter((field) => field !== this.key)) {
-      const column = arena.columns[name];
+  scramble(dice: Dice, arena, targets = [arena]): void {
+    for (const { name, kind, element, width } of this.fields.filter((field) => field !== this.key)) {
+      const column = arena.columns[name].subarray(0, (arena.size + ROWS_PAST_SIZE) * (width || 1));
       const cell = () => {
+        if (name === POSITION) return dice.chance(0.03) ? NaN : dice.below(12) / 2 - 2.25;
         if (kind === "numeric") return numberOf(dice, element);
         if (kind === "bool") return dice.chance(0.2) ? dice.pick([2, 128, 254, 255]) : dice.below(2);
-        return dice.chance(0.2) ? dice.pick(RAW_HANDLES) : someHandle(dice, arena, dice.below(4));
+        const handle = someHandle(dice, dice.pick(targets), dice.below(4));
+        return dice.chance(0.2) ? dice.pick([...RAW_HANDLES, handle + 0.5, handle + 2 ** 24, -handle]) : handle;
       };
       // A column of one value makes all lanes take the same branches.
       if (dice.chance(0.1)) column.fill(cell());
@@ -92,10 +116,10 @@ export class Scene {
     }
   }
 
-  values(dice: Dice, arena) {
+  values(dice: Dice, ...arenas) {
     const value = ({ kind, element, width }: Variable) => {
       if (kind === "bool") return dice.chance(0.5);
-      if (kind === "handle") return someHandle(dice, arena, dice.below(4));
+      if (kind === "handle") return someHandle(dice, dice.pick(arenas), dice.below(4));
       return width ? times(width, () => numberOf(dice, element)) : numberOf(dice, element);
     };
     return Object.fromEntries(this.parameters.map((parameter) => [parameter.name, value(parameter)]));

@@ -1,26 +1,17 @@
 // Makes a failing program small enough to read.
-import { isNumeric } from "./arithmetic.js";
-import { inferLocals, isInteger, sample } from "./evaluate.js";
-import { assigned, type Expression, partsOf, type Statement, statementsOf } from "./tree.js";
+import { forEachFraction, inferLocals, isInteger, sample } from "./evaluate.js";
+import { assigned, calleesOf, type Expression, literal, partsOf, type Statement, statementsOf } from "./tree.js";
 
-/** Whether a program that was valid still is, after a cut that kept all shapes. */
+/** Whether a program that was valid may still be after a cut. A cut that the compiler refuses fails in another way. */
 function isValid(body: Statement[]): boolean {
   try {
     const types = inferLocals(body);
-    const declared = statementsOf(body).flatMap((statement) =>
-      statement.is === "declare" ? [statement.variable] : [],
-    );
-    if (declared.length < types.size) return false;
-    return statementsOf(body).every((statement) => {
-      if (!("value" in statement)) return true;
-      const value = statement.is === "assign" ? assigned(statement) : statement.value;
-      const mustBeWhole = partsOf(value).flatMap((part) =>
-        part.is === "call" && part.name === "random" ? part.operands : [],
-      );
-      const isWhole = sample(value, types).whole;
-      if (statement.is === "assign" && isInteger(statement.variable) && !isWhole) return false;
-      return mustBeWhole.every((operand) => sample(operand, types).whole);
+    let isWhole = true;
+    forEachFraction(body, types, () => {
+      isWhole = false;
     });
+    const stores = statementsOf(body).filter((each) => each.is === "assign" && isInteger(each.variable));
+    return isWhole && stores.every((store) => sample(assigned(store), types).whole);
   } catch {
     // The evaluator met a local with no declaration, or a power that is not exact.
     return false;
@@ -30,18 +21,11 @@ function isValid(body: Statement[]): boolean {
 /** Cuts statements and operations from the program, in place, for as long as it `fails`. */
 export function shrink(program: Statement[], fails: () => boolean): void {
   const stillFails = () => isValid(program) && fails();
-  const shapeOf = (expression: Expression) => {
-    const value = sample(expression, inferLocals(program));
-    return `${isNumeric(value) || value.type} ${value.vector} ${value.items.length}`;
-  };
 
   function cutOperations(holder, key): boolean {
     const expression: Expression = holder[key];
     if (!("operands" in expression)) return false;
-    const shape = shapeOf(expression);
-    for (const part of partsOf(expression)
-      .slice(1, 40)
-      .filter((inner) => shapeOf(inner) === shape)) {
+    for (const part of [...partsOf(expression).slice(1, 12), literal(1)]) {
       holder[key] = part;
       if (stillFails()) return true;
       holder[key] = expression;
@@ -54,7 +38,7 @@ export function shrink(program: Statement[], fails: () => boolean): void {
     for (let index = body.length - 1; index >= 0; index--) {
       const statement = body[index];
       const inner = [statement.body, statement.otherwise].filter(Boolean);
-      const replaced = [[], ...(statement.is === "if" ? inner.map((body) => [{ is: "block", body }]) : [])].some(
+      const replaced = [[], ...(statement.is === "block" ? inner : inner.map((body) => [{ is: "block", body }]))].some(
         (by) => {
           body.splice(index, 1, ...by);
           if (stillFails()) return true;
@@ -68,6 +52,13 @@ export function shrink(program: Statement[], fails: () => boolean): void {
     return cut;
   }
 
-  const cutAnyOperation = () => statementsOf(program).some((each) => "value" in each && cutOperations(each, "value"));
-  while (cutStatements(program) || cutAnyOperation());
+  function cutAnyOperation(body: Statement[]): boolean {
+    return statementsOf(body).some((each) => {
+      if (each.is === "each") return each.operands.length > 0 && cutOperations(each.operands, 0);
+      return "value" in each && cutOperations(each, "value");
+    });
+  }
+
+  const bodies = () => [program, ...calleesOf(program).map(({ body }) => body)];
+  while (bodies().some(cutStatements) || bodies().some(cutAnyOperation));
 }

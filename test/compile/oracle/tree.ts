@@ -1,24 +1,55 @@
 // The syntax tree that the generator makes, the printer writes out and the evaluator runs.
 
-export type Kind = "numeric" | "bool" | "handle";
+export type Kind = "numeric" | "bool" | "handle" | "entity";
 
 /** What the generator must know of an expression. A scalar has width 0, since a vector may have width 1. */
 export interface Shape {
   kind: Kind;
   width: number;
+  /** The arena of an entity. */
+  of?: Variable;
+  isCounter?: boolean;
 }
 
 export interface Variable extends Shape {
-  role: "field" | "parameter" | "local";
+  role: "field" | "parameter" | "local" | "arena" | "table";
   name: string;
   writable: boolean;
   /** The declared type of a field's or a parameter's elements. */
   element?: string;
+  /** Of an arena: its fields, whether the kernel runs over it, and whether a loop over all of it is quick. */
+  fields?: Variable[];
+  isOwn?: boolean;
+  isSmall?: boolean;
+}
+
+/** A function of the user's. What it returns is stored in the local `result`. */
+export interface Callee {
+  name: string;
+  parameters: Variable[];
+  body: Statement[];
+  result: Variable;
+  isArrow: boolean;
+  /** For the generator: the parameters that must hold an entity, the work in its loops, and whether one is a search. */
+  needs: Variable[];
+  rounds: number;
+  hasNear: boolean;
+}
+
+export interface Invocation {
+  is: "invoke";
+  callee: Callee;
+  operands: Expression[];
 }
 
 export type Expression =
   | { is: "literal"; value: number | boolean | null; decimal?: boolean }
-  | { is: "this" }
+  | { is: "this" | "row" }
+  | { is: "size" | "length"; of: Variable }
+  | { is: "get" | "atRow" | "index"; of: Variable; operands: Expression[] }
+  // The operands are the entity and, for `?.`, the fallback.
+  | { is: "member"; of: Variable; field: Variable; index?: number; operands: Expression[] }
+  | Invocation
   | { is: "variable"; variable: Variable }
   | { is: "element"; index: number; operands: Expression[] }
   | { is: "unary" | "binary" | "conditional" | "call"; name: string; operands: Expression[] };
@@ -33,12 +64,35 @@ export interface Assignment {
   value: Expression;
 }
 
+export interface CountedLoop {
+  is: "count";
+  variable: Variable;
+  /** The two bounds. */
+  operands: Expression[];
+  inclusive: boolean;
+  step: number;
+  body: Statement[];
+}
+
+export interface EntityLoop {
+  is: "each";
+  variable: Variable;
+  of: Variable;
+  /** The centre for `near`, and nothing for a loop over all. */
+  operands: Expression[];
+  radius: number;
+  body: Statement[];
+}
+
 export type Statement =
+  | CountedLoop
+  | EntityLoop
   | Assignment
   | { is: "declare"; variable: Variable; value: Expression }
   | { is: "if"; value: Expression; body: Statement[]; otherwise: Statement[] }
   | { is: "block"; body: Statement[] }
-  | { is: "return" };
+  | { is: "break" | "continue" }
+  | { is: "return"; variable?: Variable; value?: Expression };
 
 export const MATH_CONSTANTS = ["PI", "E", "SQRT2"];
 
@@ -73,6 +127,18 @@ export function statementsOf(body: Statement[]): Statement[] {
     ...("body" in statement ? statementsOf(statement.body) : []),
     ...("otherwise" in statement ? statementsOf(statement.otherwise) : []),
   ]);
+}
+
+/** The expressions of the statement itself, not those of statements inside it. */
+export function expressionsOf(statement: Statement): Expression[] {
+  return statement.operands ?? (statement.value ? [statement.value] : []);
+}
+
+/** The functions that the body calls, directly or not, each after those that it calls. */
+export function calleesOf(body: Statement[]): Callee[] {
+  const parts = statementsOf(body).flatMap(expressionsOf).flatMap(partsOf);
+  const direct = new Set(parts.flatMap((part) => (part.is === "invoke" ? [part.callee] : [])));
+  return [...new Set([...direct].flatMap((callee) => [...calleesOf(callee.body), callee]))];
 }
 
 /** The expression and all those inside it. */

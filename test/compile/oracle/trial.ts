@@ -1,10 +1,12 @@
 // Runs one random program through the compiler and through the evaluator, and compares every byte of every column.
 import { compile } from "slot-arena/compile";
+import { Bindings, boundIn } from "./bindings.js";
 import { Dice } from "./dice.js";
 import { evaluate, inferLocals } from "./evaluate.js";
-import { generate } from "./generate.js";
+import { Generator, generate } from "./generate.js";
+import { LookupGenerator } from "./generate-lookups.js";
 import { print } from "./print.js";
-import { Scene } from "./scene.js";
+import { ROWS_PAST_SIZE, Scene } from "./scene.js";
 import { shrink } from "./shrink.js";
 import type { Statement, Variable } from "./tree.js";
 
@@ -14,7 +16,9 @@ const show = (x) => (Object.is(x, -0) ? "-0" : Array.isArray(x) ? `[${x.map(show
 const bytesOf = (column) => new Uint8Array(column.buffer, column.byteOffset, column.byteLength);
 
 function copyColumns(arena) {
-  return Object.fromEntries(Object.entries(arena.columns).map(([name, column]) => [name, column.slice()]));
+  const rows = Math.min(arena.size + ROWS_PAST_SIZE, arena.capacity);
+  const copy = (column) => column.slice(0, (column.length / arena.capacity) * rows);
+  return Object.fromEntries(Object.entries(arena.columns).map(([name, column]) => [name, copy(column)]));
 }
 
 /** The first cell whose bytes differ, unless it was written and both hold a NaN. */
@@ -36,8 +40,10 @@ function someRange(dice: Dice, size: number) {
 }
 
 /** Runs the kernel once, and describes its first departure from the evaluator, if there is one. */
-function compareRun(dice: Dice, scene: Scene, body: Statement[], kernel, arena, other): string | undefined {
-  const values = scene.values(dice, arena);
+function compareRun(dice: Dice, scene: Scene, body: Statement[], kernel, bindings: Bindings): string | undefined {
+  const { own: arena, other } = bindings;
+  const values = scene.values(dice, arena, other);
+  const { frozen, tables } = bindings.freeze();
   const range = someRange(dice, arena.size);
   const handles = [...arena];
   const keys = () => handles.map((handle) => scene.key && arena.get(handle).id);
@@ -53,7 +59,12 @@ function compareRun(dice: Dice, scene: Scene, body: Statement[], kernel, arena, 
   for (let row = range?.from ?? 0; row < (range?.to ?? arena.size); row++) {
     evaluate(body, types, {
       handle: handles[row],
-      load: (from) => (from.role === "field" ? cellsOf(expected, from, row) : [values[from.name]].flat().map(Number)),
+      row,
+      load(from) {
+        if (from.role === "table") return tables.get(from);
+        return from.role === "field" ? cellsOf(expected, from, row) : [values[from.name]].flat().map(Number);
+      },
+      frozen: (of) => frozen.get(of),
       store({ name, width }, index, value) {
         const cell = row * (width || 1) + index;
         expected[name][cell] = value;
@@ -64,6 +75,7 @@ function compareRun(dice: Dice, scene: Scene, body: Statement[], kernel, arena, 
   kernel(values, range);
 
   if (firstDifference(other.columns, otherBefore)) return "Changed another arena";
+  if (bindings.changedTable(tables)) return "Changed a table";
   if (`${[...arena]} ${keys()}` !== `${handles} ${keysBefore}`) return "Changed a handle or a key";
   const difference = firstDifference(arena.columns, expected, written);
   if (!difference) return;
@@ -81,44 +93,50 @@ function compareRun(dice: Dice, scene: Scene, body: Statement[], kernel, arena, 
     `Differs: ${name}[${cell % width}] is ${show(arena.columns[name][cell])}, not ${show(expected[name][cell])},`,
     `in row ${row} of ${arena.size}, with the range ${JSON.stringify(range)}, from`,
     ...inputs,
+    ...bindings.describe(source),
   ].join("\n");
 }
 
-/** Runs one kernel several times, while its arena grows and shrinks. */
-function compare(seed: number, scene: Scene, body: Statement[], source: string): string | undefined {
+/** Runs one kernel several times, while the arenas grow, shrink and move. */
+function compare(seed: number, { scene, otherScene, bound, body }: Program, source: string): string | undefined {
   const dice = new Dice(~seed);
-  const [arena, other] = [scene.arena(dice), scene.arena(dice)];
-  scene.scramble(dice, other);
-  const arenas = dice.pick([{}, {}, { other }, { own: arena, other }]);
+  const bindings = new Bindings(dice, scene, otherScene, bound);
   try {
-    const kernel = compile(arena, { ...scene.declarations, ...arenas }, source);
+    const kernel = compile(bindings.own, { ...scene.declarations, ...bindings.parameters }, source);
     for (let run = 0; run < RUNS; run++) {
-      scene.scramble(dice, arena);
-      const fault = compareRun(dice, scene, body, kernel, arena, other);
+      bindings.scramble();
+      const fault = compareRun(dice, scene, body, kernel, bindings);
       if (fault) return fault;
-      if (dice.chance(0.4)) scene.insert(dice, arena, dice.below(20));
-      if (dice.chance(0.2)) arena.shrinkToFit();
+      bindings.change();
     }
   } catch (error) {
     return `${error.name}: ${error.message}`;
   }
 }
 
-/** The scene, the program and the source that belong to a seed. */
-export function programOf(seed: number) {
+type Program = ReturnType<typeof programOf>;
+
+/** The scenes, the program and the source that belong to a seed. `looksUp` adds look-ups, functions and loops. */
+export function programOf(seed: number, looksUp = false) {
   const dice = new Dice(seed);
-  const scene = new Scene(dice);
-  const body = generate(dice, scene.variables);
-  return { scene, body, source: print(body, dice) };
+  const [scene, otherScene] = [new Scene(dice, looksUp), new Scene(dice, looksUp)];
+  const bound = looksUp || dice.chance(0.5) ? boundIn(dice, scene, otherScene, looksUp) : [];
+  const { variables } = scene;
+  const body = generate(looksUp ? new LookupGenerator(dice, variables, bound) : new Generator(dice, variables));
+  return { scene, otherScene, bound, body, source: print(body, dice) };
 }
 
+/** What a fault's report begins with, less its numbers and names. */
+const kindOf = (fault = "") => (fault.startsWith("Differs") ? "Differs" : fault.split("\n")[0].replace(/\d+/g, ""));
+
 /** A report, with the program made small, if the compiler and the evaluator disagree on this seed. */
-export function disagreement(seed: number): string | undefined {
-  const { scene, body, source } = programOf(seed);
-  const fault = compare(seed, scene, body, source);
+export function disagreement(seed: number, looksUp = false): string | undefined {
+  const program = programOf(seed, looksUp);
+  const { body, source } = program;
+  const fault = compare(seed, program, source);
   if (!fault) return;
-  const plainFault = () => compare(seed, scene, body, print(body));
-  const failsAlike = () => plainFault()?.slice(0, 16).split(/[[\d]/)[0] === fault.slice(0, 16).split(/[[\d]/)[0];
+  const plainFault = () => compare(seed, program, print(body));
+  const failsAlike = () => kindOf(plainFault()) === kindOf(fault);
   // The fault may lie in the spelling, which shrinking does not keep.
   if (!failsAlike()) return `Seed ${seed}\n${source}\n${fault}`;
   shrink(body, failsAlike);
