@@ -8,7 +8,6 @@ import {
   LEAF,
   LEAST_TABLE_BITS,
   LIST,
-  MAX_BATCH,
   MAX_PIECE,
   MAX_PIECES,
   NODE_BYTES,
@@ -96,9 +95,10 @@ export class SearchedGrid extends Grid {
     // A search reads and writes whole fours, so each has some to spare.
     this.records = space.take((size + 4) * this.recordBytes + 16);
     this.sorted = space.take((size + 4) * 12);
-    // The fours of one search take a byte for each entity outside crowds, and those of a batch follow them.
+    // The fours of one search take a byte for each entity outside crowds. Each piece adds at most a word, by rounding
+    // up or as a crowd, and the last store may reach four words further. A batch writes no fours.
     const listed = Math.min(size, MAX_PIECES * MAX_PIECE);
-    const foursBytes = listed + (MAX_PIECES + 4) * 4 + MAX_BATCH + LEAF;
+    const foursBytes = listed + (MAX_PIECES + 4) * 4;
     this.fours = space.take(foursBytes);
     this.foursEnds = space.take(foursBytes);
     this.list = space.take((listed + 1) * 16);
