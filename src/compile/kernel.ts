@@ -30,8 +30,10 @@ export type Kernel<P> = [keyof KernelValues<P>] extends [never]
 function readValues(draft: Draft, parameters: Shape, values: unknown): void {
   if (values !== undefined) draft.read(values, "The values");
   if (draft.count === parameters.fields.length) return;
-  const missing = parameters.fields.find((field) => !draft.has(field));
-  throw new TypeError(`The kernel needs a value for parameter ${show(missing?.name)}`);
+  // Not with a callback: one that sees `draft` would make every call allocate, until this is optimised.
+  for (const field of parameters.fields) {
+    if (!draft.has(field)) throw new TypeError(`The kernel needs a value for parameter ${show(field.name)}`);
+  }
 }
 
 /**

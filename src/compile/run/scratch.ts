@@ -4,6 +4,11 @@ import { MAX_BYTES } from "../../wasm/plan.js";
 import { suits, workspace } from "../../wasm/workspace.js";
 import { Memory } from "./memory.js";
 
+/** It makes no fraction on the way, since code that is not yet optimised would allocate that. */
+export function roundedUp(bytes: number, unit: number): number {
+  return bytes + ((unit - (bytes % unit)) % unit);
+}
+
 /** Shares out addresses in the workspace, before it is known how large that must be. */
 export class Space {
   private end = STATIC_BYTES;
@@ -14,7 +19,7 @@ export class Space {
 
   take(bytes: number): number {
     const start = this.end;
-    this.end += Math.ceil(bytes / 64) * 64;
+    this.end += roundedUp(bytes, 64);
     return start;
   }
 

@@ -9,6 +9,7 @@ import type { Compiled, Run } from "../modules.js";
 import { SLOTS } from "../program.js";
 import { addressOf, writeArena } from "./frame.js";
 import type { Memory } from "./memory.js";
+import { roundedUp } from "./scratch.js";
 
 /** About as many bytes can be copied in the time that one load of one row loses by calling a reader ("springs"). */
 const BYTES_A_LOAD = 16;
@@ -16,7 +17,7 @@ const BYTES_A_LOAD = 16;
 const FEW_BYTES = 1024;
 
 function padded(bytes: number): number {
-  return Math.ceil(bytes / 16) * 16;
+  return roundedUp(bytes, 16);
 }
 
 /** Copies the live part of a column or a slot table. It takes some to spare, so that its view lasts while that varies. */

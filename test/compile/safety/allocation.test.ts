@@ -15,19 +15,30 @@ const PRELUDE = `
   }
 `;
 
-const run = (code) => JSON.parse(runModule(`${PRELUDE}\n${code}`, "--expose-gc", "--min-semi-space-size=16"));
+const run = (code, ...flags) =>
+  JSON.parse(runModule(`${PRELUDE}\n${code}`, "--expose-gc", "--min-semi-space-size=16", ...flags));
+
+const UNOPTIMISED = "--no-opt";
+/** At once, so that the outcome does not depend on when another thread has time. */
+const OPTIMISED = "--no-concurrent-recompilation";
 
 describe("a steady run allocates nothing", () => {
   test.each([
-    ["tables", "n = bytes[n & 7] + round(floats[row])"],
-    ["chained get in its own arena", "n = own.get(own.get(next)?.next ?? null)?.n ?? 0"],
-    ["an arena in the same memory", "n = close.atRow(row)?.n ?? close.get(next)?.n ?? 0"],
-    ["a small arena in another memory", "n = small.atRow(row)?.n ?? small.get(next)?.n ?? 0"],
-    ["a large arena in another memory", "n = large.atRow(row)?.n ?? large.get(next)?.n ?? 0"],
-    ["loops", "for (const other of own) for (let i = 0; i < 2; i++) n ^= other.n"],
-    ["near with look-ups", 'for (const other of own.near("pos", pos, 4)) n ^= bytes[large.get(other.next)?.n ?? 1]'],
-  ])("with %s", (_, source) => {
-    const [made, bytesInARun] = run(`
+    ["tables", "n = bytes[n & 7] + round(floats[row])", UNOPTIMISED],
+    ["chained get in its own arena", "n = own.get(own.get(next)?.next ?? null)?.n ?? 0", UNOPTIMISED],
+    ["an arena in the same memory", "n = close.atRow(row)?.n ?? close.get(next)?.n ?? 0", UNOPTIMISED],
+    ["a small arena in another memory", "n = small.atRow(row)?.n ?? small.get(next)?.n ?? 0", UNOPTIMISED],
+    ["a large arena in another memory", "n = large.atRow(row)?.n ?? large.get(next)?.n ?? 0", UNOPTIMISED],
+    ["loops", "for (const other of own) for (let i = 0; i < 2; i++) n ^= other.n", UNOPTIMISED],
+    // Until a run is optimised, the engine boxes the radius.
+    [
+      "near with look-ups",
+      'for (const other of own.near("pos", pos, 4)) n ^= bytes[large.get(other.next)?.n ?? 1]',
+      OPTIMISED,
+    ],
+  ])("with %s", (_, source, flag) => {
+    const [made, bytesInARun] = run(
+      `
       const [own, close, small, large] = [chain(16), chain(16), chain(4, 2 ** 21), chain(100000, 2 ** 21)];
       const tables = { bytes: new Uint8Array(8), floats: new Float32Array(300) };
       const kernel = compile(own, { own, close, small, large, ...tables }, ${JSON.stringify(source)});
@@ -46,7 +57,9 @@ describe("a steady run allocates nothing", () => {
         return (process.memoryUsage().heapUsed - start) / 4000;
       });
       made += Number(process.memoryUsage().arrayBuffers > before);
-      console.log(JSON.stringify([made, Math.min(...growths)]));`);
+      console.log(JSON.stringify([made, Math.min(...growths)]));`,
+      flag,
+    );
     expect(made).toBe(0);
     // The smallest object has 12 bytes.
     expect(bytesInARun).toBeLessThan(4);
