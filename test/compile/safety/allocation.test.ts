@@ -30,17 +30,19 @@ describe("a steady run allocates nothing", () => {
     ["a small arena in another memory", "n = small.atRow(row)?.n ?? small.get(next)?.n ?? 0", UNOPTIMISED],
     ["a large arena in another memory", "n = large.atRow(row)?.n ?? large.get(next)?.n ?? 0", UNOPTIMISED],
     ["loops", "for (const other of own) for (let i = 0; i < 2; i++) n ^= other.n", UNOPTIMISED],
+    // An arena this large has a memory to itself, with no free space for the table's copy.
+    ["a run in scratch memory", "n = long[n & 7] + (own.get(next)?.n ?? 0)", UNOPTIMISED, 2 ** 21],
     // Until a run is optimised, the engine boxes the radius.
     [
       "near with look-ups",
       'for (const other of own.near("pos", pos, 4)) n ^= bytes[large.get(other.next)?.n ?? 1]',
       OPTIMISED,
     ],
-  ])("with %s", (_, source, flag) => {
+  ])("with %s", (_, source, flag, capacity = 16) => {
     const [made, bytesInARun] = run(
       `
-      const [own, close, small, large] = [chain(16), chain(16), chain(4, 2 ** 21), chain(100000, 2 ** 21)];
-      const tables = { bytes: new Uint8Array(8), floats: new Float32Array(300) };
+      const [own, close, small, large] = [chain(16, ${capacity}), chain(16), chain(4, 2 ** 21), chain(100000, 2 ** 21)];
+      const tables = { bytes: new Uint8Array(8), floats: new Float32Array(300), long: new Uint8Array(70000) };
       const kernel = compile(own, { own, close, small, large, ...tables }, ${JSON.stringify(source)});
       const repeat = (runs) => { for (let i = 0; i < runs; i++) kernel() };
       repeat(20000);
