@@ -8,7 +8,7 @@ import { fingerprint } from "./fingerprint.js";
 import { refresh, type Target } from "./target.js";
 
 const COMPONENTS = ["x", "y", "z", "w"];
-const PLACE: unique symbol = /* @__PURE__ */ Symbol("place");
+export const PLACE: unique symbol = /* @__PURE__ */ Symbol("place");
 
 interface LiveVector {
   [PLACE]: VectorPlace;

@@ -1,7 +1,7 @@
 // All that generated code can see. Errors and rare paths stay with the plain code, and come from here.
 import type { Calls } from "../arena/calls.js";
 import { appendRow } from "../arena/insertion.js";
-import { liveVectorClass, VectorPlace } from "../arena/live-vector.js";
+import { liveVectorClass, PLACE, VectorPlace } from "../arena/live-vector.js";
 import { nothing } from "../arena/out-of-line.js";
 import { assign, read } from "../arena/ref.js";
 import { beginEpoch } from "../arena/store.js";
@@ -19,6 +19,7 @@ export function importsFor({ shape, refClass }: Calls): Record<string, unknown> 
     fields,
     refPrototype: refClass.prototype,
     TARGET,
+    PLACE,
     INHERITS_VALUES,
     Vec2: liveVectorClass(2),
     Vec3: liveVectorClass(3),

@@ -6,6 +6,7 @@
 import { needsOwnAccessors } from "../arena/ref.js";
 import { canBeKey } from "../schema/kinds.js";
 import type { Field, Shape } from "../schema/shape.js";
+import { constructors } from "./constructors.js";
 
 /** A name is found by comparing it with each field's in turn. Beyond this many, the plain code's look-up is as good. */
 const MOST_NAMES = 64;
@@ -184,8 +185,7 @@ export function sourceFor(shape: Shape): string {
   const { fields } = shape;
   const values = `{ ${each(fields, (field) => `${nameOf(field)}: ${copyOf(field)}`, ", ")} }`;
   return `
-function Ref(target) { this[TARGET] = target; }
-Ref.prototype = refPrototype;
+${constructors()}
 ${each(fields, ({ index }) => `var assign${index} = assigner(${index});`)}
 
 return {
