@@ -187,9 +187,12 @@ export const BINARY: Readonly<Record<string, Operation>> = {
 /** A product in which ints do not wrap. */
 export const LONG_PRODUCT: Operation = { ...BINARY["*"], typing: (types) => both(widest(types, LONG)) };
 
+const corrections = new Map<string, Operation>();
+
 /** Takes a sum of products and then the two factors of each, and puts right what whole products lost beyond 2^53. */
 export function correction(signs: readonly number[]): Operation {
-  return {
+  // The same signs give the same operation, so that compact code has one subroutine for it.
+  const made: Operation = corrections.get(signs.join()) ?? {
     ...operation(
       1 + 2 * signs.length,
       SAME,
@@ -198,6 +201,8 @@ export function correction(signs: readonly number[]): Operation {
     ),
     emitWhole: (simd, sum, ...factors) => correctedSum(simd, sum, factors, signs),
   };
+  corrections.set(signs.join(), made);
+  return made;
 }
 
 /** As `f32`, but a whole number stays exact. */

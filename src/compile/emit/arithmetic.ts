@@ -4,7 +4,16 @@
 // things let most of them take four lanes all the same. An operation that cannot round stays in f32x4 if its operands
 // are there. And a short expression that is wanted in four lanes is tried in f32x4, and done again in f64x2 only if
 // some step reaches 2^24.
-import { BINARY, GROWING, LONG_PRODUCT, NEVER_ROUNDING, type Operation, UNARY } from "../operations.js";
+import {
+  BINARY,
+  COPY,
+  GROWING,
+  LONG_PRODUCT,
+  NEVER_ROUNDING,
+  type Operation,
+  TO_SINGLE,
+  UNARY,
+} from "../operations.js";
 import type { Value } from "../program.js";
 import { EXACT, EXACT_IF_WHOLE, INT, LONG, ROUNDED, SINGLE, type Type } from "../types.js";
 import { areWhole } from "./exact.js";
@@ -38,6 +47,35 @@ function fitsF32({ laneType, constant }: Lanes): boolean {
   return laneType === "f32x4" || (constant !== undefined && Object.is(Math.fround(constant), constant));
 }
 
+/** Whether keeping it exact may take many instructions. */
+function isLengthy({ operation, within }: Computed): boolean {
+  if (operation === COPY || operation === TO_SINGLE) return false;
+  if (operation === BINARY["%"] || within.rank.value === LONG) return true;
+  return within.rounding.value < ROUNDED && (within.rank.value === SINGLE || operation.emitWhole !== undefined);
+}
+
+const operationNumbers = new Map<Operation, number>();
+
+function numberOf(operation: Operation): number {
+  if (!operationNumbers.has(operation)) operationNumbers.set(operation, operationNumbers.size);
+  return operationNumbers.get(operation) as number;
+}
+
+/** `argsIn` gives the operands in a lane type. */
+function carryOut(simd: Simd, step: Computed, laneType: LaneType, argsIn: (laneType: LaneType) => Lanes[]): Lanes {
+  const { operation, within } = step;
+  const lanes = argsIn(laneType);
+  const emit = (within.rounding.value < ROUNDED && operation.emitWhole) || operation.emit;
+  const result = simd.hoisted(lanes, () => emit(simd, ...lanes));
+  if (within.rank.value === LONG && LEAVING_INTS.has(operation)) {
+    return simd.bits("and", simd.add(result, 0), simd.apply("eq", result, result));
+  }
+  if (isSingle(within, EXACT_IF_WHOLE) && GROWING.has(operation)) {
+    return simd.select(areWhole(simd, lanes), result, simd.convert(emit(simd, ...argsIn("f32x4")), "f64x2"));
+  }
+  return result;
+}
+
 export class Arithmetic {
   readonly #simd: Simd;
   readonly #operands: Operands;
@@ -47,27 +85,32 @@ export class Arithmetic {
     this.#operands = operands;
   }
 
-  compute({ operation, args, within }: Computed): Lanes {
+  compute(step: Computed): Lanes {
     const [simd, operands] = [this.#simd, this.#operands];
-    const argsIn = (laneType: LaneType): Lanes[] =>
-      args.map((arg, i) => operands.converted(arg, i < operation.unconverted ? laneTypeOf(arg.type) : laneType));
+    const { operation, args, within } = step;
     const staysNarrow =
       isSingle(within, EXACT) &&
       NEVER_ROUNDING.has(operation) &&
       args.slice(operation.unconverted).every((arg) => fitsF32(operands.held(arg)));
-    const lanes = argsIn(staysNarrow ? "f32x4" : laneTypeOf(within));
-    const emit = (within.rounding.value < ROUNDED && operation.emitWhole) || operation.emit;
-    const result = simd.hoisted(lanes, () => emit(simd, ...lanes));
-    if (within.rank.value === LONG && LEAVING_INTS.has(operation)) {
-      return simd.bits("and", simd.add(result, 0), simd.apply("eq", result, result));
+    const laneType = staysNarrow ? "f32x4" : laneTypeOf(within);
+    const wanted = (i: number, usual: LaneType): LaneType =>
+      i < operation.unconverted ? laneTypeOf(args[i].type) : usual;
+    if (!simd.code.isCompact || !isLengthy(step)) {
+      return carryOut(simd, step, laneType, (to) => args.map((arg, i) => operands.converted(arg, wanted(i, to))));
     }
-    if (isSingle(within, EXACT_IF_WHOLE) && GROWING.has(operation)) {
-      return simd.select(areWhole(simd, lanes), result, simd.convert(emit(simd, ...argsIn("f32x4")), "f64x2"));
-    }
-    return result;
+    const name = `${numberOf(operation)} ${within.rank.value} ${within.rounding.value} ${laneType}`;
+    return simd.outlined(
+      name,
+      args.map((arg) => operands.held(arg)),
+      (inner, ...held) => carryOut(inner, step, laneType, (to) => held.map((x, i) => inner.convert(x, wanted(i, to)))),
+    );
   }
 
   convert(value: Value, laneType: LaneType): Lanes {
+    const held = this.#operands.held(value);
+    if (this.#simd.code.isCompact && held.constant === undefined && !(held.words && laneType === "i32x4")) {
+      return this.#simd.outlined(`to ${laneType}`, [held], (simd, lanes) => simd.convert(lanes, laneType));
+    }
     return this.#narrow(value, (lanes) => this.#simd.convert(lanes, laneType));
   }
 

@@ -15,6 +15,15 @@ export interface Instruction {
   readonly args: readonly Register[];
   readonly immediates: readonly number[];
   readonly result: Register | undefined;
+  /** For the call of a subroutine, whose index is known only once all the imports are. */
+  readonly callee?: Subroutine;
+}
+
+/** A function of the module's own. */
+export interface Subroutine {
+  readonly code: Assembler;
+  readonly parameters: readonly Register[];
+  readonly results: readonly Register[];
 }
 
 /** A function that the module imports. */
@@ -30,8 +39,16 @@ export interface Address {
   readonly offset: number;
 }
 
-/** Engines take functions of up to 7,654,321 bytes, and an instruction with its operands is at most 30. */
-const MAX_INSTRUCTIONS = 250_000;
+/** Engines take functions of up to 7,654,321 bytes. The rest is for declaring the locals. */
+const MAX_BYTES = 7_600_000;
+
+/** An opcode, a local's get or set, and a subroutine's index each take at most three bytes. */
+function mostBytes({ opcode, args, immediates, result, callee }: Instruction): number {
+  return 3 * (args.length + (opcode ? 1 : 0) + (result ? 1 : 0) + (callee ? 1 : 0)) + immediates.length;
+}
+
+/** A longer function is slow to optimise, so it is better made compact. */
+const MAX_INLINE_INSTRUCTIONS = 250_000;
 
 /** The immediates of a load or store, which claim no alignment. */
 export function memoryOperand(offset: number, ...lane: number[]): number[] {
@@ -42,18 +59,30 @@ export class Assembler {
   readonly prologue: Instruction[] = [];
   /** An entry is undefined where an instruction was withdrawn. */
   readonly body: (Instruction | undefined)[] = [];
-  readonly imports: Import[] = [];
+  readonly imports: Import[];
+  /** Whether long sequences are called as subroutines. That is slower, so it is for kernels that fit in no other way. */
+  readonly isCompact: boolean;
   /** Where in the source the instructions now come from. */
   at = 0;
   readonly #invariants = new Map<string, Register>();
+  readonly #invariantCalls = new Map<string, Register[]>();
   #registers = 0;
+  #bytes = 0;
+
+  /** The functions of one module share their `imports`. */
+  constructor(isCompact = false, imports: Import[] = []) {
+    this.isCompact = isCompact;
+    this.imports = imports;
+  }
 
   register(type: number, isInvariant = false): Register {
     return { id: this.#registers++, type, isInvariant };
   }
 
   #push(list: (Instruction | undefined)[], instruction: Instruction): void {
-    if (this.prologue.length + this.body.length >= MAX_INSTRUCTIONS) throw tooLarge(this.at);
+    this.#bytes += mostBytes(instruction);
+    const isLong = !this.isCompact && this.prologue.length + this.body.length >= MAX_INLINE_INSTRUCTIONS;
+    if (isLong || this.#bytes > MAX_BYTES) throw tooLarge(this.at);
     list.push(instruction);
   }
 
@@ -84,6 +113,22 @@ export class Assembler {
     const result = this.register(type);
     this.#push(this.body, { opcode: "call", args, immediates: pushUnsigned([], index), result });
     return result;
+  }
+
+  /** Calls a subroutine whose results depend on its arguments alone. `name` tells it from the others. */
+  callSubroutine(name: string, callee: Subroutine, args: readonly Register[]): Register[] {
+    const isInvariant = args.every((arg) => arg.isInvariant);
+    const key = isInvariant ? `${name} ${args.map((arg) => arg.id)}` : undefined;
+    const known = key && this.#invariantCalls.get(key);
+    if (known) return known;
+    const list = isInvariant ? this.prologue : this.body;
+    const results = callee.results.map(({ type }) => this.register(type, isInvariant));
+    // The last result is on top of the stack.
+    const [last, ...others] = [...results].reverse();
+    this.#push(list, { opcode: "call", args, immediates: [], result: last, callee });
+    for (const result of others) this.#push(list, { opcode: undefined, args: [], immediates: [], result });
+    if (key) this.#invariantCalls.set(key, results);
+    return results;
   }
 
   perform(opcode: Opcode, args: readonly Register[] = [], immediates: readonly number[] = []): void {

@@ -1,6 +1,7 @@
 // Instructions to the bytes of a module, which imports its memory and the functions that it calls, and exports one function, `run`.
+// Its subroutines follow that.
 import { tooLarge } from "../mistake.js";
-import type { Assembler, Instruction, Register } from "./assembler.js";
+import type { Assembler, Instruction, Register, Subroutine } from "./assembler.js";
 import { I32_TYPE, pushOpcode, pushUnsigned, V128_TYPE } from "./opcodes.js";
 import { fitsStack } from "./stack.js";
 
@@ -50,22 +51,23 @@ function allocate(instructions: readonly Instruction[], parameters: readonly Reg
   return types;
 }
 
-function functionBody(code: Assembler, parameters: readonly Register[], returned: Register | undefined): number[] {
+function functionBody({ code, parameters, results }: Subroutine, indices: ReadonlyMap<Subroutine, number>): number[] {
   const instructions = [...code.prologue, ...code.body].filter((instruction) => instruction !== undefined);
   // What is left on the stack is returned.
-  if (returned) instructions.push({ opcode: undefined, args: [returned], immediates: [], result: undefined });
+  instructions.push({ opcode: undefined, args: results, immediates: [], result: undefined });
   const locals: number[] = [];
   const types = allocate(instructions, parameters, locals);
   if (!fitsStack(instructions, types.length)) throw tooLarge(code.at);
 
   const bytes = pushUnsigned([], types.length - parameters.length);
   for (const type of types.slice(parameters.length)) bytes.push(1, type);
-  for (const { opcode, args, immediates, result } of instructions) {
+  for (const { opcode, args, immediates, result, callee } of instructions) {
     for (const { id } of args) {
       pushOpcode(bytes, "local.get");
       pushUnsigned(bytes, locals[id]);
     }
     if (opcode) pushOpcode(bytes, opcode);
+    if (callee) pushUnsigned(bytes, indices.get(callee) as number);
     for (const byte of immediates) bytes.push(byte);
     if (!result) continue;
     pushOpcode(bytes, "local.set");
@@ -99,15 +101,15 @@ export function encode(code: Assembler, parameters: readonly Register[], returne
   const header = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
   const { imports } = code;
   // Each function has a type of its own, with the same number. Those that are imported come first.
-  const run = pushUnsigned([], imports.length);
+  const callees = new Set([...code.prologue, ...code.body].flatMap((instruction) => instruction?.callee ?? []));
+  const functions: Subroutine[] = [{ code, parameters, results: returned ? [returned] : [] }, ...callees];
+  const indices = new Map(functions.map((own, i) => [own, imports.length + i]));
+  const typesOf = (registers: readonly Register[]): number[] => registers.map(({ type }) => type);
   const bytes = header.concat(
     section(
       "type",
       ...imports.map((imported) => functionType(imported.parameters, [imported.result])),
-      functionType(
-        parameters.map(({ type }) => type),
-        returned ? [returned.type] : [],
-      ),
+      ...functions.map((own) => functionType(typesOf(own.parameters), typesOf(own.results))),
     ),
     section(
       "import",
@@ -115,9 +117,9 @@ export function encode(code: Assembler, parameters: readonly Register[], returne
       [...name("env"), ...name("memory"), MEMORY, 0, 0],
       ...imports.map((imported, i) => pushUnsigned([...name("env"), ...name(imported.name), FUNCTION], i)),
     ),
-    section("function", run),
-    section("export", [...name("run"), FUNCTION, ...run]),
-    section("code", sized(functionBody(code, parameters, returned))),
+    section("function", ...Array.from(indices.values(), (index) => pushUnsigned([], index))),
+    section("export", pushUnsigned([...name("run"), FUNCTION], imports.length)),
+    section("code", ...functions.map((own) => sized(functionBody(own, indices)))),
   );
   return new Uint8Array(bytes).buffer;
 }

@@ -277,13 +277,19 @@ export class Group {
     const isPlainSum = !variable.column && variable.isSum && type.rounding.value !== EXACT_IF_WHOLE;
     if (isMasked && isPlainSum && value.step === "compute") {
       // Adding 0 changes nothing but -0, and costs less than choosing ("flock").
-      const term = simd.select(mask, this.#lanes(value.args[1], storage.laneType), simd.splat(storage.laneType, 0));
+      const term = this.#select(mask, this.#lanes(value.args[1], storage.laneType), simd.splat(storage.laneType, 0));
       simd.assign(storage, value.operation.emit(simd, storage, term));
       return;
     }
     const converted = this.#lanes(value, column ? laneTypeOfCell(column.cell) : storage.laneType);
     const lanes = column ? toCell(simd, column.cell, type, converted) : converted;
-    simd.assign(storage, isMasked ? simd.select(mask, lanes, storage) : lanes);
+    simd.assign(storage, isMasked ? this.#select(mask, lanes, storage) : lanes);
+  }
+
+  /** In f64x2 the mask has to be spread first, which takes many bytes. */
+  #select(mask: Lanes, yes: Lanes, no: Lanes): Lanes {
+    if (no.laneType !== "f64x2") return this.#simd.select(mask, yes, no);
+    return this.#simd.outlined("select", [mask, yes, no], (simd, test, a, b) => simd.select(test, a, b));
   }
 
   /** The value in the lane type in which it was worked out, which may be narrower than its type's. */

@@ -1,5 +1,5 @@
 // Arithmetic on one scalar of four entities at once. A lane is an entity.
-import type { Assembler, Register } from "./assembler.js";
+import { Assembler, type Register, type Subroutine } from "./assembler.js";
 import type { Opcode } from "./opcodes.js";
 
 export type LaneType = "i32x4" | "f32x4" | "f64x2";
@@ -39,6 +39,7 @@ export function reinterpret({ registers }: Lanes, laneType: "i32x4" | "f32x4"): 
 
 export class Simd {
   readonly code: Assembler;
+  readonly #subroutines = new Map<string, Subroutine & { readonly laneType: LaneType }>();
 
   constructor(code: Assembler) {
     this.code = code;
@@ -231,6 +232,27 @@ export class Simd {
       return lanes.registers;
     });
     return { ...(lanes as Lanes), registers };
+  }
+
+  /**
+   * What `build` makes of the operands. Compact code has it once, as a subroutine, for each `name` and set of lane
+   * types. So it may use no registers but those that it is given, and the name must stand for all else that it uses.
+   */
+  outlined(name: string, operands: readonly Lanes[], build: (simd: Simd, ...operands: Lanes[]) => Lanes): Lanes {
+    if (!this.code.isCompact) return build(this, ...operands);
+    const key = `${name} ${operands.map(({ laneType }) => laneType)}`;
+    const registersOf = (all: readonly Lanes[]): Register[] => all.flatMap(({ registers }) => registers);
+    let callee = this.#subroutines.get(key);
+    if (!callee) {
+      const code = new Assembler(false, this.code.imports);
+      const given = operands.map(({ laneType, registers }) =>
+        lanesOf(laneType, ...registers.map(({ type }) => code.register(type))),
+      );
+      const { laneType, registers } = build(new Simd(code), ...given);
+      callee = { code, parameters: registersOf(given), results: registers, laneType };
+      this.#subroutines.set(key, callee);
+    }
+    return lanesOf(callee.laneType, ...this.code.callSubroutine(key, callee, registersOf(operands)));
   }
 
   /** New registers with the same values, which may be assigned to. */

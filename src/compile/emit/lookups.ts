@@ -4,7 +4,7 @@ import { OWNERS } from "../../../assembly/layout.js";
 import type { Cell } from "../../schema/kinds.js";
 import type { ArenaInput, ArenaPart, Frame, TableInput } from "../frame.js";
 import { SLOTS, type Source } from "../program.js";
-import type { Register } from "./assembler.js";
+import { memoryOperand, type Register } from "./assembler.js";
 import { broadcast, laneTypeOfCell, loadCells, narrowed } from "./cells.js";
 import { addressIn, gather, laneOf, type Strip, splatOf, unzip } from "./gather.js";
 import { type Lanes, lanesOf, type Simd } from "./lanes.js";
@@ -19,21 +19,44 @@ export type Indices = { readonly lanes: Lanes } & (
   | { readonly pattern: "consecutive"; readonly run: Lanes }
 );
 
+function scattered(lanes: Lanes): Indices {
+  return { pattern: "scattered", lanes };
+}
+
 /** Four consecutive cells may hang over either end of a column by three. Memory has room for that with this stride. */
 export const WIDEST_CONSECUTIVE = 16;
+
+/** Loads from the frame at that address. */
+export function frameWord({ code }: Simd, address: Register, index: number): Register {
+  return code.compute("i32.load", [address], memoryOperand(index * 4));
+}
 
 export class Lookups {
   readonly #simd: Simd;
   readonly #frame: Frame;
-  readonly #word: (index: number) => Register;
+  readonly #address: Register;
+  /** The address for subroutines. It is not invariant, so that their loads stay inside the loop over the rows. */
+  readonly #passedAddress: Lanes | undefined;
   readonly #across: readonly number[];
 
-  /** `word` loads from the frame. `across` lists the arenas that lie in another memory. */
-  constructor(simd: Simd, frame: Frame, word: (index: number) => Register, across: readonly number[]) {
+  /** `address` is that of the frame. `across` lists the arenas that lie in another memory. */
+  constructor(simd: Simd, frame: Frame, address: Register, across: readonly number[]) {
     this.#simd = simd;
     this.#frame = frame;
-    this.#word = word;
+    this.#address = address;
+    this.#passedAddress = simd.code.isCompact ? simd.copy(splatOf(simd, address)) : undefined;
     this.#across = across;
+  }
+
+  #word(index: number): Register {
+    return frameWord(this.#simd, this.#address, index);
+  }
+
+  /** A look-up in compact code, as `Simd.outlined` makes it. */
+  #outlined(name: string, operand: Lanes, build: (lookups: Lookups, operand: Lanes) => Lanes): Lanes {
+    return this.#simd.outlined(name, [this.#passedAddress as Lanes, operand], (simd, address, lanes) =>
+      build(new Lookups(simd, this.#frame, laneOf(simd, address, 0), this.#across), lanes),
+    );
   }
 
   #arena(arena: number): ArenaInput {
@@ -72,12 +95,16 @@ export class Lookups {
   }
 
   find(arena: number, handles: Lanes): Lanes {
+    if (this.#passedAddress) return this.#outlined(`find ${arena}`, handles, (own, lanes) => own.find(arena, lanes));
     const slotCount = splatOf(this.#simd, this.#word(this.#arena(arena).slotCountWord));
     return rowsOfHandles(this.#simd, this.#strip(arena, SLOTS), this.#last(slotCount), handles);
   }
 
   /** Where there is no such row, the result is the handle of slot 0. */
   anyHandles(arena: number, rows: Indices): Lanes {
+    if (this.#passedAddress) {
+      return this.#outlined(`anyHandles ${arena}`, rows.lanes, (own, lanes) => own.anyHandles(arena, scattered(lanes)));
+    }
     const { cell } = this.#arena(arena).parts.find(({ place }) => place === OWNERS) as ArenaPart;
     const owners = this.load(arena, { place: OWNERS, cell }, rows, 0, false).get(0) as Lanes;
     const slots = this.#simd.bits("andnot", owners, this.#isNoRow(arena, rows.lanes));
@@ -86,11 +113,22 @@ export class Lookups {
 
   /** Null where there is no such row. */
   handles(arena: number, rows: Indices): Lanes {
+    if (this.#passedAddress) {
+      return this.#outlined(`handles ${arena}`, rows.lanes, (own, lanes) => own.handles(arena, scattered(lanes)));
+    }
     return this.#simd.select(this.#isNoRow(arena, rows.lanes), 0, this.anyHandles(arena, rows));
   }
 
   /** That element, and any others that come at no cost, by their indices. `isPaired` asks for `element ^ 1` too. */
   load(arena: number, { place, cell }: Source, rows: Indices, element: number, isPaired: boolean): Map<number, Lanes> {
+    if (this.#passedAddress) {
+      const loaded = this.#outlined(
+        `load ${arena} ${place} ${element}`,
+        rows.lanes,
+        (own, lanes) => own.load(arena, { place, cell }, scattered(lanes), element, false).get(element) as Lanes,
+      );
+      return new Map([[element, loaded]]);
+    }
     const simd = this.#simd;
     const strip = this.#strip(arena, place);
     const last = this.#last(this.size(arena));

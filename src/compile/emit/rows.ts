@@ -1,5 +1,6 @@
 // A program to a module: the loop over the rows, in groups of four.
 import type { Frame } from "../frame.js";
+import { Mistake } from "../mistake.js";
 import type { Program } from "../program.js";
 import type { Reads } from "../reads.js";
 import { type Address, Assembler, memoryOperand, type Register } from "./assembler.js";
@@ -8,7 +9,7 @@ import { load } from "./cells.js";
 import { splatOf } from "./gather.js";
 import { Group, type Inputs } from "./group.js";
 import { type Lanes, lanesOf, Simd } from "./lanes.js";
-import { Lookups } from "./lookups.js";
+import { frameWord, Lookups } from "./lookups.js";
 import { I32_TYPE } from "./opcodes.js";
 
 /** How many whole groups one round of the loop takes, by the instructions of one. With 0, every group has a mask. */
@@ -21,13 +22,28 @@ function groupsARound(instructions: number): number {
  * one of places in the sorted order. `across` lists the arenas that are read in another memory.
  */
 export function emit(program: Program, reads: Reads, layout: Frame, across: readonly number[]): ArrayBuffer {
+  try {
+    return emitInto(new Assembler(), program, reads, layout, across);
+  } catch (error) {
+    // The only mistake that is left by now is a kernel that is too large.
+    if (!(error instanceof Mistake)) throw error;
+    return emitInto(new Assembler(true), program, reads, layout, across);
+  }
+}
+
+function emitInto(
+  code: Assembler,
+  program: Program,
+  reads: Reads,
+  layout: Frame,
+  across: readonly number[],
+): ArrayBuffer {
   const { columns } = program;
   const isSorted = program.searches.length > 0;
-  const code = new Assembler();
   const simd = new Simd(code);
   const [frame, from, to] = [0, 1, 2].map(() => code.register(I32_TYPE, true));
-  const word = (index: number): Register => code.compute("i32.load", [frame], memoryOperand(index * 4));
-  const lookups = new Lookups(simd, layout, word, across);
+  const word = (index: number): Register => frameWord(simd, frame, index);
+  const lookups = new Lookups(simd, layout, frame, across);
   // Groups start at multiples of four, so that they end within the padding of a column.
   const row = code.copy(code.withInteger("i32.and", from, -4));
 

@@ -11,8 +11,9 @@ function repeatedValues(instructions: readonly Instruction[]): number {
   const held: number[] = [];
   const numbers = new Map<string, number>();
   const repeated = new Set<number>();
-  instructions.forEach(({ opcode, args, immediates, result }, at) => {
-    if (!result) return;
+  instructions.forEach(({ opcode, args, immediates, result, callee }, at) => {
+    // An engine makes each call anew.
+    if (!result || callee) return;
     const operands = args.map(({ id }) => held[id] ?? ~id);
     if (!opcode) {
       held[result.id] = operands[0];
