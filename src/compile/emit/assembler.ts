@@ -19,7 +19,12 @@ export interface Instruction {
   readonly callee?: Subroutine;
 }
 
-/** A function of the module's own. */
+// `global.get 0` and `global.set 0`. A second result goes through that global, since Firefox's optimising compiler
+// gives each call that returns two its own room on the stack.
+const GET_SECOND_RESULT = [0x23, 0];
+export const SET_SECOND_RESULT: readonly number[] = [0x24, 0];
+
+/** A function of the module's own, with at most two results. */
 export interface Subroutine {
   readonly code: Assembler;
   readonly parameters: readonly Register[];
@@ -123,10 +128,9 @@ export class Assembler {
     if (known) return known;
     const list = isInvariant ? this.prologue : this.body;
     const results = callee.results.map(({ type }) => this.register(type, isInvariant));
-    // The last result is on top of the stack.
-    const [last, ...others] = [...results].reverse();
-    this.#push(list, { opcode: "call", args, immediates: [], result: last, callee });
-    for (const result of others) this.#push(list, { opcode: undefined, args: [], immediates: [], result });
+    const [first, second] = results;
+    this.#push(list, { opcode: "call", args, immediates: [], result: first, callee });
+    if (second) this.#push(list, { opcode: undefined, args: [], immediates: GET_SECOND_RESULT, result: second });
     if (key) this.#invariantCalls.set(key, results);
     return results;
   }

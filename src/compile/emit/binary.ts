@@ -1,7 +1,7 @@
 // Instructions to the bytes of a module, which imports its memory and the functions that it calls, and exports one function, `run`.
 // Its subroutines follow that.
 import { tooLarge } from "../mistake.js";
-import type { Assembler, Instruction, Register, Subroutine } from "./assembler.js";
+import { type Assembler, type Instruction, type Register, SET_SECOND_RESULT, type Subroutine } from "./assembler.js";
 import { I32_TYPE, pushOpcode, pushUnsigned, V128_TYPE } from "./opcodes.js";
 import { fitsStack } from "./stack.js";
 
@@ -54,7 +54,12 @@ function allocate(instructions: readonly Instruction[], parameters: readonly Reg
 function functionBody({ code, parameters, results }: Subroutine, indices: ReadonlyMap<Subroutine, number>): number[] {
   const instructions = [...code.prologue, ...code.body].filter((instruction) => instruction !== undefined);
   // What is left on the stack is returned.
-  instructions.push({ opcode: undefined, args: results, immediates: [], result: undefined });
+  instructions.push({
+    opcode: undefined,
+    args: results,
+    immediates: results[1] ? SET_SECOND_RESULT : [],
+    result: undefined,
+  });
   const locals: number[] = [];
   const types = allocate(instructions, parameters, locals);
   if (!fitsStack(instructions, types.length)) throw tooLarge(code.at);
@@ -86,7 +91,7 @@ function name(text: string): number[] {
   return sized(Array.from(text, (letter) => letter.charCodeAt(0)));
 }
 
-const SECTIONS = { type: 1, import: 2, function: 3, export: 7, code: 10 };
+const SECTIONS = { type: 1, import: 2, function: 3, global: 6, export: 7, code: 10 };
 const [FUNCTION_TYPE, FUNCTION, MEMORY] = [0x60, 0, 2];
 
 function section(id: keyof typeof SECTIONS, ...entries: number[][]): number[] {
@@ -95,6 +100,15 @@ function section(id: keyof typeof SECTIONS, ...entries: number[][]): number[] {
 
 function functionType(parameters: readonly number[], results: readonly number[]): number[] {
   return [FUNCTION_TYPE, ...sized(parameters), ...sized(results)];
+}
+
+/** A mutable global that starts as zeros. */
+function vectorGlobal(): number[] {
+  const bytes = [V128_TYPE, 1];
+  pushOpcode(bytes, "v128.const");
+  bytes.push(...new Uint8Array(16));
+  pushOpcode(bytes, "end");
+  return bytes;
 }
 
 export function encode(code: Assembler, parameters: readonly Register[], returned?: Register): ArrayBuffer {
@@ -109,7 +123,7 @@ export function encode(code: Assembler, parameters: readonly Register[], returne
     section(
       "type",
       ...imports.map((imported) => functionType(imported.parameters, [imported.result])),
-      ...functions.map((own) => functionType(typesOf(own.parameters), typesOf(own.results))),
+      ...functions.map((own) => functionType(typesOf(own.parameters), typesOf(own.results.slice(0, 1)))),
     ),
     section(
       "import",
@@ -118,6 +132,7 @@ export function encode(code: Assembler, parameters: readonly Register[], returne
       ...imports.map((imported, i) => pushUnsigned([...name("env"), ...name(imported.name), FUNCTION], i)),
     ),
     section("function", ...Array.from(indices.values(), (index) => pushUnsigned([], index))),
+    callees.size > 0 ? section("global", vectorGlobal()) : [],
     section("export", pushUnsigned([...name("run"), FUNCTION], imports.length)),
     section("code", ...functions.map((own) => sized(functionBody(own, indices)))),
   );
