@@ -7,7 +7,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^slot-arena$/, replacement: source("index") },
-      { find: /^slot-arena\/(kernels|snapshot|patch|compile|jit)$/, replacement: source("$1") },
+      { find: /^slot-arena\/(kernels|snapshot|patch|compile|jit|spatial)$/, replacement: source("$1") },
     ],
   },
   test: {

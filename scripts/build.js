@@ -44,12 +44,14 @@ const binary = stamped(release, stamp);
 writeFileSync("build/release.wasm", binary);
 writeFileSync("build/checked.wasm", stamped(await compile("assembly/index.ts", "checked", "checked"), stamp));
 writeFileSync("build/binary.ts", `export const STAMP: string = "${stamp}";\n${inlined(binary)}`);
-writeFileSync("build/grid.ts", inlined(await compile("assembly/grid/index.ts", "release", "grid")));
-await compile("assembly/grid/index.ts", "checked", "grid-checked");
+for (const name of ["grid", "spatial"]) {
+  writeFileSync(`build/${name}.ts`, inlined(await compile(`assembly/${name}/index.ts`, "release", name)));
+  await compile(`assembly/${name}/index.ts`, "checked", `${name}-checked`);
+}
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: ["src/index.ts", "src/kernels.ts", "src/snapshot.ts", "src/patch.ts", "src/compile.ts", "src/jit.ts"],
+  entryPoints: ["index", "kernels", "snapshot", "patch", "compile", "jit", "spatial"].map((name) => `src/${name}.ts`),
   outdir: "dist",
   bundle: true,
   splitting: true,

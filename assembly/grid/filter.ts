@@ -1,5 +1,7 @@
 // Drops the entities that are too far from the box round the lanes' centres, four at a time and without a branch. That
 // is about half of them, and it leaves a kernel one loop where each row of cells would be one ("flock-5", "nearest").
+
+import { countSteps } from "../work";
 import {
   BOX,
   DIMENSIONS,
@@ -12,7 +14,6 @@ import {
   SQUARE,
   TREE_LEAVES,
 } from "./layout";
-import { countSteps } from "./work";
 
 /** Gets a sorted grid ready for searches: fills PACKED_OFFSETS, and copies the positions from the records to SORTED. */
 export function prepare(grid: usize, records: usize, recordBytes: usize, count: i32): void {

@@ -46,9 +46,10 @@
 //   run        A stretch of the list, with the set of lanes that it is for. A search returns up to four.
 //
 // A name in quotes and brackets, such as ("nearest"), is the benchmark case that shows what a trick is worth.
+
+export { stepsTaken } from "../work";
 export { setCells } from "./cells";
 export { prepare } from "./filter";
 export { gather, scatter, spread } from "./order";
 export { search } from "./search";
 export { sort } from "./sort";
-export { stepsTaken } from "./work";

@@ -1,4 +1,5 @@
 // A counting sort of rows by bucket.
+import { accumulate } from "../prefix-sums";
 import { chooseBuckets } from "./buckets";
 import { cellsOf, HALF_TILE } from "./cells";
 import { DIMENSIONS, FACTORS, TABLE, TABLE_BITS, TILE_BITS } from "./layout";
@@ -23,19 +24,6 @@ function writeBuckets(grid: usize, count: i32, xs: usize, ys: usize, zs: usize):
   }
 }
 
-/** Replaces each word by the sum of those up to it. */
-function accumulate(start: usize, end: usize): void {
-  const zero = i32x4.splat(0);
-  let before = zero;
-  for (let at = start; at < end; at += 16) {
-    let sums = v128.load(at);
-    sums = i32x4.add(sums, v128.shuffle<i32>(zero, sums, 3, 4, 5, 6));
-    sums = i32x4.add(sums, v128.shuffle<i32>(zero, sums, 2, 3, 4, 5));
-    v128.store(at, i32x4.add(sums, before));
-    before = i32x4.add(before, v128.shuffle<i32>(sums, sums, 3, 3, 3, 3));
-  }
-}
-
 /** Fills the table, and lists `count` rows from `first` on in `order`: by bucket, and within one by row. */
 export function sort(grid: usize, first: i32, count: i32, order: usize, spare: usize, mostBits: i32): void {
   const table = load<usize>(grid, TABLE);
@@ -49,7 +37,7 @@ export function sort(grid: usize, first: i32, count: i32, order: usize, spare: u
     const entry = table + load<usize>(spare + <usize>i * 4) * 4;
     store<i32>(entry, load<i32>(entry) + 1);
   }
-  accumulate(table, table + tableBytes);
+  accumulate(table, table + tableBytes, 0);
   // Each entry is at the end of its bucket. Filling from the back moves it to the start, and keeps rows in order.
   for (let i = count - 1; i >= 0; i--) {
     const entry = table + load<usize>(spare + <usize>i * 4) * 4;

@@ -2,6 +2,7 @@
 // of reach: those in the next cell, and those far away that only share a bucket. It is built when a crowd is first met.
 // Node 1 is the root, and the children of node n are 2n and 2n + 1. Each leaf has LEAF entities, in their sorted order.
 
+import { countSteps } from "../work";
 import { gapSquared } from "./filter";
 import {
   CENTRES,
@@ -16,7 +17,6 @@ import {
   TREE,
   TREE_LEAVES,
 } from "./layout";
-import { countSteps } from "./work";
 
 export const ROOT: usize = 1;
 /** How far the offsets of one leaf's entities extend. */

@@ -1,6 +1,5 @@
 import { binary } from "../../build/grid.js";
-import { compileBytes, instantiate } from "../wasm/engine.js";
-import type { Segment } from "../wasm/segment.js";
+import { extension } from "../wasm/extension.js";
 
 /** The exports of assembly/grid/index.ts, which documents them. */
 export interface GridCalls {
@@ -13,15 +12,4 @@ export interface GridCalls {
   spread(to: number, step: number, order: number, count: number): void;
 }
 
-let gridModule: WebAssembly.Module | undefined;
-const instances = new WeakMap<Segment, GridCalls>();
-
-export function gridCallsIn(segment: Segment): GridCalls {
-  let calls = instances.get(segment);
-  if (!calls) {
-    gridModule ??= compileBytes(binary(), "");
-    calls = instantiate(gridModule, segment.memory) as GridCalls;
-    instances.set(segment, calls);
-  }
-  return calls;
-}
+export const gridCallsIn = /* @__PURE__ */ extension<GridCalls>(binary, "");

@@ -38,7 +38,7 @@ test.each([
   [
     "package.json",
     Object.keys(manifest.exports),
-    ". ./arena.wasm ./compile ./jit ./kernels ./package.json ./patch ./snapshot",
+    ". ./arena.wasm ./compile ./jit ./kernels ./package.json ./patch ./snapshot ./spatial",
   ],
   [
     "slot-arena",

@@ -5,11 +5,19 @@ import { expect, test } from "vitest";
 
 /** A file imports from its own entry and from later rows, and never from another entry of its row. */
 const LAYERS = [
-  ["src/index.ts", "src/kernels.ts", "src/compile.ts", "src/snapshot.ts", "src/patch.ts", "src/jit.ts"],
+  [
+    "src/index.ts",
+    "src/kernels.ts",
+    "src/compile.ts",
+    "src/snapshot.ts",
+    "src/patch.ts",
+    "src/jit.ts",
+    "src/spatial.ts",
+  ],
   ["src/snapshot/", "src/patch/"],
   ["src/format/"],
   ["src/world/"],
-  ["src/companions/", "src/kernels/", "src/compile/", "src/jit/"],
+  ["src/companions/", "src/kernels/", "src/compile/", "src/jit/", "src/spatial/"],
   ["src/arena/"],
   ["src/schema/"],
   ["src/wasm/"],

@@ -1,0 +1,56 @@
+// Checks of a query's arguments. A query takes about a tenth of a microsecond, so each check has a short way first.
+import { checkOptions, checkType } from "../checks.js";
+import { mismatch } from "../errors.js";
+import type { AnyHandle } from "../handle.js";
+import { checkComponents } from "../schema/named-vectors.js";
+import type { Vec3 } from "../schema/types.js";
+
+/** An object with `x` and `y`, and in 3D `z`, or an array-like of as many numbers. */
+export type Point = { readonly x: number; readonly y: number; readonly z?: number } | ArrayLike<number>;
+
+export interface NearestOptions<H extends AnyHandle = AnyHandle> {
+  /** The greatest distance, itself included. `Infinity` by default. */
+  readonly within?: number | undefined;
+  /** Only an entity for which this is truthy counts. It is asked once at most about each, and may do anything. */
+  readonly where?: ((handle: H) => unknown) | undefined;
+}
+
+export type Coordinates = [x: number, y: number, z: number];
+
+function checkPoint(subject: string, point: unknown, is3D: boolean): Coordinates {
+  const coordinates: Coordinates = [Number.NaN, Number.NaN, 0];
+  checkComponents(is3D ? SPACE : PLANE, point, subject, coordinates, 0);
+  return coordinates;
+}
+
+const PLANE = ["x", "y"];
+const SPACE = ["x", "y", "z"];
+
+/** In 2D, z is 0. */
+export function coordinatesOf(subject: string, point: unknown, is3D: boolean): Coordinates {
+  if (typeof point === "object" && point !== null) {
+    const { x, y } = point as Vec3;
+    const z = is3D ? (point as Vec3).z : 0;
+    if (typeof x === "number" && typeof y === "number" && typeof z === "number") return [x, y, z];
+  }
+  return checkPoint(subject, point, is3D);
+}
+
+export function squareOf(subject: string, distance: unknown): number {
+  if (typeof distance === "number" && distance >= 0) return distance * distance;
+  throw mismatch(subject, "a number of 0 or more", distance, typeof distance === "number");
+}
+
+const NO_OPTIONS = {};
+
+/** The options, once their names are checked. */
+export function optionsOf<H extends AnyHandle>(options: NearestOptions<H> | undefined): NearestOptions<H> {
+  if (options === undefined) return NO_OPTIONS;
+  let isUsual = options?.constructor === Object;
+  if (isUsual) for (const name in options) isUsual &&= name === "within" || name === "where";
+  return isUsual ? options : checkOptions(options, ["within", "where"]);
+}
+
+export function checkWhere(where: unknown): void {
+  if (where !== undefined && typeof where !== "function") checkType("where", where, "function");
+}

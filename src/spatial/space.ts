@@ -1,0 +1,142 @@
+// One block with what an update found: the handles, and the grids of assembly/spatial.
+import {
+  AXES,
+  ENTRIES,
+  GRID_BYTES_A_RECORD,
+  HEADER_BYTES,
+  RECORD_BYTES,
+  RECORDS,
+  ROOT,
+  ROOT_BYTES,
+  SPARE,
+  ZERO,
+} from "../../assembly/spatial/layout.js";
+import { binary } from "../../build/spatial.js";
+import type { Store } from "../arena/store.js";
+import type { ColumnField } from "../schema/shape.js";
+import { allocateBlock, type Block, releaseBlock } from "../wasm/blocks.js";
+import { extension } from "../wasm/extension.js";
+import type { Table } from "../wasm/table.js";
+
+/** The exports of assembly/spatial/index.ts, which documents them. */
+interface SpatialCalls {
+  build(space: number, count: number): void;
+  near(space: number, x: number, y: number, z: number, square: number): number;
+  inBox(space: number, x: number, y: number, z: number, highX: number, highY: number, highZ: number): number;
+  nearest(space: number, x: number, y: number, z: number, square: number, most: number, isSorted: number): number;
+}
+
+const callsIn = /* @__PURE__ */ extension<SpatialCalls>(
+  binary,
+  ". slot-arena/spatial compiles a binary of its own, so useWasmModule() is no way round",
+);
+
+/** A handle, two records, an entry and the grids. */
+const BYTES_A_ROW = 8 + 2 * RECORD_BYTES + 4 + GRID_BYTES_A_RECORD;
+
+export class Space {
+  readonly calls: SpatialCalls;
+  /** The block's address. */
+  readonly base: number;
+  /** By row, as they were at the update. */
+  readonly handles: Float64Array;
+  /** What the last query found. */
+  readonly rows: Int32Array;
+  readonly squares: Float64Array;
+  /** The arena's size at the update. */
+  size = 0;
+  /** The queries that are calling `where`. They go on with this space, so an update must leave it alone. */
+  readers = 0;
+  /** The arena's revision at the update. */
+  private revision = -1;
+  private readonly store: Store;
+  private readonly fields: readonly ColumnField[];
+  private readonly capacity: number;
+  private readonly block: Block;
+  /** For each field, where its column is copied to. Records are made from that, and are then sorted over it. */
+  private readonly copies: Float32Array[] = [];
+  /** For each field, the part of its column that is copied. The views go with the table when the arena relocates. */
+  private readonly columns = new WeakMap<Table, Float32Array[]>();
+
+  /** It has room for a quarter more entities than the arena has now. */
+  constructor(store: Store, fields: readonly ColumnField[]) {
+    this.store = store;
+    this.fields = fields;
+    const { size } = store.table;
+    // A multiple of 32, which keeps every part aligned. WebAssembly goes a few rows past the last, so 4 stay unused.
+    const rows = (size + (size >> 2) + 64) & ~31;
+    this.capacity = rows - 4;
+    this.block = allocateBlock(Math.ceil((HEADER_BYTES + ROOT_BYTES + rows * BYTES_A_ROW) / 128) * 128, this);
+    const { segment, start } = this.block;
+    this.calls = callsIn(segment);
+    this.base = start;
+
+    const header = new Int32Array(segment.buffer, start, HEADER_BYTES / 4);
+    this.handles = new Float64Array(segment.buffer, start + HEADER_BYTES, rows);
+    header[RECORDS] = start + HEADER_BYTES + rows * 8;
+    header[SPARE] = header[RECORDS] + rows * RECORD_BYTES;
+    header[ENTRIES] = header[SPARE] + rows * RECORD_BYTES;
+    header[ROOT] = header[ENTRIES] + rows * 4;
+    this.rows = new Int32Array(segment.buffer, header[ENTRIES], rows);
+    this.squares = new Float64Array(segment.buffer, header[SPARE], rows);
+
+    header[AXES + 4] = start + ZERO * 4;
+    let axis = 0;
+    for (const { width } of fields) {
+      const copy = new Float32Array(segment.buffer, header[RECORDS] + axis * rows * 4, rows * width);
+      this.copies.push(copy);
+      for (let i = 0; i < width; i++) header.set([copy.byteOffset + i * 4, width * 4], AXES + 2 * axis++);
+    }
+  }
+
+  /** Whether it can take the arena as it is now, and is not far too large for it. */
+  get isReusable(): boolean {
+    const { size } = this.store.table;
+    return this.readers === 0 && size <= this.capacity && this.capacity <= size * 4 + 1024;
+  }
+
+  /** Whether every entity of the update is sure to be live still. */
+  get isCurrent(): boolean {
+    return this.store.table.revision === this.revision;
+  }
+
+  isLive(handle: number): boolean {
+    return this.store.table.rowOf(handle) >= 0;
+  }
+
+  update(): void {
+    const { table } = this.store;
+    const { handles, copies } = this;
+    const { size } = table;
+    const columns = this.columns.get(table) ?? this.viewColumns();
+    for (let i = 0; i < copies.length; i++) copies[i].set(columns[i]);
+    for (let row = this.isCurrent ? this.size : 0; row < size; row++) handles[row] = table.handleAt(row);
+    this.size = size;
+    this.revision = table.revision;
+    this.calls.build(this.base, size);
+  }
+
+  private viewColumns(): Float32Array[] {
+    const { store } = this;
+    const rows = Math.min(store.table.capacity, this.capacity);
+    const columns = this.fields.map((field) => store.view(field, 0, rows) as Float32Array);
+    this.columns.set(store.table, columns);
+    return columns;
+  }
+
+  /** The handles from `first` up to `end` of what the last query found, without the dead. */
+  found(first: number, end: number): number[] {
+    const { handles, rows, isCurrent } = this;
+    const found: number[] = [];
+    for (let i = first; i < end; i++) {
+      const handle = handles[rows[i]];
+      if (isCurrent || this.isLive(handle)) found.push(handle);
+    }
+    return found;
+  }
+
+  /** For a space that has been replaced. Its block is given back as soon as no query reads it. */
+  releaseIfUnread(): void {
+    if (this.readers === 0) releaseBlock(this.block);
+  }
+}

@@ -1,0 +1,112 @@
+import { storeOf } from "../arena/arena.js";
+import type { Store } from "../arena/store.js";
+import type { AnyArena } from "../arena/views.js";
+import { checkInteger } from "../checks.js";
+import type { Handle } from "../handle.js";
+import type { ColumnField } from "../schema/shape.js";
+import type { Schema } from "../schema/types.js";
+import { giveLook, original } from "../showing.js";
+import {
+  type Coordinates,
+  checkWhere,
+  coordinatesOf,
+  type NearestOptions,
+  optionsOf,
+  type Point,
+  squareOf,
+} from "./arguments.js";
+import { findNearest, type Test } from "./nearest.js";
+import { fieldsOf, type Position } from "./position.js";
+import { Space } from "./space.js";
+
+/**
+ * Tells which entities of an arena are near a point, in 2D or 3D. Answers go by the positions at the last `update`, and
+ * never name an entity that is dead by now. A position with a NaN is near nothing.
+ */
+export class SpatialIndex<S extends Schema> {
+  readonly #store: Store;
+  readonly #fields: readonly ColumnField[];
+  readonly #is3D: boolean;
+  #space: Space;
+
+  /** Makes an index that is already updated. `position` is a vector's name, as `"pos"`, or a list, as `["x", "y"]`. */
+  constructor(arena: AnyArena<S>, position: NoInfer<Position<S>>) {
+    this.#store = storeOf(arena);
+    this.#fields = fieldsOf(this.#store.shape, position);
+    this.#is3D = this.#fields.length === 3 || this.#fields[0].width === 3;
+    this.#space = new Space(this.#store, this.#fields);
+    this.#space.update();
+    const names = this.#fields.map(({ name }) => name);
+    giveLook(this, {
+      tag: "SpatialIndex",
+      contents: () => ({ arena, position: names }),
+      describe: () => `SpatialIndex(${this.#space.size}) of ${names.join(", ")} in #${this.#store.table.id}`,
+    });
+  }
+
+  /** Takes the entities and their positions as they are now, in O(n). After `OUT_OF_MEMORY` the last answers stand. */
+  update(): void {
+    const self = original(this);
+    const last = self.#space;
+    const space = last.isReusable ? last : new Space(self.#store, self.#fields);
+    space.update();
+    self.#space = space;
+    if (space !== last) last.releaseIfUnread();
+  }
+
+  /** A new array of the entities within `radius` of the centre, the border included. They are not sorted by distance. */
+  near(centre: Point, radius: number): Handle<S>[] {
+    const self = original(this);
+    const at = coordinatesOf("The centre", centre, self.#is3D);
+    const square = squareOf("The radius", radius);
+    const space = self.#space;
+    return space.found(0, space.calls.near(space.base, at[0], at[1], at[2], square)) as Handle<S>[];
+  }
+
+  /** A new array of the entities from `low` to `high` along every axis, both included. */
+  inBox(low: Point, high: Point): Handle<S>[] {
+    const self = original(this);
+    const from = coordinatesOf("The low corner", low, self.#is3D);
+    const to = coordinatesOf("The high corner", high, self.#is3D);
+    const space = self.#space;
+    const count = space.calls.inBox(space.base, from[0], from[1], from[2], to[0], to[1], to[2]);
+    return space.found(0, count) as Handle<S>[];
+  }
+
+  /** The nearest entity that passes `where`. Of two as near, it is the one that had the lower row at the update. */
+  nearest(centre: Point, options?: NearestOptions<Handle<S>>): Handle<S> | undefined {
+    const self = original(this);
+    const at = coordinatesOf("The centre", centre, self.#is3D);
+    const { within = Infinity, where } = optionsOf(options);
+    const bound = squareOf("within", within);
+    checkWhere(where);
+    const space = self.#space;
+    // Most calls end here, with nothing allocated.
+    if (space.calls.nearest(space.base, at[0], at[1], at[2], bound, 1, 0) === 0) return undefined;
+    const handle = space.handles[space.rows[0]];
+    if (where === undefined && space.isLive(handle)) return handle as Handle<S>;
+    return self.#find(at, bound, 1, where as Test)[0];
+  }
+
+  /** A new array of up to `count` entities that pass `where`, nearest first. */
+  kNearest(centre: Point, count: number, options?: NearestOptions<Handle<S>>): Handle<S>[] {
+    const self = original(this);
+    const at = coordinatesOf("The centre", centre, self.#is3D);
+    if (count !== Infinity) checkInteger("The count", count, 0, Infinity);
+    const { within = Infinity, where } = optionsOf(options);
+    const bound = squareOf("within", within);
+    checkWhere(where);
+    return count === 0 ? [] : self.#find(at, bound, count, where as Test);
+  }
+
+  #find(centre: Coordinates, bound: number, count: number, where: Test): Handle<S>[] {
+    const space = this.#space;
+    space.readers++;
+    try {
+      return findNearest(space, centre, bound, count, where) as Handle<S>[];
+    } finally {
+      space.readers--;
+      if (space !== this.#space) space.releaseIfUnread();
+    }
+  }
+}
