@@ -13,6 +13,10 @@ export const CONTENDERS = {
   bitecs: { label: "bitECS", detectsStale: "no" },
   koota: { label: "koota", detectsStale: "for 255 reuses" },
   miniplex: { label: "miniplex", detectsStale: "by world.has" },
+  grid: { label: "hand-written grid", detectsStale: "no" },
+  kdbush: { label: "kdbush", detectsStale: "no" },
+  flatbush: { label: "flatbush", detectsStale: "no" },
+  quadtree: { label: "d3-quadtree", detectsStale: "no" },
 } as const;
 
 export type Contender = keyof typeof CONTENDERS;

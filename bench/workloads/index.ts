@@ -7,9 +7,10 @@ import * as loops from "./loops/index.js";
 import * as mixed from "./mixed/index.js";
 import * as neighbours from "./neighbours/index.js";
 import * as patches from "./patches/index.js";
+import * as spatial from "./spatial/index.js";
 import * as towers from "./towers/index.js";
 
-const FAMILIES = [neighbours, lookups, towers, bodies, calls, mixed, patches, loops] as const;
+const FAMILIES = [neighbours, lookups, spatial, towers, bodies, calls, mixed, patches, loops] as const;
 
 type NamesIn<F> = F extends { readonly workloads: infer Table } ? keyof Table : never;
 

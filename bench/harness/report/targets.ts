@@ -11,6 +11,20 @@ type Ratio = number | { readonly node: number; readonly browser: number };
 
 type Target = readonly [key: keyof Cases, against: Against, ratio: Ratio, size?: number];
 
+function indexTargets(size: number): Target[] {
+  return [
+    ["index-update", ["grid"], 3, size],
+    ["index-frame", ["kdbush", "flatbush", "quadtree"], 4, size],
+    ["index-near", ["grid"], 1, size],
+    ["index-nearest", ["grid"], 1, size],
+    ["index-k-nearest", ["flatbush"], 1.5, size],
+    ["index-frame", size, 1 / 2.5, size * 10],
+    ["index-frame: half at NaN", "index-frame", 1 / 2.5, size],
+    ["index-frame: with a stray", "index-frame", 1 / 2.5, size],
+    ["index-frame: two clusters", "index-frame", 1 / 2.5, size],
+  ];
+}
+
 const TARGETS: readonly Target[] = [
   ["update: addScaled", ["typed"], 5],
   ["update: addScaled", ["objects"], 10],
@@ -68,6 +82,8 @@ const TARGETS: readonly Target[] = [
   ["apply: a removal in the middle, keeping order", "apply: copyFrom", 1],
   ["rollback: world", "rollback: its arenas alone", 1 / 3, 10_000],
   ["game", ["typed", "objects", "bitecs"], 4, 25_000],
+  ...indexTargets(10_000),
+  ...indexTargets(100_000),
 ];
 
 /** Work that has no rival, and the time that one run of it must stay under. */

@@ -1,0 +1,36 @@
+import Flatbush from "flatbush";
+import type { Cases } from "../index.js";
+import { K, RADIUS, replaceFirst, type Scene, type Spot } from "./scenes.js";
+import { caseOf, type KNearestIndex, kNearest, radiusCases } from "./work.js";
+
+/** The tree is static, so each frame makes a new one. */
+function treeOf(entities: readonly Spot[]): Flatbush {
+  const tree = new Flatbush(entities.length, 16, Float32Array);
+  for (const { x, y } of entities) tree.add(x, y);
+  tree.finish();
+  return tree;
+}
+
+function indexOver({ entities }: Scene): KNearestIndex<number> {
+  let tree = treeOf(entities);
+  return {
+    update() {
+      replaceFirst(entities);
+      tree = treeOf(entities);
+    },
+    // A box and a filter, since `neighbors` would also sort what it finds.
+    near: ({ x, y }) =>
+      tree.search(
+        x - RADIUS,
+        y - RADIUS,
+        x + RADIUS,
+        y + RADIUS,
+        (_, atX, atY) => (atX - x) * (atX - x) + (atY - y) * (atY - y) <= RADIUS * RADIUS,
+      ),
+    nearest: ({ x, y }) => tree.neighbors(x, y, 1, RADIUS)[0],
+    kNearest: ({ x, y }) => tree.neighbors(x, y, K),
+    positionOf: (i) => entities[i],
+  };
+}
+
+export const cases: Cases = { ...radiusCases(indexOver, 2), "index-k-nearest": caseOf(kNearest, indexOver, 2) };

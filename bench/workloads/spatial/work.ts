@@ -1,0 +1,105 @@
+// The work of each workload, for any index. A process runs one contender, so each call here has one target.
+import type { Case } from "../../harness/case.js";
+import type { Cases } from "../index.js";
+import { even, type Scene, type Spot } from "./scenes.js";
+
+/** An index that is already built. `Found` is whatever it answers in: a handle, an object or a place in an array. */
+export interface Index<Found> {
+  /** Removes one entity and adds one, as any frame of a game does, and then indexes them all. */
+  update(): void;
+  /** A new array of those within RADIUS. */
+  near(centre: Spot): Found[];
+  /** The nearest within RADIUS. */
+  nearest(centre: Spot): Found | undefined;
+  /** Untimed. */
+  positionOf(found: Found): { readonly x: number; readonly y: number; readonly z?: number };
+}
+
+export interface KNearestIndex<Found> extends Index<Found> {
+  /** A new array of the K nearest. */
+  kNearest(centre: Spot): Found[];
+}
+
+/** For the checksum: the squared distance of all that is found, which is the same however a tie is broken. */
+function* squares<Found>({ centres }: Scene, index: Index<Found>, ask: (centre: Spot) => Found[]): Iterable<number> {
+  for (const centre of centres) {
+    for (const found of ask(centre)) {
+      const { x, y, z = 0 } = index.positionOf(found);
+      yield (x - centre.x) ** 2 + (y - centre.y) ** 2 + (z - centre.z) ** 2;
+    }
+  }
+}
+
+function near<Found>(scene: Scene, index: Index<Found>): Case {
+  const { centres } = scene;
+  return {
+    run() {
+      let count = 0;
+      for (let i = 0; i < centres.length; i++) count += index.near(centres[i]).length;
+      return count;
+    },
+    xs: () => squares(scene, index, (centre) => index.near(centre)),
+  };
+}
+
+function update<Found>(scene: Scene, index: Index<Found>): Case {
+  return { ...near(scene, index), run: () => index.update() };
+}
+
+export function frame<Found>(scene: Scene, index: Index<Found>): Case {
+  const queries = near(scene, index);
+  return {
+    ...queries,
+    run() {
+      index.update();
+      return queries.run();
+    },
+  };
+}
+
+function nearest<Found>(scene: Scene, index: Index<Found>): Case {
+  const { centres } = scene;
+  return {
+    run() {
+      let count = 0;
+      for (let i = 0; i < centres.length; i++) if (index.nearest(centres[i]) !== undefined) count++;
+      return count;
+    },
+    xs: () => squares(scene, index, (centre) => [index.nearest(centre)].filter((found) => found !== undefined)),
+  };
+}
+
+export function kNearest<Found>(scene: Scene, index: KNearestIndex<Found>): Case {
+  const { centres } = scene;
+  return {
+    run() {
+      let count = 0;
+      for (let i = 0; i < centres.length; i++) count += index.kNearest(centres[i]).length;
+      return count;
+    },
+    xs: () => squares(scene, index, (centre) => index.kNearest(centre)),
+  };
+}
+
+/** What makes a case: the work, by an index over an even scene. */
+export function caseOf<I>(
+  work: (scene: Scene, index: I) => Case,
+  indexOver: (scene: Scene) => I,
+  dimensions: 2 | 3,
+): (size: number) => Case {
+  return (size) => {
+    const scene = even(size, dimensions);
+    return work(scene, indexOver(scene));
+  };
+}
+
+/** The cases that every contender has. */
+export function radiusCases<Found>(indexOver: (scene: Scene) => Index<Found>, dimensions: 2 | 3): Cases {
+  const suffix = dimensions === 3 ? "-3d" : "";
+  return {
+    [`index-update${suffix}`]: caseOf(update, indexOver, dimensions),
+    [`index-frame${suffix}`]: caseOf(frame, indexOver, dimensions),
+    [`index-near${suffix}`]: caseOf(near, indexOver, dimensions),
+    [`index-nearest${suffix}`]: caseOf(nearest, indexOver, dimensions),
+  };
+}
