@@ -5,6 +5,7 @@ import { INSERTIONS, REMOVALS, VALUE_CALLS } from "./entity-calls.js";
 import { factory, KINDS, start } from "./kinds.js";
 import { PATCH_CALLS } from "./patch-calls.js";
 import { REF_CALLS } from "./ref-calls.js";
+import { SPATIAL_CALLS } from "./spatial-calls.js";
 import { Subject } from "./subject.js";
 
 const WEIGHTS = [
@@ -13,6 +14,7 @@ const WEIGHTS = [
   [REMOVALS, 6],
   [COMPANION_CALLS, 4],
   [REF_CALLS, 4],
+  [SPATIAL_CALLS, 3],
   [LOOPS, 2],
   [ORDER_CALLS, 2],
   [PATCH_CALLS, 3],

@@ -37,6 +37,9 @@ export class Subject {
   refs = [];
   /** Patches that were made many calls ago, each with its model. */
   patches = [];
+  /** A spatial index, and the handles and points of its last update. */
+  index = undefined;
+  indexed = undefined;
 
   /** `interrupt` makes some further random calls, from inside a callback. */
   constructor(kind, [arena, model], { listened, accompanied }, interrupt) {
