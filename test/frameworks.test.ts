@@ -7,6 +7,7 @@ import { Arena, handleOf, Links, object, SecondaryMap, World } from "slot-arena"
 import { sum } from "slot-arena/kernels";
 import { apply, diff } from "slot-arena/patch";
 import { restore, snapshot } from "slot-arena/snapshot";
+import { SpatialIndex } from "slot-arena/spatial";
 // The builds for browsers: those that Node would pick do nothing.
 import { createMutable } from "solid-js/store/dist/store.js";
 import { proxy as svelteState } from "svelte/internal/client";
@@ -75,6 +76,39 @@ test.each(WRAPPERS)("live vectors, refs() and handleOf work inside %s", (_, wrap
   pos.y += ship.pos.x;
   expect([JSON.stringify(pos), arena.get(arena.insert({ pos }))]).toEqual(['{"x":2,"y":4}', { pos: { x: 2, y: 4 } }]);
   expect([handleOf(ship), [...refs].map(handleOf), arena.remove(ship)]).toEqual([handle, [handle], true]);
+});
+
+test.each(WRAPPERS)("a spatial index works inside %s, and over an arena that is inside it", (_, wrap) => {
+  const plain = new Arena({ pos: "vec2" });
+  const [a, b] = [plain.insert({ pos: [1, 0] }), plain.insert({ pos: [2, 0] })];
+  const state = wrap({ arena: plain, index: new SpatialIndex(plain, "pos"), centre: { x: 0, y: 0 }, corner: [1, 1] });
+  const { arena, centre, corner } = state;
+  const indexes = [state.index, new SpatialIndex(arena, "pos")];
+  // So many that the update needs more room.
+  arena.insertMany(1000, { pos: [50, 0] });
+  arena.set(a, { pos: [3, 0] });
+  for (const index of indexes) {
+    expect([index.inBox(centre, corner), index.nearest(centre)]).toEqual([[a], a]);
+    index.update();
+    const options = wrap({ within: 9, where: (handle) => handle !== b });
+    expect([index.near(centre, 2), index.kNearest(centre, 2), index.nearest(centre, options)]).toEqual([
+      [b],
+      [b, a],
+      a,
+    ]);
+  }
+});
+
+test("Redux Toolkit finds no mutation in a state whose spatial index is queried and updated", () => {
+  const arena = new Arena({ pos: "vec2" });
+  const handle = arena.insert();
+  const state = { index: new SpatialIndex(arena, "pos") };
+  const store = configureStore({ reducer: () => state, middleware: (all) => all({ serializableCheck: false }) });
+  store.dispatch({ type: "first" });
+  arena.set(handle, { pos: [5, 0] });
+  store.getState().index.update();
+  expect(store.getState().index.near([5, 0], 0)).toEqual([handle]);
+  store.dispatch({ type: "second" });
 });
 
 test.each([

@@ -106,6 +106,15 @@ describe.each(BROWSERS)("in %s", (name) => {
     expect(await stored(policy, "fly.html")).toEqual({ outcome: inNode, violations: [] });
   });
 
+  test("under a policy with only 'wasm-unsafe-eval', a spatial index answers in the same order as in Node", async () => {
+    const inNode = kernelsInNode("ask()", "spatial.js");
+    for (const answers of Object.values(inNode)) expect(answers.flat().length).toBeGreaterThan(400);
+    expect(await stored("script-src 'self' 'wasm-unsafe-eval'", "ask.html")).toEqual({
+      outcome: inNode,
+      violations: [],
+    });
+  });
+
   test("a kernel steers by a table, a tile map and a chain of handles, to the same bits as in Node", async () => {
     expect(await scenario("steerThree()", "lookups.js")).toEqual(kernelsInNode("steerThree()", "lookups.js"));
     const inNode = kernelsInNode("steerMany(100)", "lookups.js");

@@ -6,6 +6,7 @@ import * as jit from "slot-arena/jit";
 import * as kernels from "slot-arena/kernels";
 import * as patch from "slot-arena/patch";
 import * as snapshot from "slot-arena/snapshot";
+import * as spatial from "slot-arena/spatial";
 import ts from "typescript-5";
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
@@ -18,7 +19,7 @@ function typesOf(entry) {
   const program = ts.createProgram([path], { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
   const checker = program.getTypeChecker();
   const names = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)));
-  const values = { index: main, kernels, compile, patch, snapshot, jit }[entry];
+  const values = { index: main, kernels, compile, patch, snapshot, jit, spatial }[entry];
   return names.map(({ name }) => name).filter((name) => !(name in values));
 }
 
@@ -53,6 +54,7 @@ test.each([
   ["slot-arena/compile", Object.keys(compile), "compile"],
   ["slot-arena/jit, with its types,", [...Object.keys(jit), ...typesOf("jit")], "isJitActive"],
   ["slot-arena/patch", Object.keys(patch), "apply diff"],
+  ["slot-arena/spatial", Object.keys(spatial), "SpatialIndex"],
   ["slot-arena/snapshot", Object.keys(snapshot), "restore snapshot"],
   [
     "slot-arena, in types,",
@@ -65,6 +67,7 @@ test.each([
   ["slot-arena/compile, in types,", typesOf("compile"), "Kernel KernelParameters KernelSyntaxError KernelValues"],
   ["slot-arena/patch, in types,", typesOf("patch"), "Patch WorldPatch"],
   ["slot-arena/snapshot, in types,", typesOf("snapshot"), "RestoreOptions WorldRestoreOptions"],
+  ["slot-arena/spatial, in types,", typesOf("spatial"), "NearestOptions Point Position"],
   [
     "Arena",
     members(main.Arena),
@@ -75,6 +78,7 @@ test.each([
   ["SecondaryMap", members(main.SecondaryMap), "clear delete dispose entries forEach get has keys set size values"],
   ["World", members(main.World), "clone copyFrom equals parts"],
   ["Links", members(main.Links), "clear dispose has link size sources targets unlink"],
+  ["SpatialIndex", members(spatial.SpatialIndex), "inBox kNearest near nearest update"],
   ["Patch", members(patch.diff(arena, arena).constructor), "added changed empty removed toBytes"],
   ["WorldPatch", members(patch.diff(world, world).constructor), "empty parts toBytes"],
   [

@@ -5,6 +5,7 @@ import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
+import { thrown } from "../support/helpers.js";
 import { projectWithTarball, run } from "../support/install.js";
 
 const { folder, tarball } = projectWithTarball();
@@ -145,6 +146,38 @@ test("compile gives WASM_UNAVAILABLE where only a precompiled module may run", (
   expect(inBareContext(bundle(program, "iife"), { precompiled }, false)).toBe("WASM_UNAVAILABLE");
 });
 
+const ASKING = `
+import { Arena } from "slot-arena";
+import { SpatialIndex } from "slot-arena/spatial";
+
+const ships = new Arena({ pos: "vec2", name: "string" });
+const [ada] = ["Ada", "Bo", "Cy"].map((name, x) => ships.insert({ name, pos: [x, 0] }));
+const index = new SpatialIndex(ships, "pos");
+ships.remove(ada);
+console.log(index.kNearest({ x: 0, y: 0 }, 5).map((ship) => ships.ref(ship).name).join());
+`;
+
+test("a spatial index answers in Node, and from a minified bundle in a bare context", () => {
+  expect(run(folder, "node", write("ask.js", ASKING))).toBe("Bo,Cy");
+  expect(inBareContext(bundle(ASKING, "iife"))).toBe("Bo,Cy");
+});
+
+test.each(["typescript", "typescript-5"])("%s checks a spatial index with no DOM or Node types", (compiler) => {
+  const wrong = `// @ts-expect-error\nexport const wrong = () => new SpatialIndex(ships, "name");
+    declare const console: { log(text: string): void };`;
+  const flags = "--strict --lib es2022 --target es2022 --module nodenext --outDir typed".split(" ");
+  tool(`${compiler}/bin/tsc`, write("asking.ts", ASKING + wrong), ...flags);
+  expect(run(folder, "node", "typed/asking.js")).toBe("Bo,Cy");
+});
+
+test("a spatial index says why it cannot work where only a precompiled module may run", () => {
+  const precompiled = new WebAssembly.Module(readFileSync(join(folder, "node_modules/slot-arena/dist/arena.wasm")));
+  const program = `import { useWasmModule } from "slot-arena"; useWasmModule(precompiled); ${ASKING}`;
+  const { code, message } = thrown(() => inBareContext(bundle(program, "iife"), { precompiled }, false));
+  expect(code).toBe("WASM_UNAVAILABLE");
+  expect(message).toMatch(/forbids compiling.*slot-arena\/spatial.*useWasmModule\(\) is no way round/);
+});
+
 test("webpack bundles it with no configuration", () => {
   write(
     "pack.cjs",
@@ -221,7 +254,7 @@ test("a stack trace leads to the TypeScript source", () => {
 const gzipped = (text) => gzipSync(text, { level: 9 }).length;
 const ARENA = 'export { Arena } from "slot-arena";';
 
-// These two bounds are there to show growth that nobody meant. docs/hosts.md has the sizes.
+// These bounds are there to show growth that nobody meant. docs/hosts.md has the sizes.
 test("minified and gzipped, Arena alone takes at most 25 KB", () => {
   const bytes = gzipped(bundle(ARENA, "esm"));
   console.log(`Arena alone: ${bytes} bytes`);
@@ -233,6 +266,15 @@ test("minified and gzipped, compile adds at most 48 KB", () => {
   expect(gzipped(both) - gzipped(alone)).toBeLessThanOrEqual(48_000);
 });
 
+test("minified and gzipped, the spatial index adds at most 6 KB, and no compiler", () => {
+  const [alone, both] = [ARENA, `${ARENA} export * from "slot-arena/spatial";`].map((text) => bundle(text, "esm"));
+  expect(gzipped(both) - gzipped(alone)).toBeLessThanOrEqual(6_000);
+  const stdin = { contents: 'export * from "slot-arena/spatial";', resolveDir: folder };
+  const files = Object.keys(buildSync({ stdin, bundle: true, write: false, metafile: true }).metafile.inputs);
+  expect(files.filter((file) => /dist\/spatial\.js$/.test(file))).toHaveLength(1);
+  expect(files.filter((file) => /dist\/.*(compile|grid)/.test(file))).toEqual([]);
+});
+
 test.each([
   ['{ Links, SecondaryMap } from "slot-arena"', "dispose"],
   ['{ World } from "slot-arena"', "is not a part"],
@@ -240,6 +282,7 @@ test.each([
   ['* from "slot-arena/snapshot"', "SLOTAREN"],
   ['* from "slot-arena/patch"', "does not fit"],
   ['* from "slot-arena/compile"', "atan2"],
+  ['* from "slot-arena/spatial"', "The low corner"],
   ['* from "slot-arena/jit"', "new Function"],
 ])("%s drops out of a bundle that does not import it", (exported, trace) => {
   const [alone, both] = [ARENA, `${ARENA} export ${exported};`].map((contents) => bundle(contents, "esm"));

@@ -1,0 +1,4 @@
+import { report } from "./report.js";
+import { ask } from "./spatial.js";
+
+report(ask);
