@@ -28,7 +28,7 @@ function offered(source) {
   try {
     compile.compile(new main.Arena({ x: "f32" }), {}, source);
   } catch (error) {
-    return /(?:functions|constants) are (.*?)(?:, and| \(line)/.exec(error.message)[1].split(", ");
+    return /(?:call one of|constants are) (.*?)(?:, and| \(line)/.exec(error.message)[1].split(", ");
   }
 }
 
