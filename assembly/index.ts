@@ -9,7 +9,7 @@ export { mark } from "./kernels/mark";
 export { sum } from "./kernels/sum";
 export { move, swap } from "./reorder";
 export { insert, insertAs, insertMany, remove, removeSlots, room } from "./rows";
-export { appendFreeSlots, freeSlot, relink, retireSlot } from "./slots";
+export { appendFreeSlots, freeSlot, readHandles, relink, retireSlot } from "./slots";
 export { rank } from "./sort";
 
 assert(__heap_base <= <usize>STATIC_BYTES, "static data reaches into the first block");

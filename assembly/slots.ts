@@ -1,4 +1,5 @@
 // The slot table: generations, the free list and retirement.
+import { transfer } from "./cells";
 import { region, setWord, startOf, word } from "./header";
 import {
   FREE_HEAD,
@@ -6,6 +7,7 @@ import {
   ID,
   LAST_GENERATION,
   LINK,
+  MAX_SLOTS,
   OWNERS,
   RETIRED,
   SIZE,
@@ -130,4 +132,16 @@ export function claimSlot(arena: usize, row: i32, slot: i32, tag: i32, previous:
   setWord(entry, TAG, tag);
   setWord(entry, LINK, row + 1);
   setWord(startOf(arena, OWNERS), row, slot);
+}
+
+/** Puts the handles of `count` rows, an even number, into the transfer buffer as f64s. */
+export function readHandles(arena: usize, first: i32, count: i32): void {
+  const owners = startOf(arena, OWNERS) + <usize>first * 4;
+  const tags = region(arena, SLOTS_OFFSET) + TAG * 4;
+  for (let at: usize = 0; at < <usize>count * 4; at += 8) {
+    const firstTag = v128.load32_zero(tags + load<usize>(owners + at) * 8);
+    const twoTags = f64x2.convert_low_i32x4_s(v128.load32_lane(tags + load<usize>(owners + at, 4) * 8, firstTag, 1));
+    const twoSlots = f64x2.convert_low_i32x4_s(v128.load64_zero(owners + at));
+    v128.store(transfer + at * 2, f64x2.add(f64x2.mul(twoTags, f64x2.splat(MAX_SLOTS)), twoSlots));
+  }
 }

@@ -8,10 +8,11 @@
 //     of one line along x are consecutive, and so are their records (build.ts).
 //  4. The records of a cell that has too many get a grid of their own, from step 2.
 // To answer a query (search.ts):
-//  5. Find the cells within reach. Two reads of the table give the records of each line of them, which are tested.
+//  5. Find the cells within reach. Two reads of the table give the records of each line of them, which are tested
+//     (query.ts).
 //  6. If there are many lines, or a line has many records, halve that part. Take the nearer half first, and skip one that
 //     is empty or out of reach. A single cell with too many records is searched through its own grid.
-//  7. A search for the nearest keeps the best so far in a heap, and its reach shrinks to the worst of them (found.ts).
+//  7. A search for the nearest keeps the best so far in a heap, and its reach shrinks to the worst of them (heap.ts).
 //
 // The terms of this folder:
 //   space      As a parameter, the address of the block's header (layout.ts).

@@ -32,7 +32,7 @@ export const SCALE = 48;
 export const LAST = 64;
 /** The bytes from a cell's entry in the table to that of its neighbour. */
 export const STEPS = 80;
-/** The address of a list of the inner grids, which `innerEntry` in cells.ts finds its way in. */
+/** The address of a list of the inner grids, which `innerEntry` in cells.ts finds its way in. 0 with no crowded cell. */
 export const INNER = 96;
 /** The width of a cell along y, as an f32. */
 export const CELL_HEIGHT = 100;

@@ -36,8 +36,8 @@ export function coordinatesOf(subject: string, point: unknown, is3D: boolean): C
   return checkPoint(subject, point, is3D);
 }
 
-export function squareOf(subject: string, distance: unknown): number {
-  if (typeof distance === "number" && distance >= 0) return distance * distance;
+export function checkDistance(subject: string, distance: unknown): number {
+  if (typeof distance === "number" && distance >= 0) return distance;
   throw mismatch(subject, "a number of 0 or more", distance, typeof distance === "number");
 }
 

@@ -22,12 +22,12 @@ function keepLive(space: Space, handles: number[]): number[] {
 function beyond(
   space: Space,
   [x, y, z]: Coordinates,
-  bound: number,
+  reach: number,
   where: Test,
   square: number,
   row: number,
 ): number[] {
-  const count = space.calls.nearest(space.base, x, y, z, bound, space.size, 0);
+  const count = space.calls.nearest(space.base, x, y, z, reach, space.size, 0);
   // The test may query again.
   const [rows, squares] = [space.rows.slice(0, count), space.squares.slice(0, count)];
   const passed: number[] = [];
@@ -39,12 +39,12 @@ function beyond(
 }
 
 /** Up to `count` handles, nearest first. `count` is at least 1. */
-export function findNearest(space: Space, centre: Coordinates, bound: number, count: number, where: Test): number[] {
+export function findNearest(space: Space, centre: Coordinates, reach: number, count: number, where: Test): number[] {
   let found: number[] = [];
   let seen = 0;
-  for (let wanted = where ? count + 2 : count; ; wanted *= GROWTH) {
+  for (let wanted = count; ; wanted *= GROWTH) {
     const most = Math.min(wanted, space.size);
-    const end = most === 0 ? 0 : space.calls.nearest(space.base, centre[0], centre[1], centre[2], bound, most, 1);
+    const end = most === 0 ? 0 : space.calls.nearest(space.base, centre[0], centre[1], centre[2], reach, most, 1);
     if (end === seen) break;
     const lastSquare = space.squares[end - 1];
     const lastRow = space.rows[end - 1];
@@ -56,7 +56,7 @@ export function findNearest(space: Space, centre: Coordinates, bound: number, co
     if (end < wanted) break;
     seen = end;
     if (wanted * GROWTH > Math.max(ALWAYS_SORTED, space.size * SORTED_SHARE)) {
-      return keepLive(space, found.concat(beyond(space, centre, bound, where, lastSquare, lastRow))).slice(0, count);
+      return keepLive(space, found.concat(beyond(space, centre, reach, where, lastSquare, lastRow))).slice(0, count);
     }
   }
   return keepLive(space, found);

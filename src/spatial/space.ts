@@ -21,9 +21,9 @@ import type { Table } from "../wasm/table.js";
 /** The exports of assembly/spatial/index.ts, which documents them. */
 interface SpatialCalls {
   build(space: number, count: number): void;
-  near(space: number, x: number, y: number, z: number, square: number): number;
+  near(space: number, x: number, y: number, z: number, radius: number): number;
   inBox(space: number, x: number, y: number, z: number, highX: number, highY: number, highZ: number): number;
-  nearest(space: number, x: number, y: number, z: number, square: number, most: number, isSorted: number): number;
+  nearest(space: number, x: number, y: number, z: number, radius: number, most: number, isSorted: number): number;
 }
 
 const callsIn = /* @__PURE__ */ extension<SpatialCalls>(
@@ -110,7 +110,7 @@ export class Space {
     const { size } = table;
     const columns = this.columns.get(table) ?? this.viewColumns();
     for (let i = 0; i < copies.length; i++) copies[i].set(columns[i]);
-    for (let row = this.isCurrent ? this.size : 0; row < size; row++) handles[row] = table.handleAt(row);
+    table.readHandles(0, handles, this.isCurrent ? this.size : 0, size);
     this.size = size;
     this.revision = table.revision;
     this.calls.build(this.base, size);
@@ -127,11 +127,13 @@ export class Space {
   /** The handles from `first` up to `end` of what the last query found, without the dead. */
   found(first: number, end: number): number[] {
     const { handles, rows, isCurrent } = this;
-    const found: number[] = [];
+    const found = new Array<number>(end - first);
+    let count = 0;
     for (let i = first; i < end; i++) {
       const handle = handles[rows[i]];
-      if (isCurrent || this.isLive(handle)) found.push(handle);
+      if (isCurrent || this.isLive(handle)) found[count++] = handle;
     }
+    if (count < found.length) found.length = count;
     return found;
   }
 

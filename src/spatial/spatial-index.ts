@@ -8,12 +8,12 @@ import type { Schema } from "../schema/types.js";
 import { giveLook, original } from "../showing.js";
 import {
   type Coordinates,
+  checkDistance,
   checkWhere,
   coordinatesOf,
   type NearestOptions,
   optionsOf,
   type Point,
-  squareOf,
 } from "./arguments.js";
 import { findNearest, type Test } from "./nearest.js";
 import { fieldsOf, type Position } from "./position.js";
@@ -58,9 +58,9 @@ export class SpatialIndex<S extends Schema> {
   near(centre: Point, radius: number): Handle<S>[] {
     const self = original(this);
     const at = coordinatesOf("The centre", centre, self.#is3D);
-    const square = squareOf("The radius", radius);
+    const reach = checkDistance("The radius", radius);
     const space = self.#space;
-    return space.found(0, space.calls.near(space.base, at[0], at[1], at[2], square)) as Handle<S>[];
+    return space.found(0, space.calls.near(space.base, at[0], at[1], at[2], reach)) as Handle<S>[];
   }
 
   /** A new array of the entities from `low` to `high` along every axis, both included. */
@@ -78,14 +78,15 @@ export class SpatialIndex<S extends Schema> {
     const self = original(this);
     const at = coordinatesOf("The centre", centre, self.#is3D);
     const { within = Infinity, where } = optionsOf(options);
-    const bound = squareOf("within", within);
+    const reach = checkDistance("within", within);
     checkWhere(where);
-    const space = self.#space;
-    // Most calls end here, with nothing allocated.
-    if (space.calls.nearest(space.base, at[0], at[1], at[2], bound, 1, 0) === 0) return undefined;
-    const handle = space.handles[space.rows[0]];
-    if (where === undefined && space.isLive(handle)) return handle as Handle<S>;
-    return self.#find(at, bound, 1, where as Test)[0];
+    if (where === undefined) {
+      const space = self.#space;
+      if (space.calls.nearest(space.base, at[0], at[1], at[2], reach, 1, 0) === 0) return undefined;
+      const handle = space.handles[space.rows[0]];
+      if (space.isCurrent || space.isLive(handle)) return handle as Handle<S>;
+    }
+    return self.#find(at, reach, 1, where as Test)[0];
   }
 
   /** A new array of up to `count` entities that pass `where`, nearest first. */
@@ -94,16 +95,16 @@ export class SpatialIndex<S extends Schema> {
     const at = coordinatesOf("The centre", centre, self.#is3D);
     if (count !== Infinity) checkInteger("The count", count, 0, Infinity);
     const { within = Infinity, where } = optionsOf(options);
-    const bound = squareOf("within", within);
+    const reach = checkDistance("within", within);
     checkWhere(where);
-    return count === 0 ? [] : self.#find(at, bound, count, where as Test);
+    return count === 0 ? [] : self.#find(at, reach, count, where as Test);
   }
 
-  #find(centre: Coordinates, bound: number, count: number, where: Test): Handle<S>[] {
+  #find(centre: Coordinates, reach: number, count: number, where: Test): Handle<S>[] {
     const space = this.#space;
     space.readers++;
     try {
-      return findNearest(space, centre, bound, count, where) as Handle<S>[];
+      return findNearest(space, centre, reach, count, where) as Handle<S>[];
     } finally {
       space.readers--;
       if (space !== this.#space) space.releaseIfUnread();

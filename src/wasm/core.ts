@@ -15,6 +15,7 @@ export interface Core {
   freeSlot(arena: number, slot: number): void;
   appendFreeSlots(arena: number, count: number): void;
   retireSlot(arena: number, slot: number, previous: number): void;
+  readHandles(arena: number, first: number, count: number): void;
   hashOrder(arena: number): number;
 
   differences(a: number, b: number, stride: number, count: number, found: number): number;

@@ -10,6 +10,8 @@ export interface Segment {
   readonly transfer: Int32Array;
   /** The transfer buffer again. */
   readonly transferNumbers: Float64Array;
+  /** Its start, through which handles are read in batches. */
+  readonly transferHandles: Float64Array;
   /** @internal Left out of the declarations, which must not need the DOM's types. */
   readonly memory: WebAssembly.Memory;
 }
@@ -27,5 +29,6 @@ export function newSegment(bytes: number): Segment {
     memory,
     transfer,
     transferNumbers: new Float64Array(buffer, transfer.byteOffset, TRANSFER_WORDS / 2),
+    transferHandles: new Float64Array(buffer, transfer.byteOffset, 256),
   };
 }

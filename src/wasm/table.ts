@@ -156,9 +156,16 @@ export class Table {
     return this.slots[slot * 2 + TAG] * MAX_SLOTS + slot;
   }
 
-  /** Fills `handles` with those of the rows from `first` on. */
-  readHandles(first: number, handles: Float64Array): Float64Array {
-    for (let i = 0; i < handles.length; i++) handles[i] = this.handleAt(first + i);
+  /** Fills `handles`, from `from` up to `to`, with those of the rows that are `first` further on. */
+  readHandles(first: number, handles: Float64Array, from = 0, to: number = handles.length): Float64Array {
+    const batch = this.block.segment.transferHandles;
+    let i = from;
+    // WebAssembly is three times as quick at this, even with the copy ("index-update").
+    for (; i + batch.length <= to; i += batch.length) {
+      this.core.readHandles(this.base, first + i, batch.length);
+      handles.set(batch, i);
+    }
+    for (; i < to; i++) handles[i] = this.handleAt(first + i);
     return handles;
   }
 

@@ -49,8 +49,8 @@ export class StagingBuffer {
 
   /** No column holds them. */
   private fetchHandles({ numbers }: Memory, table: Table): void {
-    const end = Math.min(this.to, table.size);
-    for (let row = this.from, at = this.start >> 3; row < end; row++) numbers[at++] = table.handleAt(row);
+    const at = this.start >> 3;
+    table.readHandles(this.from - at, numbers, at, at + Math.min(this.to, table.size) - this.from);
   }
 
   private fetchCells(scratch: Memory): void {
