@@ -1,4 +1,5 @@
 import { type Handle, slotOf } from "slot-arena";
+import { SpatialIndex } from "slot-arena/spatial";
 import type { ArenaGame, BIRD } from "./game/arena.js";
 import { element, print } from "./page.js";
 
@@ -6,12 +7,8 @@ export type Bird = Handle<typeof BIRD>;
 
 /** The bird nearest to a place, whose coordinates run from 0 to 1. */
 export function nearestBird({ birds, spawner }: ArenaGame, x: number, y: number): Bird | undefined {
-  const pos = birds.column("pos");
-  const distance = (row: number): number =>
-    Math.hypot(pos[row * 2] - x * spawner.width, pos[row * 2 + 1] - y * spawner.height);
-  let best = 0;
-  for (let row = 1; row < birds.size; row++) if (distance(row) < distance(best)) best = row;
-  return birds.handleAt(best);
+  // Clicks are rare, so each makes its own index. To ask in every frame, keep one and call its `update`.
+  return new SpatialIndex(birds, "pos").nearest({ x: x * spawner.width, y: y * spawner.height });
 }
 
 /** The target of the missile that has the farthest to go, which is about a second. */

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { nearestBird } from "../../examples/demo/follower.js";
 import { ArenaGame } from "../../examples/demo/game/arena.js";
 import { ObjectGame } from "../../examples/demo/game/objects.js";
 
@@ -17,4 +18,21 @@ test("the demo's two games agree on every entity after frames in which birds are
   const [actual, expected] = [[...arena.values()], [...objects.values()]];
   expect([actual.length, expected.length]).toEqual([8000, 8000]);
   expect(Math.max(...actual.map((value, i) => Math.abs(value - expected[i])))).toBeLessThan(TOLERANCE);
+});
+
+test("a click picks the bird that is nearest now, also from a corner", () => {
+  const game = new ArenaGame(2000);
+  const { birds, spawner } = game;
+  for (const [x, y] of [
+    [0.25, 0.7],
+    [0.25, 0.7],
+    [0, 0],
+    [1, 1],
+  ]) {
+    for (let frame = 0; frame < 20; frame++) game.frame(1 / 30);
+    const gaps = Array.from(birds.values(), ({ pos }) =>
+      Math.hypot(pos[0] - x * spawner.width, pos[1] - y * spawner.height),
+    );
+    expect(nearestBird(game, x, y)).toBe(birds.handleAt(gaps.indexOf(Math.min(...gaps))));
+  }
 });
