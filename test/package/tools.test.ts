@@ -39,6 +39,29 @@ test("the benchmark's contenders agree, and it writes a table, JSON and a chart"
   expect(readFileSync(svg, "utf8")).toMatch(/<svg.*frame, 100 entities.*move, age.*miniplex.*<\/svg>/s);
 });
 
+test("the spatial index finds what its rivals find, in the hard scenes too", () => {
+  const json = join(folder, "index.json");
+  const workloads = "index-frame,index-nearest,index-k-nearest,index-frame-3d";
+  const contenders = "arena,grid,kdbush,flatbush,quadtree";
+  run(
+    ".",
+    "node",
+    ...BENCH,
+    "--workloads",
+    workloads,
+    "--contenders",
+    contenders,
+    "--sizes",
+    "500",
+    "--time",
+    "1",
+    "--json",
+    json,
+  );
+  const { results } = JSON.parse(readFileSync(json, "utf8"));
+  expect(results.filter(({ timing }) => timing?.checksum > 0)).toHaveLength(17);
+});
+
 test("the summary runs just the cases that its rows compare, at their sizes", () => {
   const json = join(folder, "summary.json");
   const table = run(".", "node", ...BENCH, "--summary", "--workloads", "access", "--time", "1", "--json", json);
