@@ -70,16 +70,24 @@ function searchCrowd(grid: usize, start: usize, end: usize): void {
   else scan(start, wanted > 0 && isSpot ? min(end, start + wanted * RECORD_BYTES) : end);
 }
 
+function cellsIn(first: v128, last: v128): usize {
+  const sizes = i32x4.add(i32x4.sub(last, first), i32x4.splat(1));
+  return i32x4.extract_lane(sizes, 0) * i32x4.extract_lane(sizes, 1) * i32x4.extract_lane(sizes, 2);
+}
+
 /** Searches a box of cells by halving it: into planes, then into lines, and then along a line. */
 function searchCells(grid: usize, first: v128, last: v128): void {
   countSteps(1);
-  const start = load<usize>(entryOf(grid, first));
-  const end = load<usize>(entryOf(grid, last), 4);
+  const firstEntry = entryOf(grid, first);
+  const endEntry = entryOf(grid, last) + 4;
+  const start = load<usize>(firstEntry);
+  const end = load<usize>(endEntry);
   if (start === end) return;
   if (wanted > 0) heap.keepNearest();
   if (isOutOfReach(grid, first, last)) return;
   const wideAxes = i32x4.bitmask(i32x4.lt_s(first, last));
-  if (wideAxes <= 1 && !isCrowded(start, end)) scan(start, end);
+  const areConsecutive = endEntry - firstEntry === cellsIn(first, last) * 4;
+  if (areConsecutive && !isCrowded(start, end)) scan(start, end);
   else if (wideAxes === 0) searchCrowd(grid, start, end);
   else searchHalves(grid, first, last, 31 - clz(wideAxes));
 }
