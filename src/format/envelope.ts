@@ -2,7 +2,7 @@
 // See docs/snapshot-format.md.
 import { classOf } from "../checks.js";
 import { ArenaError, newArray, show } from "../errors.js";
-import { checksum } from "./checksum.js";
+import { xxh32 } from "./xxh32.js";
 
 export interface Format {
   readonly magic: string;
@@ -65,7 +65,7 @@ export function seal({ magic }: Format, version: number, sections: readonly Sect
   bytes.set(Array.from(magic, (letter) => letter.charCodeAt(0)));
   data.setUint32(VERSION_AT, version, true);
   data.setBigUint64(LENGTH_AT, BigInt(total), true);
-  data.setUint32(CHECKSUM_AT, checksum(data, LENGTH_AT), true);
+  data.setUint32(CHECKSUM_AT, xxh32(data, LENGTH_AT), true);
   return bytes;
 }
 
@@ -116,7 +116,7 @@ export class Reader {
     if (length !== bytes.length || length % 16 !== 0) {
       throw this.bad(`it is cut short or extended: its length should be ${length} bytes, and is ${bytes.length}`);
     }
-    if (data.getUint32(CHECKSUM_AT, true) !== checksum(data, LENGTH_AT)) throw this.bad("its checksum is wrong");
+    if (data.getUint32(CHECKSUM_AT, true) !== xxh32(data, LENGTH_AT)) throw this.bad("its checksum is wrong");
   }
 
   bad(cause: string, options?: { cause: unknown }): ArenaError {

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { Arena, object, vector } from "slot-arena";
 import { restore, snapshot } from "slot-arena/snapshot";
 import { expect, test } from "vitest";
-import { checksum } from "../../src/format/checksum.js";
+import { xxh32 } from "../../src/format/xxh32.js";
 import { EVERY_TYPE, failure, ns, numbered, runModule } from "../support/helpers.js";
 
 test("the same history gives the same bytes, whatever the capacity, the dead rows and the bits of a NaN", () => {
@@ -108,7 +108,7 @@ test("encode cannot change the entities that are being saved", () => {
 
 test("the checksum is XXH32", () => {
   // The value comes from the xxhashjs package.
-  expect(checksum(new DataView(Uint8Array.from({ length: 48 }, (_, i) => i * 5).buffer), 0)).toBe(0xdabf5c02);
+  expect(xxh32(new DataView(Uint8Array.from({ length: 48 }, (_, i) => i * 5).buffer), 0)).toBe(0xdabf5c02);
 });
 
 test("id renumbers the handles, and the handle fields that point into the arena, live or dead", () => {

@@ -1,12 +1,12 @@
 // Takes snapshots and patches apart and puts them together, as docs/snapshot-format.md describes.
-import { checksum } from "../../src/format/checksum.js";
+import { xxh32 } from "../../src/format/xxh32.js";
 
 export const handleOf = (id, slot, generation = 0) => id * 2 ** 43 + generation * 2 ** 24 + slot;
 
 export const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
 
 export function mended(bytes) {
-  bytes.writeUInt32LE(checksum(new DataView(bytes.buffer, bytes.byteOffset, bytes.length), 16), 12);
+  bytes.writeUInt32LE(xxh32(new DataView(bytes.buffer, bytes.byteOffset, bytes.length), 16), 12);
   return bytes;
 }
 

@@ -11,7 +11,7 @@ function round(lane: number, word: number): number {
 }
 
 /** XXH32, with seed 0, of the bytes from `start` on. Their number is a positive multiple of 16. */
-export function checksum(data: DataView, start: number): number {
+export function xxh32(data: DataView, start: number): number {
   const end = data.byteLength;
   let a = (PRIME_1 + PRIME_2) | 0;
   let b = PRIME_2 | 0;
