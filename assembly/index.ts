@@ -1,6 +1,7 @@
 import { STATIC_BYTES } from "./layout";
 
 export { gather, repeatCell, transfer, wipe } from "./cells";
+export { mixIntoLanes } from "./checksum";
 export { removeMarked } from "./compact";
 export { differences, hashOrder } from "./compare";
 export { addScaled, affine, clamp, multiply } from "./kernels/arithmetic";

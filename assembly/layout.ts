@@ -49,6 +49,9 @@ export const LINK = 1;
 export const STATIC_BYTES = 16384;
 /** Each instance has a transfer buffer of this many words, for data that is needed during one call. */
 export const TRANSFER_WORDS = 3072;
+/** The 32 lanes of a checksum take this many bytes of the transfer buffer, from LANES_AT on. */
+export const LANE_BYTES = 128;
+export const LANES_AT = 8192;
 
 // Element types.
 export const I8 = 0;
@@ -59,3 +62,5 @@ export const I32 = 4;
 export const U32 = 5;
 export const F32 = 6;
 export const F64 = 7;
+/** Only a checksum tells a bool from a U8. */
+export const BOOL = 8;

@@ -38,19 +38,20 @@ export interface WorldRestoreOptions<P = WorldParts> {
     | undefined;
 }
 
+export function companionSections(part: CompanionPart): Section[] {
+  const entries = liveEntries(part);
+  return [bytesSection(entries.keys()), ...valueSections(part, entries.values())];
+}
+
 export function saveWorld({ all, arenas, companions, stores }: Parts): Bytes {
   // An arena's own `copyFrom` may have changed its id, and `restore` would refuse the bytes.
   checkIdsDiffer(arenas);
-  const entrySections = (part: CompanionPart): Section[] => {
-    const entries = liveEntries(part);
-    return [bytesSection(entries.keys()), ...valueSections(part, entries.values())];
-  };
   return whileAllLocked(stores, INSERT | REARRANGE, "an encode function", () =>
     seal(WORLD_SNAPSHOT, 1, [
       bytesSection(Uint32Array.of(all.length)),
       textSection(outlineTexts(all)),
       ...arenas.map(({ store }) => bytesSection(saveArena(store))),
-      ...companions.flatMap(entrySections),
+      ...companions.flatMap(companionSections),
     ]),
   );
 }

@@ -19,6 +19,7 @@ export interface Core {
   hashOrder(arena: number): number;
 
   differences(a: number, b: number, stride: number, count: number, found: number): number;
+  mixIntoLanes(type: number, start: number, bytes: number): void;
   wipe(start: number, bytes: number): void;
   repeatCell(start: number, stride: number, count: number): void;
   gather(to: number, from: number, stride: number, order: number, count: number): void;
