@@ -1,9 +1,28 @@
 // The `fields` option, which `diff` and `checksum` share.
 import type { Store } from "../arena/store.js";
+import type { AnyArena } from "../arena/views.js";
 import { checkOptions, checkOwnsItsData, checkRecord } from "../checks.js";
 import { mismatch, show } from "../errors.js";
 import type { Field } from "../schema/shape.js";
+import type { Schema } from "../schema/types.js";
 import type { Parts } from "../world/parts.js";
+import type { WorldParts } from "../world/world.js";
+
+export interface FieldOptions<S extends Schema> {
+  /** Only these fields count, and the key. */
+  readonly fields?: readonly (keyof S & string)[] | undefined;
+}
+
+export interface WorldFieldOptions<P extends WorldParts> {
+  /** For each arena that is named, only these fields count, and its key. Every other part counts whole. */
+  readonly fields?:
+    | {
+        readonly [Name in keyof P]?:
+          | (P[Name] extends AnyArena<infer S> ? readonly (keyof S & string)[] : never)
+          | undefined;
+      }
+    | undefined;
+}
 
 /** Undefined stands for every field. */
 export type Choice = ReadonlySet<string> | undefined;

@@ -13,9 +13,9 @@ export interface Format {
 }
 
 export const ARENA_SNAPSHOT: Format = { magic: "SLOTAREN", noun: "snapshot", of: "an arena", newest: 2 };
-export const ARENA_PATCH: Format = { magic: "SLOTPTCH", noun: "patch", of: "an arena", newest: 2 };
+export const ARENA_PATCH: Format = { magic: "SLOTPTCH", noun: "patch", of: "an arena", newest: 3 };
 export const WORLD_SNAPSHOT: Format = { magic: "SLOTWRLD", noun: "snapshot", of: "a world", newest: 1 };
-export const WORLD_PATCH: Format = { magic: "SLOTWPCH", noun: "patch", of: "a world", newest: 2 };
+export const WORLD_PATCH: Format = { magic: "SLOTWPCH", noun: "patch", of: "a world", newest: 3 };
 const FORMATS = [ARENA_SNAPSHOT, ARENA_PATCH, WORLD_SNAPSHOT, WORLD_PATCH];
 
 const VERSION_AT = 8;

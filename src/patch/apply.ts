@@ -6,9 +6,11 @@ import { drop } from "../arena/removal.js";
 import type { Store } from "../arena/store.js";
 import type { Action, Gone } from "../arena/transaction.js";
 import { newArray } from "../errors.js";
+import type { Default } from "../schema/draft.js";
 import type { Table } from "../wasm/table.js";
 import { type Changes, cloned, type FieldChanges } from "./changes.js";
 import { markAllDead } from "./dead.js";
+import { fillingsFor, fillLastRows } from "./defaults.js";
 import { checkFit, checkSchema, keysIn } from "./fit.js";
 import { copyBytes, liftedCount, moveCells, moveItems } from "./moves.js";
 
@@ -32,17 +34,22 @@ export class ArenaStep implements Action {
   private readonly changes: Changes;
   /** The values to write, which are the arena's own from then on. */
   private readonly values: readonly FieldChanges[];
+  /** For the fields that the added come without. */
+  private readonly defaults: readonly Default[];
   /** Whether the rows are in the order that the patch started from. */
   private isInOrder = false;
   private lastFirst: Float64Array = new Float64Array(0);
   private spare: Uint8Array = new Uint8Array(0);
 
-  /** Runs the `clone` hooks. */
+  /** Runs the `clone` hooks and the default functions. */
   constructor(store: Store, changes: Changes) {
     checkSchema(store, changes);
     this.store = store;
     this.changes = changes;
-    this.values = [...changes.changed, ...changes.added.fields].map((values) => cloned(store.shape, values));
+    const carried = [...changes.changed, ...changes.added.fields].map((values) => cloned(store.shape, values));
+    const { constant, made } = fillingsFor(store, changes);
+    this.values = [...carried, ...made];
+    this.defaults = constant;
   }
 
   prepare(): boolean {
@@ -77,6 +84,7 @@ export class ArenaStep implements Action {
     const renamed = (keys && keysIn(changed, keys)?.handles) ?? [];
     for (const handle of renamed) keys?.delete(handle & SLOT_MASK);
     for (const handle of added.handles) table.insertAs(handle);
+    fillLastRows(store, this.defaults, added.handles.length);
     markAllDead(table, dead);
     for (const values of this.values) write(table, values);
     if (keys) {

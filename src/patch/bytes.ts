@@ -71,25 +71,46 @@ function readValues(reader: Reader, field: Field, handles: Float64Array): FieldC
 
 /** The oldest version that can describe the changes to these arenas, which more readers know. */
 export function versionFor(arenas: readonly Changes[]): number {
+  if (arenas.some(({ shape, added }) => added.handles.length > 0 && added.fields.length < shape.fields.length))
+    return 3;
   return arenas.some(({ dead }) => dead.length > 0) ? 2 : 1;
 }
 
 export function sectionsOf(
-  { id, shape, key, removed, added, changed, order, dead }: Changes,
+  { id, shape, key, fields, removed, added, changed, order, dead }: Changes,
   version: number,
 ): Section[] {
-  for (const field of shape.loose) checkCanBeSaved(field);
-  const fields = sortedFields(shape);
-  const numbers = changed.map(({ field }) => fields.indexOf(field));
+  for (const field of fields) checkCanBeSaved(field);
+  const all = sortedFields(shape);
+  const numberOf = ({ field }: FieldChanges): number => all.indexOf(field);
   return [
-    bytesSection(Int32Array.of(id, hashSchema(shape, key), order.size, order.hash, ...numbers)),
+    bytesSection(Int32Array.of(id, hashSchema(shape, key), order.size, order.hash, ...changed.map(numberOf))),
     handleSection(removed),
     handleSection(added.handles),
     bytesSection(order.moves),
     ...(version > 1 ? [handleSection(dead)] : []),
+    ...(version > 2 ? [bytesSection(Int32Array.from(added.fields, numberOf))] : []),
     ...added.fields.map(valueSection),
     ...changed.flatMap((changes) => [handleSection(changes.handles), valueSection(changes)]),
   ];
+}
+
+/** The numbers must ascend, so one more than there are fields is enough to refuse a list of any length. */
+function numberedFields(reader: Reader, all: readonly Field[], numbers: Int32Array): Field[] {
+  return Array.from(numbers.subarray(0, all.length + 1), (number, i) => {
+    const ascends = i === 0 || number > numbers[i - 1];
+    if (!all[number] || !ascends) throw reader.bad(`field number ${number} is out of place`);
+    return all[number];
+  });
+}
+
+/** The fields that have values for the `count` added entities. */
+function readCarried(reader: Reader, { keys }: Store, all: readonly Field[], count: number): readonly Field[] {
+  if (reader.version < 3) return count > 0 ? all : [];
+  const carried = numberedFields(reader, all, reader.words("the fields of the added", 1));
+  if (count === 0 && carried.length > 0) throw reader.bad("it lists fields of the added, and adds nothing");
+  if (count > 0 && keys && !carried.includes(keys.field)) throw reader.bad("it adds entities without their key");
+  return carried;
 }
 
 /** Checks all that does not depend on the arena's entities. Runs none of the user's code: `decoded` does. */
@@ -97,7 +118,7 @@ export function readChanges(reader: Reader, store: Store): Changes {
   const { shape } = store;
   const key = store.keys?.field.name;
   const head = reader.words("the head", 1);
-  const fields = sortedFields(shape);
+  const all = sortedFields(shape);
   if (head.length < HEAD_WORDS) throw reader.bad("its head is too short");
   const [id, schema, size, hash] = head;
   checkId(store, id);
@@ -109,25 +130,20 @@ export function readChanges(reader: Reader, store: Store): Changes {
   const dead = reader.version > 1 ? readHandles(reader, id, "the dead") : new Float64Array(0);
   if (size < removed.length || size > MAX_SLOTS) throw reader.bad(`it cannot remove ${removed.length} of ${size} rows`);
   if (!isPermutation(moves, size - removed.length + handles.length)) throw reader.bad("its moves lose or repeat rows");
-  const added = {
-    handles,
-    fields: handles.length > 0 ? fields.map((field) => readValues(reader, field, handles)) : [],
-  };
-  // The numbers must ascend, so one more than there are fields is enough to refuse a head of any length.
-  const numbers = head.subarray(HEAD_WORDS, HEAD_WORDS + fields.length + 1);
-  const changed = Array.from(numbers, (number, i) => {
-    const ascends = i === 0 || number > numbers[i - 1];
-    if (!fields[number] || !ascends) throw reader.bad(`field number ${number} is out of place`);
+  const carried = readCarried(reader, store, all, handles.length);
+  const added = { handles, fields: carried.map((field) => readValues(reader, field, handles)) };
+  const changed = numberedFields(reader, all, head.subarray(HEAD_WORDS)).map((field) => {
     const owners = readHandles(reader, id, "the changed");
-    if (owners.length === 0) throw reader.bad(`it lists field ${show(fields[number].name)} and no change to it`);
-    return readValues(reader, fields[number], owners);
+    if (owners.length === 0) throw reader.bad(`it lists field ${show(field.name)} and no change to it`);
+    return readValues(reader, field, owners);
   });
   const gone = new Set(removed);
   for (const others of gone.size > 0 ? [added, ...changed] : []) {
     const twice = others.handles.find((handle) => gone.has(handle));
     if (twice) throw reader.bad(`it both removes and keeps handle ${twice}`);
   }
-  return { id, shape, key, removed, added, changed, order: { size, hash, moves }, dead, isForeign: true };
+  const fields = all.filter((field) => carried.includes(field) || changed.some((other) => other.field === field));
+  return { id, shape, key, fields, removed, added, changed, order: { size, hash, moves }, dead, isForeign: true };
 }
 
 export function decoded(changes: Changes): Changes {

@@ -3,6 +3,7 @@ import { INSERT, REARRANGE, whileAllLocked } from "../arena/locks.js";
 import type { Store } from "../arena/store.js";
 import { carryOut } from "../arena/transaction.js";
 import type { AnyArena } from "../arena/views.js";
+import { choiceFor, choicesFor, type FieldOptions, type WorldFieldOptions } from "../format/chosen-fields.js";
 import { ARENA_PATCH, Reader } from "../format/envelope.js";
 import type { KeyField, Schema } from "../schema/types.js";
 import { isWorld, type Parts, partsOf } from "../world/parts.js";
@@ -20,19 +21,30 @@ function withHooks<T>(stores: readonly Store[], run: () => T): T {
 }
 
 /** What turns one world into another with the same parts, in O(n). `patch.parts` has each arena's patch. */
-export function diff<P extends WorldParts>(before: World<P>, after: World<P>): WorldPatch<P>;
+export function diff<P extends WorldParts>(
+  before: World<P>,
+  after: World<P>,
+  options?: WorldFieldOptions<NoInfer<P>>,
+): WorldPatch<P>;
 /**
  * What turns `before` into `after`, in O(n) at the speed of memory. They need one id, schema and key
  * (`SCHEMA_MISMATCH`), as an arena and its clone have. The patch shares only objects whose field has no `clone`.
+ * With `fields`, it compares and carries only those and the key.
  */
-export function diff<S extends Schema>(before: AnyArena<S>, after: AnyArena<S>): Patch<S>;
-export function diff(before: unknown, after: unknown): unknown {
+export function diff<S extends Schema>(
+  before: AnyArena<S>,
+  after: AnyArena<S>,
+  options?: FieldOptions<NoInfer<S>>,
+): Patch<S>;
+export function diff(before: unknown, after: unknown, options?: unknown): unknown {
   if (isWorld(before) || isWorld(after)) {
     const [older, newer] = [partsOf(before), partsOf(after)];
-    return new PatchOfWorld(withHooks([...older.stores, ...newer.stores], () => diffWorlds(older, newer)));
+    const choices = choicesFor(newer, options);
+    return new PatchOfWorld(withHooks([...older.stores, ...newer.stores], () => diffWorlds(older, newer, choices)));
   }
   const [older, newer] = [storeOf(before), storeOf(after)];
-  return new ArenaPatch(withHooks([older, newer], () => diffArenas(older, newer)));
+  const choice = choiceFor(newer, options);
+  return new ArenaPatch(withHooks([older, newer], () => diffArenas(older, newer, choice)));
 }
 
 function readPatch(store: Store, bytes: unknown): ArenaPatch {
@@ -68,6 +80,7 @@ export function apply<P extends WorldParts>(
 ): WorldPatch<P>;
 /**
  * Makes all of the changes or none, and then tells the `after` listeners of the removals. May relocate.
+ * An added entity has the arena's defaults for the fields that the patch leaves out.
  * Throws `PATCH_MISMATCH` if the patch does not fit, and `BAD_PATCH` for damaged bytes.
  */
 export function apply<S extends Schema, K extends KeyField<S>>(

@@ -17,6 +17,8 @@ export interface Changes {
   readonly id: number;
   readonly shape: Shape;
   readonly key: string | undefined;
+  /** The fields that were compared. Bytes name only those that they have values for. */
+  readonly fields: readonly Field[];
   /** In the row order that they had. */
   readonly removed: Float64Array;
   /** In the row order that they get. */
@@ -33,7 +35,7 @@ export interface Changes {
 
 export interface FieldsOfAdded {
   readonly handles: Float64Array;
-  /** For every field, unless there are no handles. */
+  /** For the chosen fields and the key, unless there are no handles. The receiver has defaults for the rest. */
   readonly fields: readonly FieldChanges[];
 }
 
@@ -44,6 +46,7 @@ export function unchanged({ table: { id }, shape, keys }: Store): Changes {
     id,
     shape,
     key: keys?.field.name,
+    fields: [],
     removed: handles,
     added,
     changed: [],

@@ -3,10 +3,11 @@ import { F32 } from "../../assembly/layout.js";
 import { checkSameFieldsAndKey } from "../arena/equality.js";
 import type { Store } from "../arena/store.js";
 import { ArenaError, newArray, show } from "../errors.js";
+import { type Choice, chosenFields } from "../format/chosen-fields.js";
 import { jsonOf } from "../schema/json.js";
 import type { ColumnField, Field } from "../schema/shape.js";
 import type { Table } from "../wasm/table.js";
-import { type Changes, cloned, type FieldChanges, sortedFields } from "./changes.js";
+import { type Changes, cloned, type FieldChanges } from "./changes.js";
 import { type CellRange, findUnequal } from "./compare.js";
 import { match } from "./matching.js";
 import { copyBytes } from "./moves.js";
@@ -74,23 +75,23 @@ function valuesAt(store: Store, field: Field, rows: readonly number[], handles: 
   return { field, handles, values };
 }
 
-function checkComparable(before: Store, after: Store): void {
+function checkComparable(before: Store, after: Store, fields: readonly Field[]): void {
   checkSameFieldsAndKey(before, after);
   if (before.table.id !== after.table.id) {
     const ids = `${before.table.id} and ${after.table.id}`;
     throw new ArenaError("SCHEMA_MISMATCH", `The two arenas have the ids ${ids}. Compare an arena with its clone`);
   }
-  for (const { name, kind } of [...before.shape.loose, ...after.shape.loose]) {
+  for (const { name, kind } of [...fields.map(({ name }) => before.shape.field(name)), ...fields]) {
     if (!kind.hooks?.clone || kind.hooks.encode) continue;
     throw new TypeError(`Field ${show(name)} has clone, so it needs encode to be compared`);
   }
 }
 
 /** The caller keeps the hooks of `object` fields from changing the rows of either. */
-export function diffArenas(before: Store, after: Store): Changes {
-  checkComparable(before, after);
+export function diffArenas(before: Store, after: Store, choice: Choice): Changes {
+  const fields = chosenFields(after, choice);
+  checkComparable(before, after, fields);
   const { removed, added, shared, order, dead } = match(before.table, after.table);
-  const fields = sortedFields(after.shape);
   const changed = fields.flatMap((field) => {
     const rows = field.cell
       ? changedCells(before, after, field as ColumnField, shared)
@@ -102,6 +103,7 @@ export function diffArenas(before: Store, after: Store): Changes {
     id: after.table.id,
     shape: after.shape,
     key: after.keys?.field.name,
+    fields,
     removed: handlesAt(before.table, removed),
     added: { handles, fields: added.length > 0 ? fields.map((field) => valuesAt(after, field, added, handles)) : [] },
     changed,

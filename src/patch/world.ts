@@ -3,6 +3,7 @@ import type { Store } from "../arena/store.js";
 import type { Action } from "../arena/transaction.js";
 import type { AnyArena } from "../arena/views.js";
 import { show } from "../errors.js";
+import type { Choice } from "../format/chosen-fields.js";
 import { outlineTexts } from "../format/entries.js";
 import { type Bytes, bytesSection, digest, Reader, seal, WORLD_PATCH } from "../format/envelope.js";
 import { textSection } from "../format/texts.js";
@@ -56,9 +57,11 @@ function hashParts(outlines: readonly Outline[], arenas: readonly Changes[]): nu
   return digest([textSection(outlineTexts(outlines)), bytesSection(Int32Array.from(words))]) | 0;
 }
 
-export function diffWorlds(before: Parts, after: Parts): WorldChanges {
+export function diffWorlds(before: Parts, after: Parts, choices: readonly Choice[]): WorldChanges {
   checkAlike(before, after);
-  const arenas = after.arenas.map((part, i) => inPart(part, () => diffArenas(before.stores[i], part.store)));
+  const arenas = after.arenas.map((part, i) =>
+    inPart(part, () => diffArenas(before.stores[i], part.store, choices[i])),
+  );
   const companions = after.companions.map((part, i) =>
     diffEntries(liveEntries(before.companions[i]), liveEntries(part), part.ends.length),
   );
@@ -96,7 +99,7 @@ function willBeLive(store: Store, changes: Changes): (handle: number) => boolean
   };
 }
 
-/** Runs the `clone` hooks. */
+/** Runs the `clone` hooks and the default functions. */
 export function worldSteps(parts: Parts, { outlines, arenas, companions }: WorldChanges): Action[] {
   const name = differenceOf(parts.all, outlines);
   if (name !== undefined) throw misfit(`it is for a world that differs in part ${show(name)}`);

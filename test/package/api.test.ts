@@ -65,7 +65,7 @@ test.each([
   ],
   ["slot-arena/kernels, in types,", typesOf("kernels"), "Comparison FloatField RowRange"],
   ["slot-arena/compile, in types,", typesOf("compile"), "Kernel KernelParameters KernelSyntaxError KernelValues"],
-  ["slot-arena/patch, in types,", typesOf("patch"), "Patch WorldPatch"],
+  ["slot-arena/patch, in types,", typesOf("patch"), "FieldOptions Patch WorldFieldOptions WorldPatch"],
   ["slot-arena/snapshot, in types,", typesOf("snapshot"), "RestoreOptions WorldRestoreOptions"],
   ["slot-arena/spatial, in types,", typesOf("spatial"), "NearestOptions Point Position"],
   [

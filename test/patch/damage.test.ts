@@ -27,7 +27,7 @@ test.each([
   ["nothing", undefined, /ArrayBuffer/],
   ["a look-alike", { added: [], removed: [] }, /ArrayBuffer/],
   ["a snapshot", snapshot(sample().before), /are an arena's snapshot/],
-  ["a newer version", sound().fill(3, 8, 9), /version 3/],
+  ["a newer version", sound().fill(4, 8, 9), /version 4/],
   ["a short head", withSection(HEAD, words(77)), /too short/],
   ["a size below the removals", withHead(2, 0), /cannot remove/],
   ["an unknown field", withHead(6, 13), /field number 13/],
