@@ -1,34 +1,16 @@
 // The three.js recipes, as the manual prints them, against real three.js and the packed tarball.
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { buildSync } from "esbuild";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { BROWSERS, launch, serve } from "../../scripts/browsers.js";
-import { projectWithTarball } from "../support/install.js";
+import { describe, expect, test } from "vitest";
+import { BROWSERS } from "../../scripts/browsers.js";
+import { recipeSite } from "../support/recipes.js";
 
-const { folder } = projectWithTarball();
-cpSync("test/browser/pages/stage.js", join(folder, "stage.js"));
-const server = await serve(folder);
-afterAll(server.close);
+const { bundle, inBrowser } = recipeSite("stage.js");
 
-const SECTIONS = readFileSync("docs/recipes.md", "utf8").split(/^## /m);
-
-/** Makes a page of the code under a heading. `exposed` is source text: the properties that its tests get. */
-function recipePage(name, heading, exposed) {
-  const [, code] = SECTIONS.find((section) => section.startsWith(`${heading}\n`)).match(/^```js\n(.*?)^```/ms);
-  const contents = `import { camera, LEFT, liveBuffers, pointerAt, render, scene } from "./stage.js";
-    ${code}
-    export const recipe = { frame: () => (beforeRender(), render()), liveBuffers, ${exposed} };`;
-  buildSync({
-    stdin: { contents, resolveDir: folder },
-    nodePaths: [resolve("node_modules")],
-    bundle: true,
-    format: "esm",
-    outfile: join(folder, `${name}.js`),
+/** `exposed` is source text: the properties that the recipe's tests get. */
+const recipePage = (name, heading, exposed) =>
+  bundle(name, heading, {
+    before: `import { camera, LEFT, liveBuffers, pointerAt, render, scene } from "./stage.js";`,
+    exposed: `frame: () => (beforeRender(), render()), liveBuffers, ${exposed}`,
   });
-  return name;
-}
-writeFileSync(join(folder, "blank.html"), "<!doctype html>");
 
 const POINTS = recipePage(
   "points",
@@ -42,21 +24,7 @@ const INSTANCES = recipePage(
 );
 
 describe.each(BROWSERS)("in %s", (name) => {
-  let browser;
-  beforeAll(async () => {
-    browser = await launch(name);
-    return () => browser.close();
-  });
-
-  async function withRecipe(module, use) {
-    const page = await browser.newPage();
-    try {
-      await page.goto(`${server.origin}/blank.html`);
-      return await page.evaluate(`import("./${module}.js").then(({ recipe }) => (${use})(recipe))`);
-    } finally {
-      await page.close();
-    }
-  }
+  const withRecipe = inBrowser(name);
 
   describe.each([
     [POINTS, 12],

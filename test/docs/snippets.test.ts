@@ -1,6 +1,6 @@
 // Each `ts` block of the manual is compiled and run against the tarball. A page's blocks form one program, and a
-// line that ends in `// => value` is checked. A `js` block needs another host: the browser tests run those for
-// three.js, and the rest are only shown.
+// line that ends in `// => value` is checked. A `js` or `jsx` block needs another host: the browser tests run those
+// for three.js, PixiJS and React, and the rest are only shown.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { expect, test } from "vitest";
