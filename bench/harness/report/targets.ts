@@ -77,6 +77,7 @@ const TARGETS: readonly Target[] = [
   ["flock-5", 25_000, 1 / 1.5, 250_000],
   ["flock-5: with a stray", "flock-5", 1 / 1.5, 25_000],
   ["diff", ["typed"], 2],
+  ["diff-fields: two of eight", "diff-fields: all eight", 2],
   ["apply: 1% changed", "apply: copyFrom", 1],
   ["apply: ten of each kind of change", "apply: copyFrom", 1],
   ["apply: a removal in the middle, keeping order", "apply: copyFrom", 1],

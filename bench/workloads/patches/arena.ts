@@ -4,6 +4,7 @@ import { dataFor } from "../../data.js";
 import type { Case } from "../../harness/case.js";
 import type { Cases } from "../index.js";
 import { edit, FIELDS } from "./edits.js";
+import { fieldCases } from "./fields.js";
 import { worldCases } from "./world.js";
 
 const schema = { x: "f32", y: "f32", vx: "f32", vy: "f32" } as const;
@@ -52,5 +53,6 @@ export const cases: Cases = {
   "apply: a removal in the middle, keeping order": toAndFro((arena) => {
     arena.remove(arena.handleAt(arena.size >> 1) as Handle<typeof schema>, { keepOrder: true });
   }),
+  ...fieldCases,
   ...worldCases,
 };
