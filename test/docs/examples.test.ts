@@ -23,9 +23,12 @@ const OUTPUTS = {
     "after an undo and a new lamp, the crate's handle is stale",
   ],
   "replication.js": [
-    "tick 1, 144 bytes: 0 added, 0 removed, 2 changed; the scout is at 2, and the guard is live",
-    "tick 2, 224 bytes: 1 added, 0 removed, 2 changed; the scout is at 4, and the guard is live",
-    "tick 3, 128 bytes: 0 added, 1 removed, 1 changed; the scout is at 6, and the guard is stale",
+    "tick 1, 256 bytes: the scout is at 2, and the guard is live",
+    "tick 2 is lost",
+    "tick 3, 112 bytes: the checksums differ",
+    "snapshot: the scout is at 6, and the guard is stale",
+    "tick 4, 128 bytes: the scout is at 8, and the guard is stale",
+    "handover: the new host adds 100 units, and 0 have an old handle",
   ],
   "fireworks.js": [
     "frame 1: 2 rockets, 4 sparks",
