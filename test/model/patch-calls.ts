@@ -1,5 +1,6 @@
 // Calls that make patches and apply them: at once or much later, forwards or as an undo, as objects or as bytes.
 import { apply, diff } from "slot-arena/patch";
+import { factory, KINDS } from "./kinds.js";
 import { Mirror } from "./mirror.js";
 import { PatchModel } from "./patch-model.js";
 import { attempt, check } from "./subject.js";
@@ -16,8 +17,11 @@ export function checkContents(patch, expected, field) {
 }
 
 /** A patch and its model, between two pairs of an arena and its model. */
-function between([older, before], [newer, after], stage) {
-  const [patch, expected] = [diff(older, newer), new PatchModel(before, after)];
+function between([older, before], [newer, after], stage, isWhole = stage.int(3) < 2) {
+  const { schema, key, blank } = KINDS[before.id - 1];
+  const fields = Object.keys(schema).filter(() => isWhole || stage.int(2));
+  const patch = diff(older, newer, isWhole ? undefined : { fields });
+  const expected = new PatchModel(before, after, [...fields, key], blank);
   checkContents(patch, expected, stage.pick(Object.keys(older.schema)));
   return [patch, expected];
 }
@@ -58,6 +62,9 @@ function applying(s, [patch, expected], stage) {
     check(untold.delete(handle), true, "removed by the patch");
   };
   const given = stage.int(2) ? patch : patch.toBytes();
+  // A default function may not change the rows during `apply`, as it may during an insertion.
+  const { interrupt } = factory;
+  factory.interrupt = undefined;
   attempt(
     () => apply(s.arena, given),
     errors,
@@ -67,6 +74,7 @@ function applying(s, [patch, expected], stage) {
       checkContents(result, expected, stage.pick(Object.keys(s.kind.schema)));
     },
   );
+  factory.interrupt = interrupt;
   s.onPatched = outer;
 }
 
@@ -81,7 +89,7 @@ export const PATCH_CALLS = {
     if (!s.checkpoint) return;
     const [arena, model] = s.checkpoint;
     keep(s, between(stateOf(s), s.checkpoint, stage));
-    const [patch, expected] = between(s.checkpoint, stateOf(s), stage);
+    const [patch, expected] = between(s.checkpoint, stateOf(s), stage, true);
     apply(arena, stage.int(2) ? patch : patch.toBytes());
     expected.applyTo(model);
     model.shareHistoryOf(s.model);

@@ -5,7 +5,9 @@ export class PatchModel {
   /** The fields that differ, by handle. */
   changed = new Map();
 
-  constructor(before, after) {
+  /** `fields` are the chosen ones with the key, and `blank` has what the added get for the rest. */
+  constructor(before, after, fields, blank) {
+    const chosen = (values) => Object.entries(values).filter(([field]) => fields.includes(field));
     this.id = before.id;
     this.rowsBefore = [...before.rows];
     this.rowsAfter = [...after.rows];
@@ -13,9 +15,9 @@ export class PatchModel {
     this.added = new Map();
     for (const handle of after.rows) {
       const [old, values] = [before.values.get(handle), after.values.get(handle)];
-      if (!old) this.added.set(handle, values);
+      if (!old) this.added.set(handle, { ...blank, ...Object.fromEntries(chosen(values)) });
       if (!old || old === values) continue;
-      const differing = Object.entries(values).filter(([field, value]) => !same(old[field], value));
+      const differing = chosen(values).filter(([field, value]) => !same(old[field], value));
       if (differing.length > 0) this.changed.set(handle, Object.fromEntries(differing));
     }
     this.advanced = [...after.generations.entries()].filter(([slot, high]) => high > (before.generations[slot] ?? -1));

@@ -55,7 +55,7 @@ test.each([
   ["slot-arena/jit, with its types,", [...Object.keys(jit), ...typesOf("jit")], "isJitActive"],
   ["slot-arena/patch", Object.keys(patch), "apply diff"],
   ["slot-arena/spatial", Object.keys(spatial), "SpatialIndex"],
-  ["slot-arena/snapshot", Object.keys(snapshot), "restore snapshot"],
+  ["slot-arena/snapshot", Object.keys(snapshot), "checksum restore snapshot"],
   [
     "slot-arena, in types,",
     typesOf("index"),
@@ -65,8 +65,12 @@ test.each([
   ],
   ["slot-arena/kernels, in types,", typesOf("kernels"), "Comparison FloatField RowRange"],
   ["slot-arena/compile, in types,", typesOf("compile"), "Kernel KernelParameters KernelSyntaxError KernelValues"],
-  ["slot-arena/patch, in types,", typesOf("patch"), "FieldOptions Patch WorldFieldOptions WorldPatch"],
-  ["slot-arena/snapshot, in types,", typesOf("snapshot"), "RestoreOptions WorldRestoreOptions"],
+  ["slot-arena/patch, in types,", typesOf("patch"), "DiffOptions Patch WorldDiffOptions WorldPatch"],
+  [
+    "slot-arena/snapshot, in types,",
+    typesOf("snapshot"),
+    "ChecksumOptions RestoreOptions WorldChecksumOptions WorldRestoreOptions",
+  ],
   ["slot-arena/spatial, in types,", typesOf("spatial"), "NearestOptions Point Position"],
   [
     "Arena",

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { apply } from "slot-arena/patch";
+import { Arena, object, vector } from "slot-arena";
+import { apply, diff } from "slot-arena/patch";
 import { restore, snapshot } from "slot-arena/snapshot";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { useCheckedBuild } from "../support/checked-build.js";
 import { mended, sealed, sectionsOf, words } from "../support/forgery.js";
 import { EVERY_TYPE, failure, thrown } from "../support/helpers.js";
@@ -15,6 +16,9 @@ const [HEAD, REMOVED, ADDED, MOVES, FIRST_FIELD, CHANGED, SECTIONS] = [0, 1, 2, 
 const sections = () => sectionsOf(sound()).slice(0, SECTIONS);
 const withSection = (index, section) => sealed("SLOTPTCH", 1, sections().with(index, section));
 const withDead = (section) => sealed("SLOTPTCH", 2, sections().toSpliced(FIRST_FIELD, 0, section));
+const ofFields = () => Buffer.from(readFileSync("test/fixtures/version-3.patch"));
+const CARRIED = 5;
+const ofFieldsWith = (index, section) => sealed("SLOTPTCH", 3, sectionsOf(ofFields()).with(index, section));
 const handles = (...values) => Buffer.concat(values.map((value) => words(value, value / 2 ** 32).subarray(0, 6)));
 
 function withHead(word, value) {
@@ -45,6 +49,12 @@ test.each([
   ["a move past the rows", withSection(MOVES, words(0, 4, 1, 4, 0, 1)), /moves/],
   ["moves that overlap", withSection(MOVES, words(0, 1, 2, 1, 0, 2)), /moves/],
   ["too many values", withSection(FIRST_FIELD, words(1)), /4 bytes, not 1/],
+  ["part of a field's number", ofFieldsWith(CARRIED, handles(1)), /multiple of 4/],
+  ["an unknown field of the added", ofFieldsWith(CARRIED, words(1, 8, 13)), /field number 13/],
+  ["a negative field of the added", ofFieldsWith(CARRIED, words(-1, 8)), /field number -1/],
+  ["a field of the added twice", ofFieldsWith(CARRIED, words(1, 8, 8)), /field number 8/],
+  ["an addition without its key", ofFieldsWith(CARRIED, words(1)), /without their key/],
+  ["fields of no addition", ofFieldsWith(ADDED, handles()), /adds nothing/],
   ["a section too many", sealed("SLOTPTCH", 1, [...sections(), words(1, 2, 3)]), /follow its last/],
 ])("%s is BAD_PATCH, with the cause", (_, input, cause) => {
   const error = thrown(() => apply(sample().before, input));
@@ -82,9 +92,29 @@ test("dead handles may reach 65,536 slots past maxSize, and no further", () => {
   expect(before.byteLength).toBeLessThan(24 * (100 + 65_536));
 });
 
+test.each([
+  ["adds too many", 0, "FULL"],
+  ["makes room by removing strangers", 5000, "PATCH_MISMATCH"],
+])("a patch that %s allocates nothing for the wide fields that it leaves out", (_, size, code) => {
+  const sender = new Arena({ wide: vector("f64", 16), bag: object() });
+  sender.insertMany(size);
+  const before = sender.clone();
+  sender.clear();
+  sender.insertMany(5000);
+  const bytes = diff(before, sender, { fields: [] }).toBytes();
+  const bag = vi.fn();
+  for (const defaults of [{ bag }, { wide: Array(16).fill(1) }]) {
+    const receiver = new Arena(sender.schema, { id: sender.id, maxSize: 100, defaults });
+    const { byteLength } = receiver;
+    expect([failure(() => apply(receiver, bytes)), receiver.byteLength]).toEqual([code, byteLength]);
+  }
+  expect(bag).not.toHaveBeenCalled();
+});
+
 const forgeries = [
   [1, sample().before, sound],
   [2, sample().before, () => withDead(handles(2 ** 24 * 3, 2 ** 24 + 1, 2 ** 43 - 2 ** 24 + 5, 7))],
+  [3, sample().before, ofFields],
 ];
 
 test.each(forgeries)("forged bytes of version %i change nothing or give a sound arena", (_, before, sound) => {

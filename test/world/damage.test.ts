@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { apply, diff } from "slot-arena/patch";
 import { restore, snapshot } from "slot-arena/snapshot";
@@ -98,4 +99,8 @@ test("a forged snapshot is refused or gives a sound world", () => {
 
 test("a forged patch changes nothing or gives a sound world", () => {
   fuzz(patch, (world, bytes) => apply(world, mended(bytes)));
+});
+
+test("a forged patch of chosen fields changes nothing or gives a sound world", () => {
+  fuzz(readFileSync("test/fixtures/world-3.patch"), (world, bytes) => apply(world, mended(bytes)));
 });

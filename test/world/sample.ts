@@ -48,6 +48,16 @@ export function sampleWithDead() {
   return { before, after, gone };
 }
 
+/** Those of test/fixtures/world-3.patch, and its options: as the first, with changes to fuel that it leaves out. */
+export function sampleOfFields() {
+  const { before, after } = sample();
+  const { ships, turrets } = after.parts;
+  ships.set(ships.byKey("b"), { x: -2, fuel: 1 });
+  ships.set(ships.byKey("d"), { x: 4, fuel: 5 });
+  turrets.insert({ ammo: 30 });
+  return { before, after, options: { fields: { ships: ["x"] } } };
+}
+
 /** Everything in it as plain data, read through the parts' own calls. */
 export function stateOf(world) {
   const read = (part) => (part instanceof Arena ? [...part.entries()] : [...part]);

@@ -4,7 +4,7 @@ import { restore, snapshot } from "slot-arena/snapshot";
 import { checkContents } from "../patch-calls.js";
 import { check } from "../subject.js";
 import { verify } from "./game.js";
-import { ARENA_NAMES, ARENAS, newWorld } from "./layout.js";
+import { ARENA_NAMES, ARENAS, byName, newWorld } from "./layout.js";
 import { WorldPatchModel } from "./world-model.js";
 
 const cloned = (state) => state.map((part) => part.clone());
@@ -78,8 +78,10 @@ function checkPatch(patch, expected, stage) {
 }
 
 /** A patch and its model, between two pairs of a world and its model. */
-function between([older, before], [newer, after], stage) {
-  const [patch, expected] = [diff(older, newer), new WorldPatchModel(before, after)];
+function between([older, before], [newer, after], stage, isWhole = stage.int(3) < 2) {
+  const named = ARENA_NAMES.filter(() => !isWhole && stage.int(2));
+  const fields = byName(named, (name) => Object.keys(ARENAS[name].schema).filter(() => stage.int(2)));
+  const [patch, expected] = [diff(older, newer, { fields }), new WorldPatchModel(before, after, fields)];
   checkPatch(patch, expected, stage);
   return [patch, expected];
 }
@@ -108,7 +110,7 @@ export const PATCH_CALLS = {
   catchUp(game, stage) {
     if (!game.checkpoint || game.overwriting) return;
     const [world, model] = game.checkpoint;
-    const [patch, expected] = between(game.checkpoint, game.state, stage);
+    const [patch, expected] = between(game.checkpoint, game.state, stage, true);
     apply(world, inEitherForm(patch, stage));
     expected.applyTo(model);
     for (const name of ARENA_NAMES) model.arenas[name].shareHistoryOf(game.model.arenas[name]);

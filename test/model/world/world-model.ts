@@ -97,13 +97,18 @@ class EntryPatchModel {
 }
 
 export class WorldPatchModel {
-  constructor(before, after) {
-    this.arenas = byName(ARENA_NAMES, (name) => new PatchModel(before.arenas[name], after.arenas[name]));
+  constructor(before, after, fields = {}) {
+    this.arenas = byName(ARENA_NAMES, (name) => {
+      const { schema, key, blank } = ARENAS[name];
+      const chosen = [...(fields[name] ?? Object.keys(schema)), key];
+      return new PatchModel(before.arenas[name], after.arenas[name], chosen, blank);
+    });
     this.companions = byName(
       COMPANION_NAMES,
       (name) => new EntryPatchModel(before.companions[name], after.companions[name]),
     );
-    this.empty = before.equals(after);
+    const isKept = (name) => same([...before.companions[name]], [...after.companions[name]]);
+    this.empty = Object.values(this.arenas).every(({ empty }) => empty) && COMPANION_NAMES.every(isKept);
   }
 
   /** The codes with which a world in that state must refuse it, locks aside. */
