@@ -49,9 +49,9 @@ export const LINK = 1;
 export const STATIC_BYTES = 16384;
 /** Each instance has a transfer buffer of this many words, for data that is needed during one call. */
 export const TRANSFER_WORDS = 3072;
-/** The 32 lanes of a checksum take this many bytes of the transfer buffer, from LANES_AT on. */
-export const LANE_BYTES = 128;
+/** A checksum takes in a stripe at a time, a word for each of its lanes. They lie this far into the transfer buffer. */
 export const LANES_AT = 8192;
+export const STRIPE_BYTES = 64;
 
 // Element types.
 export const I8 = 0;

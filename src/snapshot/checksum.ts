@@ -4,7 +4,14 @@ import { INSERT, REARRANGE, whileAllLocked } from "../arena/locks.js";
 import type { Store } from "../arena/store.js";
 import type { AnyArena } from "../arena/views.js";
 import { show } from "../errors.js";
-import { type Choice, choiceFor, choicesFor, chosenFields } from "../format/chosen-fields.js";
+import {
+  type Choice,
+  choiceFor,
+  choicesFor,
+  chosenFields,
+  type FieldOptions,
+  type WorldFieldOptions,
+} from "../format/chosen-fields.js";
 import { outlineTexts } from "../format/entries.js";
 import { bytesSection, digest, type Section } from "../format/envelope.js";
 import { textSection } from "../format/texts.js";
@@ -15,22 +22,6 @@ import { isWorld, type Parts, partsOf } from "../world/parts.js";
 import type { World, WorldParts } from "../world/world.js";
 import { columnLanes, handleLanes } from "./lanes.js";
 import { companionSections } from "./world.js";
-
-export interface ChecksumOptions<S = Schema> {
-  /** Only these fields count, and the key. */
-  readonly fields?: readonly (keyof S & string)[] | undefined;
-}
-
-export interface WorldChecksumOptions<P = WorldParts> {
-  /** For each arena that is named, only these fields count, and the key. Any other part counts whole. */
-  readonly fields?:
-    | {
-        readonly [Name in keyof P as P[Name] extends AnyArena ? Name : never]?: P[Name] extends AnyArena<infer S>
-          ? ChecksumOptions<S>["fields"]
-          : never;
-      }
-    | undefined;
-}
 
 function fieldSection(store: Store, field: Field): Section {
   if (field.cell) return columnLanes(store, field as ColumnField);
@@ -66,12 +57,12 @@ function withHooks(stores: readonly Store[], run: () => number): number {
 }
 
 /** As for an arena, over every part. A `SecondaryMap` whose values are not JSON is a `TypeError`. */
-export function checksum<P extends WorldParts>(world: World<P>, options?: WorldChecksumOptions<NoInfer<P>>): number;
+export function checksum<P extends WorldParts>(world: World<P>, options?: WorldFieldOptions<NoInfer<P>>): number;
 /**
  * An unsigned 32-bit hash of the live handles, their values and their order, in O(n). Two arenas that `diff` finds alike
  * have the same, on every engine and in every release. An `object` field that counts needs `encode` (`TypeError`).
  */
-export function checksum<S extends Schema>(arena: AnyArena<S>, options?: ChecksumOptions<NoInfer<S>>): number;
+export function checksum<S extends Schema>(arena: AnyArena<S>, options?: FieldOptions<NoInfer<S>>): number;
 /** For code that serves both, as `snapshot` does. */
 export function checksum(source: AnyArena | World): number;
 export function checksum(source: unknown, options?: unknown): number {

@@ -1,21 +1,33 @@
-// A column of any length as a short section: 32 lanes, each a hash of every 32nd word. See docs/checksum-format.md.
-import { BOOL, F64, LANE_BYTES, LANES_AT } from "../../assembly/layout.js";
+// A column of any length as a short section: 16 lanes, each a hash of every 16th word. See docs/checksum-format.md.
+import { BOOL, F64, LANES_AT, STRIPE_BYTES } from "../../assembly/layout.js";
 import type { Store } from "../arena/store.js";
 import type { Section } from "../format/envelope.js";
 import type { ColumnField } from "../schema/shape.js";
+import type { Segment } from "../wasm/segment.js";
 import type { Table } from "../wasm/table.js";
 
-/** As many as fit the transfer buffer ahead of the lanes. */
+/** As many as fit the transfer buffer ahead of the lanes. They make whole stripes. */
 const HANDLES_A_BATCH = LANES_AT / 8;
 
+/** A last stripe that is not whole is padded with zeros, in the transfer buffer. */
+function mix({ core, buffer, transfer }: Segment, type: number, address: number, bytes: number): void {
+  const rest = bytes % STRIPE_BYTES;
+  core.mixIntoLanes(type, address, bytes - rest);
+  if (rest === 0) return;
+  const stripe = new Uint8Array(buffer, transfer.byteOffset, STRIPE_BYTES);
+  stripe.set(new Uint8Array(buffer, address + bytes - rest, rest));
+  stripe.fill(0, rest);
+  core.mixIntoLanes(type, stripe.byteOffset, STRIPE_BYTES);
+}
+
 /** It looks at the table only when it is written, since an `encode` may relocate the arena until then. */
-function laneSection(store: Store, mix: (table: Table) => void): Section {
+function laneSection(store: Store, mixAll: (table: Table, segment: Segment) => void): Section {
   return {
-    length: LANE_BYTES,
+    length: STRIPE_BYTES,
     write(bytes: Uint8Array): void {
-      const { buffer, transfer } = store.table.block.segment;
-      const lanes = new Uint8Array(buffer, transfer.byteOffset + LANES_AT, LANE_BYTES).fill(0);
-      mix(store.table);
+      const { segment } = store.table.block;
+      const lanes = new Uint8Array(segment.buffer, segment.transfer.byteOffset + LANES_AT, STRIPE_BYTES).fill(0);
+      mixAll(store.table, segment);
       bytes.set(lanes);
     },
   };
@@ -23,21 +35,20 @@ function laneSection(store: Store, mix: (table: Table) => void): Section {
 
 export function columnLanes(store: Store, { place, cell, kind }: ColumnField): Section {
   const type = kind.family === "bool" ? BOOL : cell.element.code;
-  return laneSection(store, (table) => {
-    table.core.mixIntoLanes(type, table.addressOf(place, 0), table.size * cell.stride);
+  return laneSection(store, (table, segment) => {
+    mix(segment, type, table.addressOf(place, 0), table.size * cell.stride);
   });
 }
 
 export function handleLanes(store: Store): Section {
-  return laneSection(store, (table) => {
-    const { core, base, size } = table;
-    const batch = table.block.segment.transferNumbers;
-    for (let first = 0; first < size; first += HANDLES_A_BATCH) {
-      const count = Math.min(HANDLES_A_BATCH, size - first);
+  return laneSection(store, (table, segment) => {
+    const batch = segment.transferNumbers;
+    for (let first = 0; first < table.size; first += HANDLES_A_BATCH) {
+      const count = Math.min(HANDLES_A_BATCH, table.size - first);
       // WebAssembly reads them in pairs.
-      core.readHandles(base, first, count & ~1);
-      if (count & 1) batch[count - 1] = table.handleAt(size - 1);
-      core.mixIntoLanes(F64, batch.byteOffset, count * 8);
+      table.core.readHandles(table.base, first, count & ~1);
+      if (count & 1) batch[count - 1] = table.handleAt(first + count - 1);
+      mix(segment, F64, batch.byteOffset, count * 8);
     }
   });
 }
