@@ -2,6 +2,7 @@
 import type { Case, Family, Specification } from "../harness/case.js";
 import * as bodies from "./bodies/index.js";
 import * as calls from "./calls/index.js";
+import * as checksum from "./checksum/index.js";
 import * as lookups from "./lookups/index.js";
 import * as loops from "./loops/index.js";
 import * as mixed from "./mixed/index.js";
@@ -10,7 +11,7 @@ import * as patches from "./patches/index.js";
 import * as spatial from "./spatial/index.js";
 import * as towers from "./towers/index.js";
 
-const FAMILIES = [neighbours, lookups, spatial, towers, bodies, calls, mixed, patches, loops] as const;
+const FAMILIES = [neighbours, lookups, spatial, towers, bodies, calls, mixed, patches, checksum, loops] as const;
 
 type NamesIn<F> = F extends { readonly workloads: infer Table } ? keyof Table : never;
 
