@@ -26,7 +26,6 @@ function round(lanes: v128, words: v128, prime1: v128, prime2: v128): v128 {
  * With four vectors at a time, no multiplication waits for the one before.
  */
 export function mixIntoLanes(type: i32, start: usize, bytes: usize): void {
-  assert(bytes % STRIPE_BYTES === 0, "mixIntoLanes takes whole stripes");
   const prime1 = v128.load32_splat(PRIMES);
   const prime2 = v128.load32_splat(PRIMES, 4);
   const nan32 = v128.load32_splat(NAN_32);
