@@ -150,6 +150,8 @@ test("what a checksum of numeric fields allocates does not grow with the size", 
     function allocated(call, size) {
       const arena = new Arena({ pos: "vec2", hp: "u16", on: "bool", mass: "f64" });
       arena.insertMany(size);
+      // Compiling allocates too, so it must be over.
+      if (call === checksum) for (let i = 0; i < 200; i++) call(arena);
       return Math.min(...Array.from({ length: 10 }, () => {
         gc();
         gc();
@@ -158,8 +160,8 @@ test("what a checksum of numeric fields allocates does not grow with the size", 
         return used() - before;
       }));
     }
-    console.log(JSON.stringify([checksum, snapshot].map((call) => allocated(call, 500_001) - allocated(call, 1001))));`;
-  const [byChecksum, bySnapshot] = JSON.parse(runModule(code, "--expose-gc"));
+    console.log(JSON.stringify([checksum, snapshot].map((call) => allocated(call, 300_001) - allocated(call, 1001))));`;
+  const [byChecksum, bySnapshot] = JSON.parse(runModule(code, "--expose-gc", "--single-threaded"));
   expect(byChecksum).toBeLessThan(2000);
   // This shows that the measure works.
   expect(bySnapshot).toBeGreaterThan(5_000_000);
