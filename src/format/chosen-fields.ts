@@ -8,18 +8,18 @@ import type { Schema } from "../schema/types.js";
 import type { Parts } from "../world/parts.js";
 import type { WorldParts } from "../world/world.js";
 
-export interface FieldOptions<S extends Schema> {
+export interface FieldOptions<S = Schema> {
   /** Only these fields count, and the key. */
   readonly fields?: readonly (keyof S & string)[] | undefined;
 }
 
-export interface WorldFieldOptions<P extends WorldParts> {
+export interface WorldFieldOptions<P = WorldParts> {
   /** For each arena that is named, only these fields count, and its key. Every other part counts whole. */
   readonly fields?:
     | {
-        readonly [Name in keyof P]?:
-          | (P[Name] extends AnyArena<infer S> ? readonly (keyof S & string)[] : never)
-          | undefined;
+        readonly [Name in keyof P as P[Name] extends AnyArena ? Name : never]?: P[Name] extends AnyArena<infer S>
+          ? FieldOptions<S>["fields"]
+          : never;
       }
     | undefined;
 }
