@@ -50,6 +50,7 @@ const TARGETS: readonly Target[] = [
   ["copy: copyFrom", ["typed"], 0.5],
   ["clone", ["objects"], 20],
   ["save: snapshot", ["objects"], 20],
+  ["checksum", "checksum: snapshot", 4],
   ["frame: any order", ["typed"], 1, 1_000_000],
   ["filter: retain", "baseline", 2, 10_000],
   ["mixed-filter: retain", "baseline", 1.5, 10_000],
