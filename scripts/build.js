@@ -5,16 +5,55 @@ import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 
+const layout = await transform(readFileSync("assembly/layout.ts", "utf8"), { loader: "ts" });
+const { STATIC_BYTES } = await import(`data:text/javascript,${encodeURIComponent(layout.code)}`);
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+/** Each piece of static data. It must be read before optimising, which drops the pieces that hold only zeros. */
+function staticDataOf(module) {
+  return Array.from({ length: module.getNumDataSegments() }, (_, i) => {
+    const { offset, data } = module.getDataSegmentInfo(module.getDataSegmentByIndex(i));
+    return { start: offset, end: offset + data.byteLength, isBlank: new Uint8Array(data).every((byte) => byte === 0) };
+  });
+}
+
+/** Fails if the static data would reach into a segment's first block. */
 async function compile(entry, target, name) {
   // Otherwise the loads in a disabled assertion stay, since they might trap.
   binaryen.setTrapsNeverHappen(target === "release");
-  const { error } = await asc.main([entry, "--target", target, "--outFile", `build/${name}.wasm`], {
+  const file = `build/${name}.wasm`;
+  const staticData = [];
+  const { error } = await asc.main([entry, "--target", target, "--outFile", file], {
     stderr: process.stderr,
+    transforms: [{ afterCompile: (module) => void staticData.push(...staticDataOf(module)) }],
   });
   if (error) throw error;
-  return readFileSync(`build/${name}.wasm`);
+  const excess = Math.max(...staticData.map(({ end }) => end)) - STATIC_BYTES;
+  if (excess > 0) {
+    const advice = target === "checked" ? "Shorten the messages of assertions" : "Use less";
+    fail(
+      `The static data of ${file} goes ${excess} bytes past STATIC_BYTES (${STATIC_BYTES}), into the first block. ` +
+        `${advice}, or raise STATIC_BYTES in assembly/layout.ts.`,
+    );
+  }
+  return { bytes: readFileSync(file), staticData };
+}
+
+/** An extension that imports a file of the core gets that file's buffers too, at the core's addresses. Those may stay. */
+function checkHasNoStaticData(name, extension, core) {
+  const isCoreBuffer = ({ start, end, isBlank }) =>
+    isBlank && core.staticData.some((piece) => piece.isBlank && piece.start === start && piece.end === end);
+  if (extension.staticData.every(isCoreBuffer)) return;
+  fail(
+    `build/${name}.wasm has static data, which would overwrite the core's, since they share each segment. ` +
+      `Look in assembly/${name}/ and its imports for memory.data, an array or a string.`,
+  );
 }
 
 /** Appends an empty custom section, by whose name `useWasmModule` knows a binary of another release. */
@@ -39,13 +78,16 @@ function inlined(bytes) {
 }
 
 const release = await compile("assembly/index.ts", "release", "release");
-const stamp = `slot-arena ${createHash("sha256").update(release).digest("hex").slice(0, 8)}`;
-const binary = stamped(release, stamp);
+const stamp = `slot-arena ${createHash("sha256").update(release.bytes).digest("hex").slice(0, 8)}`;
+const binary = stamped(release.bytes, stamp);
 writeFileSync("build/release.wasm", binary);
-writeFileSync("build/checked.wasm", stamped(await compile("assembly/index.ts", "checked", "checked"), stamp));
+const checked = await compile("assembly/index.ts", "checked", "checked");
+writeFileSync("build/checked.wasm", stamped(checked.bytes, stamp));
 writeFileSync("build/binary.ts", `export const STAMP: string = "${stamp}";\n${inlined(binary)}`);
 for (const name of ["grid", "spatial"]) {
-  writeFileSync(`build/${name}.ts`, inlined(await compile(`assembly/${name}/index.ts`, "release", name)));
+  const extension = await compile(`assembly/${name}/index.ts`, "release", name);
+  checkHasNoStaticData(name, extension, release);
+  writeFileSync(`build/${name}.ts`, inlined(extension.bytes));
   await compile(`assembly/${name}/index.ts`, "checked", `${name}-checked`);
 }
 
