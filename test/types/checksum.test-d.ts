@@ -1,4 +1,5 @@
 import { Arena, Links, type ReadonlyArena, type Schema, World } from "slot-arena";
+import { type DiffOptions, diff, type WorldDiffOptions } from "slot-arena/patch";
 import { type ChecksumOptions, checksum, type WorldChecksumOptions } from "slot-arena/snapshot";
 import { expectTypeOf, test } from "vitest";
 
@@ -40,4 +41,17 @@ test("a world's fields go by arena", () => {
 test("generic code can choose fields", () => {
   const hash = <S extends Schema>(arena: Arena<S>, field: keyof S & string) => checksum(arena, { fields: [field] });
   expectTypeOf(hash(rocks, "mass")).toEqualTypeOf<number>();
+});
+
+test("diff and checksum take the same options, and fields is the only one", () => {
+  type S = typeof ships.schema;
+  type P = typeof world.parts;
+  expectTypeOf<ChecksumOptions<S>>().toEqualTypeOf<{ readonly fields?: readonly ("code" | "pos")[] | undefined }>();
+  expectTypeOf<keyof WorldChecksumOptions<P>>().toEqualTypeOf<"fields">();
+  expectTypeOf<[DiffOptions<S>, DiffOptions]>().toEqualTypeOf<[ChecksumOptions<S>, ChecksumOptions]>();
+  expectTypeOf<WorldDiffOptions<P>>().toEqualTypeOf<WorldChecksumOptions<P>>();
+  expectTypeOf<WorldDiffOptions>().toEqualTypeOf<WorldChecksumOptions>();
+  const shared = { fields: { ships: ["pos"] } } as const;
+  diff(world, world, shared);
+  checksum(world, shared);
 });

@@ -75,3 +75,18 @@ test("where is given a handle, and may return anything", () => {
   // @ts-expect-error
   index.nearest([0, 0], { radius: 1 });
 });
+
+test("the index and its options have exactly their promised members", () => {
+  type H = Handle<Ship>;
+  expectTypeOf<Pick<typeof index, keyof typeof index>>().toEqualTypeOf<{
+    update(): void;
+    near(centre: Point, radius: number): H[];
+    inBox(low: Point, high: Point): H[];
+    nearest(centre: Point, options?: NearestOptions<H>): H | undefined;
+    kNearest(centre: Point, count: number, options?: NearestOptions<H>): H[];
+  }>();
+  expectTypeOf<NearestOptions<H>>().toEqualTypeOf<{
+    readonly within?: number | undefined;
+    readonly where?: ((handle: H) => unknown) | undefined;
+  }>();
+});
