@@ -8,9 +8,9 @@ sky.insertMany(3, { vy: [8, 10, 12], fuse: [1, 2, 2], rocket: true });
 for (let frame = 1; sky.size > 0; frame++) {
   addScaled(sky, "y", "vy", 1);
   add(sky, "fuse", -1);
-  for (const [handle, { y, fuse, rocket }] of sky.entries()) {
-    if (fuse > 0) continue;
-    sky.remove(handle);
+  for (const light of sky.refs()) {
+    if (light.fuse > 0) continue;
+    const { y, rocket } = sky.take(light);
     // The sparks wait for the next loop, so this one neither visits them nor skips another entity.
     if (rocket) sky.insertMany(4, { y, vy: [-2, -1, 1, 2], fuse: 2 });
   }
