@@ -79,5 +79,6 @@ export function handleError(status: HandleStatus, handle: unknown): ArenaError {
   if (status === "foreign") {
     return new ArenaError("FOREIGN_HANDLE", `Handle ${shown} belongs to another arena (id ${idOf(handle as number)})`);
   }
-  return new ArenaError("INVALID_HANDLE", `${shown} is not a handle that this arena has issued`);
+  const advice = shown === "an object" ? ". For a ref, pass handleOf(ref)" : "";
+  return new ArenaError("INVALID_HANDLE", `${shown} is not a handle that this arena has issued${advice}`);
 }

@@ -58,6 +58,13 @@ function kindOfTable(name: string, list: unknown): Kind {
   throw new TypeError(`Parameter ${show(name)} is ${given}, which cannot be a table. ${advice}`);
 }
 
+function checkParameterType(name: string, type: unknown): void {
+  const subject = `parameter ${show(name)}`;
+  const expected = `${Object.keys(ELEMENTS).join(", ")}, bool, handle, vec2, vec3, vec4, vector(), a typed array or an arena`;
+  const kind = kindOf(type, subject, expected);
+  if (!kind.cell) throw mismatch(`The type of ${subject}`, expected, kind.name);
+}
+
 /** The signature, and the arenas and arrays that it names, in its order. */
 export function bind(own: Store, declared: unknown): [Signature, Store[], TypedArray[]] {
   checkRecord("The parameters", declared);
@@ -68,18 +75,9 @@ export function bind(own: Store, declared: unknown): [Signature, Store[], TypedA
   const bound = entries.filter(([, value]) => isArena(value));
   const lists = entries.filter(([, value]) => isList(value));
   const tables = lists.map(([name, list], index) => ({ name, index, kind: kindOfTable(name, list) }));
-  const parameters = new Shape(
-    entries.filter((entry) => !bound.includes(entry) && !lists.includes(entry)),
-    "parameter",
-  );
-  if (parameters.loose.length > 0) {
-    const [{ name, kind }] = parameters.loose;
-    throw mismatch(
-      `The type of parameter ${show(name)}`,
-      "numeric, bool, handle, vec2, vec3, vec4, vector(), a typed array or an arena",
-      kind.name,
-    );
-  }
+  const passed = entries.filter((entry) => !bound.includes(entry) && !lists.includes(entry));
+  for (const [name, type] of passed) checkParameterType(name, type);
+  const parameters = new Shape(passed, "parameter");
   const stores = bound.map(([, arena]) => storeOf(arena));
   const arenas = stores.map((store, index) => ({
     name: bound[index][0],

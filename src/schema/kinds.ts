@@ -144,8 +144,8 @@ function objectKind({ clone, encode, decode }: ObjectType, subject: string): Kin
   return kind("object", "object", undefined, (value) => value, undefined, hooks);
 }
 
-/** Checks one entry of a schema. */
-export function kindOf(type: unknown, subject: string): Kind {
+/** Checks one entry of a schema. `expected` is what the error asks for, where that is not any type of field. */
+export function kindOf(type: unknown, subject: string, expected?: string): Kind {
   if (isNumeric(type)) return kind("number", type, 0, elementCheck(ELEMENTS[type]), cellOf(ELEMENTS[type]));
   if (type === "handle") return kind(type, type, 0, checkHandle, cellOf(ELEMENTS.f64));
   if (type === "string") return kind(type, type, "", typed(type));
@@ -162,7 +162,7 @@ export function kindOf(type: unknown, subject: string): Kind {
   if (declared?.type === "vector") return vectorKind(declared, subject);
   if (declared?.type === "object") return objectKind(declared, subject);
   const types = `${Object.keys(ELEMENTS).join(", ")}, bool, handle, string, vec2, vec3, vec4, vector() or object()`;
-  throw mismatch(`The type of ${subject}`, types, type);
+  throw mismatch(`The type of ${subject}`, expected ?? types, type);
 }
 
 /** Whether its values have an order. */
