@@ -1,6 +1,7 @@
 // Lists the entities that may be near the centres of a kernel's lanes.
 // A lane meets its neighbours by z, y and x of their cells and then by row, whichever lanes search with it: the cells
 // of one search have different buckets, so whatever else a bucket holds is far away.
+import { listApart } from "./apart";
 import { areFinite } from "./cells";
 import { nextBatch, waitInQueue } from "./crowds";
 import { filter } from "./filter";
@@ -24,8 +25,9 @@ import { listBox } from "./pieces";
 
 /**
  * Writes runs from `run` on, and returns their end. Lanes that lie apart are halved until each part is close together.
+ * `isWhole` is false for such a part.
  */
-function listLanes(grid: usize, lanes: i32, run: usize): usize {
+function listLanes(grid: usize, lanes: i32, run: usize, isWhole: bool): usize {
   if (lanes === 0) return run;
   inline.always(setBox(grid, lanes));
   const low = inline.always(lowCells(grid));
@@ -39,9 +41,11 @@ function listLanes(grid: usize, lanes: i32, run: usize): usize {
   const cellsApart = count * (load<i32>(grid, DIMENSIONS) === 3 ? 27 : 9);
   assert(fits || count > 1, "one lane's search is wider than MAX_SPAN");
   if (count > 1 && !(fits && cells <= cellsApart)) {
+    const end = isWhole && load<i32>(grid, DIMENSIONS) === 2 ? listApart(grid, lanes) : 0;
+    if (end !== 0) return end;
     // The lower pair if both pairs have a lane, and otherwise the lowest lane.
     const half = lanes & 3 && lanes & 12 ? lanes & 3 : lanes & -lanes;
-    return listLanes(grid, lanes ^ half, listLanes(grid, half, run));
+    return listLanes(grid, lanes ^ half, listLanes(grid, half, run, false), false);
   }
   const foursStop = inline.always(listBox(grid, low, high));
   if (load<i32>(grid, HAS_CROWD) !== 0) {
@@ -64,5 +68,5 @@ export function search(grid: usize, lanes: i32): usize {
   const finite = inline.always(
     areFinite(v128.load(grid, CENTRES), v128.load(grid, CENTRES + 16), v128.load(grid, CENTRES + 32)),
   );
-  return listLanes(grid, lanes & i32x4.bitmask(finite), grid + RUNS);
+  return listLanes(grid, lanes & i32x4.bitmask(finite), grid + RUNS, true);
 }

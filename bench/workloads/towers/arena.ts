@@ -1,5 +1,9 @@
 import type { Cases } from "../index.js";
 import { checkedGame } from "./checked-game.js";
+import { guideGame } from "./guide-game.js";
 import { played } from "./play.js";
 
-export const cases: Cases = { "towers: checked calls": played(checkedGame) };
+export const cases: Cases = {
+  "towers: as the guide says": played(guideGame),
+  "towers: checked calls": played(checkedGame),
+};
