@@ -9,6 +9,7 @@
 // Then, for each four entities that search:
 //  5. Take the bounding box of their centres, and the cells within one radius of it (lanes.ts).
 //  6. If that is too many cells, split the lanes into smaller sets and start again with each (search.ts).
+//     In 2D there is mostly a quicker way to do that step and the next two, for each lane alone (apart.ts).
 //  7. Each row of those cells is a stretch of the sorted entities, which two reads of the table find (pieces.ts).
 //  8. Test those entities four at a time, and list the ones within one radius of the box (filter.ts).
 //  9. The kernel goes through that list, and makes the exact test of distance for each lane.

@@ -79,6 +79,13 @@ function round(simd: Simd, x: Lanes): Lanes {
   return simd.sub(up, simd.bits("and", simd.apply("gt", simd.sub(up, 0.5), x), 1));
 }
 
+/** Dividing by a power of two gives the same bits as multiplying by its reciprocal, which is quicker ("towers"). */
+function divide(simd: Simd, a: Lanes, b: Lanes): Lanes {
+  const divisor = b.constant ?? 0;
+  const isPowerOfTwo = divisor > 0 && (divisor | 0) === divisor && (divisor & (divisor - 1)) === 0;
+  return isPowerOfTwo ? simd.mul(a, 1 / divisor) : simd.apply("div", a, b);
+}
+
 function sign(simd: Simd, x: Lanes): Lanes {
   if (x.laneType === "i32x4") return simd.apply("min", simd.apply("max", x, -1), 1);
   return simd.select(simd.truth(x), simd.bits("or", simd.bits("and", x, -0), 1), x);
@@ -139,12 +146,7 @@ export const BINARY: Readonly<Record<string, Operation>> = {
     (a, b) => a * b,
     (simd, a, b) => simd.mul(a, b),
   ),
-  "/": operation(
-    2,
-    REAL,
-    (a, b) => a / b,
-    (simd, a, b) => simd.apply("div", a, b),
-  ),
+  "/": operation(2, REAL, (a, b) => a / b, divide),
   "%": operation(2, SAME, (a, b) => a % b, remainder),
   "&": operation(
     2,

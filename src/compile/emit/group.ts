@@ -59,10 +59,10 @@ export class Group {
   readonly #fields = new Map<ColumnUse, Map<number, Lanes>>();
   readonly #locals = new Map<Variable, { lanes: Lanes; depth: number }>();
   /**
-   * The latest copy of a variable and conversion of a value, which uses share to save stack. Emptied where a region
-   * starts, since it may be repeated, and where it ends, since it may have been jumped over.
+   * The latest copy of a variable, conversion of some lanes and index from a value, which uses share. Emptied where a
+   * region starts, since it may be repeated, and where it ends, since it may have been jumped over.
    */
-  readonly #shared = new Map<Variable | Lanes, Lanes>();
+  readonly #shared = new Map<Variable | Lanes | Value, Lanes>();
   readonly #program: Program;
   readonly #reads: Reads;
   readonly #exits: Exits;
@@ -242,7 +242,8 @@ export class Group {
     if (scalar) return { pattern: "counted", lanes: this.#held(value), scalar };
     if (value.step === "compute" && value.operation === COPY && this.#counted.has(value.args[0]))
       return this.#indices(value.args[0]);
-    const lanes = this.#arithmetic.index(value);
+    const lanes = this.#shared.get(value) ?? this.#arithmetic.index(value);
+    this.#shared.set(value, lanes);
     const run = this.#patterns.runOf(value);
     if (run) return { pattern: "consecutive", lanes, run: this.#held(run) };
     return { pattern: this.#patterns.isSame(value) ? "same" : "scattered", lanes };
