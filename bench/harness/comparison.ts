@@ -15,10 +15,12 @@ export interface Comparison {
   readonly key: keyof Cases;
   readonly against: Against;
   readonly size: number;
+  /** Which form of slot-arena runs our case, if not the plain one. */
+  readonly contender?: "jit";
 }
 
-export function isOurs({ key, size }: Comparison, job: Job): boolean {
-  return job.contender === "arena" && job.key === key && job.size === size;
+export function isOurs({ key, size, contender }: Comparison, job: Job): boolean {
+  return job.contender === (contender ?? "arena") && job.key === key && job.size === size;
 }
 
 export function isRival(comparison: Comparison, job: Job): boolean {

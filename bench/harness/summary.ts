@@ -12,9 +12,22 @@ function row(work: string, key: keyof Cases, against: Against, size = USUAL_SIZE
   return { work, key, against, size };
 }
 
+function withJit(plain: SummaryRow): SummaryRow {
+  return { ...plain, work: `${plain.work}, with the jit`, contender: "jit" };
+}
+
+/** A checked call against a Map and against objects, each with the jit and without. */
+function checked(work: string, key: keyof Cases): SummaryRow[] {
+  const rows = [row(work, key, ["map"], 10_000), row(work, key, ["objects"], 10_000)];
+  return rows.flatMap((plain) => [withJit(plain), plain]);
+}
+
 export const SUMMARY: readonly SummaryRow[] = [
-  row("a whole game frame", "game", ["typed", "objects", "bitecs"], 25_000),
-  row("a whole game frame", "game", ["objects"], 25_000),
+  row("the flock game", "game", ["typed", "objects", "bitecs"], 25_000),
+  ...[10_000, 1000].flatMap((size) => {
+    const plain = row("the tower-defence game", "towers: as the guide says", ["objects"], size);
+    return [withJit(plain), plain];
+  }),
   row("a whole particle frame", "frame: any order", ["objects", "bitecs", "koota", "miniplex"]),
   row("a whole particle frame", "frame: any order", ["typed"]),
   row("the same, keeping the order", "frame: keeping order", ["typed"]),
@@ -26,16 +39,26 @@ export const SUMMARY: readonly SummaryRow[] = [
   row("`near`: 22 neighbours each", "flock-22", ["typed"], 25_000),
   row("`near`: the nearest, in 3D", "nearest", ["typed"], 25_000),
   row("`get` in a kernel", "homing: get", "homing: rowOf"),
+  row("a flow field and a table in a kernel", "flow", ["typed"], 10_000),
+  row("a five-point stencil by `atRow`", "stencil", ["typed"], 512 * 512),
   row("`addScaled`", "update: addScaled", ["typed"]),
   row("`sort`", "sort", ["objects"]),
   row("`diff`, with 1% changed", "diff", ["typed"]),
   row("a random read by `rowOf`", "read: rowOf", ["map"]),
   row("a random read by `rowOf`", "read: rowOf", ["objects"]),
   row("a random read by `rowOf`", "read: rowOf", ["typed"]),
-  row("`ref`: x += vx, at random", "access: ref", ["objects"], 10_000),
+  row("the index: an update, and `near` for a fifth", "index-frame", ["kdbush", "flatbush", "quadtree"], 10_000),
+  row("the index: an update, and `near` for a fifth", "index-frame", ["grid"], 10_000),
+  row("the index: `nearest`", "index-nearest", ["grid"], 10_000),
+  row("`checksum`", "checksum", "checksum: snapshot"),
   row("`forEach`", "iterate: forEach", ["objects"]),
   row("`remove`, `insert({…})`", "churn: insert({…})", ["bitecs"], 10_000),
-  row("`remove`, `insert({…})`", "churn: insert({…})", ["objects"], 10_000),
+  ...checked("`ref`: x += vx, at random", "access: ref"),
+  ...checked("`get`", "get"),
+  ...checked("`set`", "set"),
+  ...checked("`remove`, `insert({…})`", "churn: insert({…})"),
+  ...checked("a loop over `refs()`", "loop: refs"),
+  ...checked("the tower-defence game on checked calls alone", "towers: checked calls"),
 ];
 
 export function isInSummary(job: Job): boolean {

@@ -68,7 +68,9 @@ test("the summary runs just the cases that its rows compare, at their sizes", ()
   const { results } = JSON.parse(readFileSync(json, "utf8"));
   expect(results.map(({ contender, key, size }) => [contender, key, size])).toEqual([
     ["arena", "access: ref", 10_000],
+    ["jit", "access: ref", 10_000],
     ["objects", "access", 10_000],
+    ["map", "access", 10_000],
   ]);
   expect(table).toMatch(/`ref.*10,000 +\| array of objects \| [\d.]+×/);
 });

@@ -1,6 +1,8 @@
 // The benchmark's tower-defence game, which is written several ways.
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { checkedGame } from "../../bench/workloads/towers/checked-game.js";
+import { guideGame } from "../../bench/workloads/towers/guide-game.js";
 import { mapGame } from "../../bench/workloads/towers/map-game.js";
 import { objectGame } from "../../bench/workloads/towers/object-game.js";
 import { recruiter, sceneOf } from "../../bench/workloads/towers/scene.js";
@@ -21,8 +23,19 @@ function outcomeOf(start) {
 test.each([
   ["checked calls", checkedGame],
   ["a Map", mapGame],
+  // The index breaks ties by another rule, but this scene has none that matters.
+  ["kernels, refs and the index", guideGame],
 ])("the game on %s ends exactly as it does on plain objects", (_, start) => {
   const expected = outcomeOf(objectGame);
   expect(Math.min(expected.gold, expected.escaped)).toBeGreaterThan(20);
   expect(outcomeOf(start)).toEqual(expected);
+});
+
+test("the guide's version is no longer than the one on objects, and reads no raw column", () => {
+  const [guide, objects] = ["guide", "object"].map((name) =>
+    readFileSync(`bench/workloads/towers/${name}-game.ts`, "utf8"),
+  );
+  expect(guide.length).toBeLessThanOrEqual(objects.length);
+  expect(guide.split("\n").length).toBeLessThanOrEqual(objects.split("\n").length);
+  expect(guide).not.toMatch(/\.(columns?|withColumns)\b/);
 });

@@ -4,9 +4,9 @@ import { WORKLOADS, type Workload, workloadOf } from "../../workloads/index.js";
 import type { Result, Run } from "../results.js";
 import { figure, labelOf } from "./format.js";
 
-const PREFERRED: readonly Workload[] = ["game", "frame", "read", "churn"];
+const PREFERRED: readonly Workload[] = ["game", "towers", "frame", "churn"];
 const PANEL_WIDTH = 480;
-const LABEL_WIDTH = 170;
+const LABEL_WIDTH = 200;
 const BAR_WIDTH = 200;
 const LINE = 20;
 
@@ -23,7 +23,7 @@ function panel(workload: Workload, results: Result[]): string[] {
     ...bars.flatMap(({ result, ns }, i) => {
       const y = (i + 2) * LINE;
       const width = Math.max(1, Math.round((ns / longest) * BAR_WIDTH));
-      const fill = result.contender === "arena" ? "#d9480f" : "#adb5bd";
+      const fill = result.contender === "arena" || result.contender === "jit" ? "#d9480f" : "#adb5bd";
       return [
         text(LABEL_WIDTH - 8, y, labelOf(result), ' text-anchor="end"'),
         `<rect x="${LABEL_WIDTH}" y="${y - 11}" width="${width}" height="14" fill="${fill}"/>`,

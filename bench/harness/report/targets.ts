@@ -2,6 +2,7 @@
 
 import { type Cases, USUAL_SIZE } from "../../workloads/index.js";
 import { type Against, compare } from "../comparison.js";
+import { CONTENDERS } from "../contenders.js";
 import type { Run } from "../results.js";
 import { median } from "../statistics.js";
 import { figure, nameOf, table, times } from "./format.js";
@@ -9,7 +10,7 @@ import { figure, nameOf, table, times } from "./format.js";
 /** The least speed-up, which may differ by host. */
 type Ratio = number | { readonly node: number; readonly browser: number };
 
-type Target = readonly [key: keyof Cases, against: Against, ratio: Ratio, size?: number];
+type Target = readonly [key: keyof Cases, against: Against, ratio: Ratio, size?: number, contender?: "jit"];
 
 function indexTargets(size: number): Target[] {
   return [
@@ -84,6 +85,8 @@ const TARGETS: readonly Target[] = [
   ["apply: a removal in the middle, keeping order", "apply: copyFrom", 1],
   ["rollback: world", "rollback: its arenas alone", 1 / 3, 10_000],
   ["game", ["typed", "objects", "bitecs"], 4, 25_000],
+  ["towers: as the guide says", ["objects"], 2.5, 10_000, "jit"],
+  ["towers: as the guide says", ["objects"], 1, 1_000, "jit"],
   ...indexTargets(10_000),
   ...indexTargets(100_000),
 ];
@@ -94,8 +97,8 @@ type Limit = readonly [key: keyof Cases, milliseconds: number, size: number];
 const LIMITS: readonly Limit[] = [["compile", 5, 100]];
 
 /** A target is met only if every round meets it. */
-function cell(run: Run, [key, against, ratio, size = USUAL_SIZE]: Target): string {
-  const measured = compare(run, { key, against, size });
+function cell(run: Run, [key, against, ratio, size = USUAL_SIZE, contender]: Target): string {
+  const measured = compare(run, { key, against, size, contender });
   if (!measured) return "";
   const least = typeof ratio === "number" ? ratio : ratio[run.engine.startsWith("Node") ? "node" : "browser"];
   return `${times(measured)}${(measured.lowest ?? measured.median) < least ? " missed" : ""}`;
@@ -111,13 +114,14 @@ function limitCell({ results }: Run, [key, limit, size]: Limit): string {
 
 export function targetTable(runs: readonly Run[]): string | undefined {
   const rows = TARGETS.flatMap((target) => {
-    const [key, against, ratio, size] = target;
+    const [key, against, ratio, size, contender] = target;
     const cells = runs.map((run) => cell(run, target));
     if (!cells.some(Boolean)) return [];
     const rivals = nameOf(against);
     const aim =
       typeof ratio === "number" ? `${Number(ratio.toFixed(2))}×` : `${ratio.node}×, in browsers ${ratio.browser}×`;
-    return [[size ? `${key}, at ${figure(size)}` : key, rivals, aim, ...cells]];
+    const name = [key, contender && CONTENDERS[contender].label, size && `at ${figure(size)}`].filter(Boolean);
+    return [[name.join(", "), rivals, aim, ...cells]];
   });
   for (const limit of LIMITS) {
     const cells = runs.map((run) => limitCell(run, limit));

@@ -3,7 +3,7 @@ import type { Family } from "../../harness/case.js";
 
 export const workloads = {
   update: { work: "x += vx * dt; y += vy * dt", headline: true },
-  read: { work: "read x of entities picked at random", headline: true },
+  read: { work: "read x of entities picked at random" },
   spawn: { work: "insert all from arrays, then remove all" },
   grow: { work: "insert one by one into a new, empty store" },
   frame: { work: "move, age, remove the expired 1%, spawn as many", headline: true },

@@ -8,7 +8,7 @@ export const workloads = {
   access: { work: "x += vx on entities picked at random", sizes },
   get: { work: "read x and vx of entities picked at random", sizes },
   set: { work: "write x and y of entities picked at random", sizes },
-  churn: { work: "remove one at random, insert one", headline: true },
+  churn: { work: "remove one at random, insert one" },
   loop: { work: "move each entity in turn and test a field, which is seven accesses", sizes },
   "vector-access": { work: "pos.x += vel.x on entities picked at random", sizes },
   "mixed-access": { work: "x += vx on entities picked at random", sizes },

@@ -4,8 +4,9 @@ import type { Family } from "../../harness/case.js";
 export const workloads = {
   towers: {
     work: "a flow field, crowding, towers, piercing shots, bombs, healers and loot",
+    headline: true,
     sizes: [10_000, 1000],
-    // For a version that breaks ties otherwise: the opposite rule moves the checksum by 3e-7 at 10,000 enemies.
+    // The index breaks a tie by row, and the grid by position. That moves the checksum by 2e-7 at 10,000 enemies.
     tolerance: 1e-6,
   },
 } satisfies Family["workloads"];
