@@ -31,8 +31,10 @@ export const NAMED_VECTORS: Readonly<Record<NamedVectorType, NamedVector>> = {
  * magnitude: a method in three.js, and a number in Paper.js.
  */
 export function lengthOfList(value: object): number | undefined {
+  // First, since a live vector is slow to tell that it lacks a property: that question reaches its proxy.
+  if ("x" in value) return undefined;
   const { length } = value as { length?: unknown };
-  return typeof length === "number" && !("x" in value) ? length : undefined;
+  return typeof length === "number" ? length : undefined;
 }
 
 export function componentError(subject: string, component: string, value: unknown): Error {
