@@ -4,10 +4,11 @@ import type { Space } from "./space.js";
 
 export type Test = ((handle: number) => unknown) | undefined;
 
-const GROWTH = 8;
-/** Sorting more than this share of all entities would cost more than testing every one. */
-const SORTED_SHARE = 1 / 64;
-const ALWAYS_SORTED = 64;
+/** Each round asks for this many times as many spare entities as the last has turned out to need. */
+const GROWTH = 4;
+/** Sorting more than this share of all entities, only to pass them over, would cost more than testing every one. */
+const SORTED_SHARE = 1 / 16;
+const ALWAYS_SORTED = 128;
 
 /** The test may have removed the entity before its turn, and may remove it in its turn. */
 function passes(space: Space, handle: number, where: Test): boolean {
@@ -18,31 +19,46 @@ function keepLive(space: Space, handles: number[]): number[] {
   return space.isCurrent ? handles : handles.filter((handle) => space.isLive(handle));
 }
 
-/** All that pass and come after a distance and a row, nearest first. They are tested in no order. */
+/** The first `count` of the items in an order, without sorting them all. */
+function firstOf(items: readonly number[], count: number, compare: (a: number, b: number) => number): number[] {
+  let first: number[] = [];
+  let last: number | undefined;
+  for (const item of items) {
+    if (last !== undefined && compare(item, last) > 0) continue;
+    if (first.push(item) < 2 * count) continue;
+    first = first.sort(compare).slice(0, count);
+    last = first[count - 1];
+  }
+  return first.sort(compare).slice(0, count);
+}
+
+/** Tests all that come after a squared distance and a row, in no order. Returns the nearest `count` that pass. */
 function beyond(
   space: Space,
   [x, y, z]: Coordinates,
   reach: number,
+  count: number,
   where: Test,
-  square: number,
-  row: number,
+  [square, row]: readonly [square: number, row: number],
 ): number[] {
-  const count = space.calls.nearest(space.base, x, y, z, reach, space.size, 0);
+  const end = space.calls.nearest(space.base, x, y, z, reach, space.size, 0);
   // The test may query again.
-  const [rows, squares] = [space.rows.slice(0, count), space.squares.slice(0, count)];
+  const [rows, squares] = [space.rows.slice(0, end), space.squares.slice(0, end)];
+  const handleAt = (i: number): number => space.handles[rows[i]];
   const passed: number[] = [];
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < end; i++) {
     const isBeyond = squares[i] > square || (squares[i] === square && rows[i] > row);
-    if (isBeyond && passes(space, space.handles[rows[i]], where)) passed.push(i);
+    if (isBeyond && passes(space, handleAt(i), where)) passed.push(i);
   }
-  return passed.sort((a, b) => squares[a] - squares[b] || rows[a] - rows[b]).map((i) => space.handles[rows[i]]);
+  const live = passed.filter((i) => space.isLive(handleAt(i)));
+  return firstOf(live, count, (a, b) => squares[a] - squares[b] || rows[a] - rows[b]).map(handleAt);
 }
 
 /** Up to `count` handles, nearest first. `count` is at least 1. */
 export function findNearest(space: Space, centre: Coordinates, reach: number, count: number, where: Test): number[] {
   let found: number[] = [];
   let seen = 0;
-  for (let wanted = count; ; wanted *= GROWTH) {
+  for (let wanted = count; ; ) {
     const most = Math.min(wanted, space.size);
     const end = most === 0 ? 0 : space.calls.nearest(space.base, centre[0], centre[1], centre[2], reach, most, 1);
     if (end === seen) break;
@@ -55,9 +71,12 @@ export function findNearest(space: Space, centre: Coordinates, reach: number, co
     }
     if (end < wanted) break;
     seen = end;
-    if (wanted * GROWTH > Math.max(ALWAYS_SORTED, space.size * SORTED_SHARE)) {
-      return keepLive(space, found.concat(beyond(space, centre, reach, where, lastSquare, lastRow))).slice(0, count);
+    const spare = (seen - found.length) * GROWTH;
+    if (spare > Math.max(ALWAYS_SORTED, space.size * SORTED_SHARE)) {
+      const further = beyond(space, centre, reach, count, where, [lastSquare, lastRow]);
+      return keepLive(space, found).concat(further).slice(0, count);
     }
+    wanted = count + spare;
   }
   return keepLive(space, found);
 }

@@ -98,6 +98,16 @@ describe.each([2, 3])("in %i dimensions", (dimensions) => {
     expect(stepsEach(centres.slice(1), (centre) => expect(index.near(centre, 1)).toEqual([]))).toBeLessThan(FEW);
   });
 
+  test("a few entities that fail or are dead cost a few more steps, and no scan", () => {
+    const { arena, index } = indexed(even());
+    const centre = spot(side(COUNT) / 2);
+    const [self, ...closest] = index.kNearest(centre, 200);
+    const others = () => index.kNearest(centre, 100, { where: (handle) => handle !== self });
+    expect(stepsEach([centre], others)).toBeLessThan(COUNT / 8);
+    arena.removeMany([self, ...closest.slice(0, -1)]);
+    expect(stepsEach([centre], () => expect(index.nearest(centre)).toBe(closest.at(-1)))).toBeLessThan(COUNT / 4);
+  });
+
   test("a where that fails everyone is asked once about each, in less than two scans", () => {
     const { index } = indexed(even());
     let asked = 0;
