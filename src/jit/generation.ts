@@ -11,7 +11,7 @@ export function isJitActive(): boolean {
   return isActive;
 }
 
-/** Undefined if the host refuses. A policy reports each attempt, so there is then no other. */
+/** Undefined if the host refuses. A security policy reports each attempt, so the first refusal ends them. */
 function functionOf(parameters: readonly string[], body: string): ((...args: unknown[]) => unknown) | undefined {
   try {
     // Engines share what they have learnt between functions of the same text, and the number keeps schemas apart.

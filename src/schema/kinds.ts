@@ -14,7 +14,7 @@ export interface Cell {
   readonly stride: number;
   /** How a value that is not simply one element is read and written. */
   readonly codec: Codec | undefined;
-  /** The kind's. */
+  /** For a named vector, the names of its elements, as in its `Kind`. */
   readonly components: readonly string[] | undefined;
 }
 

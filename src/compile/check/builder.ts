@@ -5,7 +5,7 @@ import type { Step, Value, Variable } from "../program.js";
 import { INT, NUMBER, numberType, plainType, type Type, typeOfConstants, widest } from "../types.js";
 import { Identities } from "./identities.js";
 
-/** Release 0.2.0 took 200,000. Making `dot` and `cross` exact adds up to a third of a step for each character. */
+/** Room for 200,000 steps, which every release accepts, and for those that make a whole `dot` or `cross` exact. */
 const MAX_STEPS = 240_000;
 
 /** A scalar or a vector. */

@@ -75,7 +75,7 @@ export class Others {
   isThere(entity: Entity): Term {
     const builder = this.#builder;
     if (entity.by === "search" || entity.identity === undefined) {
-      // Not a constant, since what is chosen by it would then be one too, and constants do not wrap.
+      // True, but not as a constant. `other ? a : b` would then be folded to a constant, whose arithmetic does not wrap.
       const sure = builder.constants("bool", [1]);
       return { ...builder.widened(sure, sure.type), isUniform: false };
     }

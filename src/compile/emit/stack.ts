@@ -12,7 +12,7 @@ function repeatedValues(instructions: readonly Instruction[]): number {
   const numbers = new Map<string, number>();
   const repeated = new Set<number>();
   instructions.forEach(({ opcode, args, immediates, result, callee }, at) => {
-    // An engine makes each call anew.
+    // An engine does not merge two calls, even with the same arguments.
     if (!result || callee) return;
     const operands = args.map(({ id }) => held[id] ?? ~id);
     if (!opcode) {

@@ -49,7 +49,7 @@ export class Grid {
     this.order.plan(space, from, to);
   }
 
-  /** The staging buffers have fetched. */
+  /** Call it after the staging buffers have copied the positions in. */
   sort({ segment, words }: Memory, radius: number): void {
     const { header, axes, order } = this;
     const at = header >> 2;

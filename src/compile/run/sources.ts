@@ -13,7 +13,7 @@ import { roundedUp } from "./scratch.js";
 
 /** About as many bytes can be copied in the time that one load of one row loses by calling a reader ("springs"). */
 const BYTES_A_LOAD = 16;
-/** So few are copied for any run. */
+/** Up to this many bytes are copied however few rows run. */
 const FEW_BYTES = 1024;
 
 function padded(bytes: number): number {
@@ -45,7 +45,7 @@ class PartCopy {
     return padded((this.covered + 1) * part.cell.stride);
   }
 
-  /** Follows `measure`. */
+  /** Call it after `measure`, which decides how much is copied. */
   copyTo({ bytes }: Memory, address: number): void {
     const { table, part } = this;
     this.view ??= new Uint8Array(
