@@ -40,6 +40,17 @@ test("a kept vector follows its entity through sorts, relocations, removals and 
   });
 });
 
+test("a write that is a kept vector's first use after rows have moved reaches its own entity", () => {
+  const { ships, a, b, ship } = scene();
+  const { pos } = ship;
+  ships.swap(a, b);
+  pos.y = 9;
+  expect([ships.get(a).pos, ships.get(b).pos]).toEqual([
+    { x: 1, y: 9 },
+    { x: 3, y: 4 },
+  ]);
+});
+
 test("it throws once its entity is gone, and never reaches the slot's next tenant", () => {
   const { ships, ship, other } = scene();
   const { pos } = ship;

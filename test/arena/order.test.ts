@@ -87,6 +87,7 @@ test("a bad row, field, option, comparator or predicate changes nothing", () => 
     [() => arena.remove(a, { keeporder: true }), "TypeError"],
     [() => arena.sort((x, y) => x > y), "TypeError"],
     [() => arena.sort(() => arena.insert()), "BORROWED"],
+    [() => arena.sort(() => arena.insert({ n: 1 })), "BORROWED"],
     [() => arena.sort(() => arena.remove(a)), "BORROWED"],
     [() => arena.sort(() => arena.swap(a, b)), "BORROWED"],
     [() => arena.sort(() => JSON.parse("")), "SyntaxError"],

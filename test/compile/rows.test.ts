@@ -15,6 +15,16 @@ test("a stencil sees its neighbours as they stood at the start", () => {
   expect(outputs(source, [1, 2, 4, 8, 16, 32])).toEqual([2, 5, 10, 20, 40, 16]);
 });
 
+test.each(["8 - row", "row - 2", "2 + row", "all.size - 1 - row", "6 - (row + 1)", "row + row", "-row + 5"])(
+  "atRow(%s) gives each entity the row that it asked for",
+  (index) => {
+    const values = [10, 11, 12, 13, 14, 15, 16, 17, 18];
+    const rowFor = new Function("row", "all", `return ${index}`);
+    const expected = values.map((_, row) => values[rowFor(row, { size: values.length })] ?? 99);
+    expect(outputs(`out = all.atRow(${index})?.n ?? 99`, values)).toEqual(expected);
+  },
+);
+
 test("row and size are the arena's, also in a run over a range", () => {
   const all = new Arena({ out: "i32" });
   all.insertMany(7);

@@ -39,6 +39,13 @@ describe.each([
     expect([client.status(gone), client.insert()]).toEqual(["stale", h(0, 1)]);
   });
 
+  test("each new slot goes on from its own generation, however low", () => {
+    const [server, client] = pair();
+    for (const handle of [h(0, 0), h(1, 1), h(2, 2), h(3, 0)]) comeAndGo(server, handle);
+    send(client, client, server);
+    expect([...client.insertMany(4)]).toEqual([h(0, 1), h(1, 2), h(2, 3), h(3, 1)]);
+  });
+
   test("a slot that is vacated and then reused unseen goes on from the server's generation", () => {
     const [server, client] = pair(2);
     server.remove(h(0));

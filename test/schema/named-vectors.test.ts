@@ -82,6 +82,7 @@ describe.each(WAYS_IN)("through %s", (_, put) => {
     ["a three.js Vector3", new Vector3(3, 4, 5)],
     ["an object that inherits its components", Object.create(xy(3, 4))],
     ["a point whose length is its magnitude", { x: 3, y: 4, length: 5 }],
+    ["a point that inherits its components and its magnitude", Object.create({ x: 3, y: 4, length: 5 })],
   ])("%s goes in", (_, pos) => {
     const arena = start();
     put(arena, pos);

@@ -51,6 +51,13 @@ test("an int counts up to a bound beyond the ints, and has no round below them",
   expect([...arena.column("rounds")]).toEqual([20, 20, 20, 3, 0, 0, 0]);
 });
 
+test.each(["i < floor(b)", "i <= floor(b) - 1"])("with %s, an int reaches the greatest int", (condition) => {
+  const arena = new Arena({ a: "i32", b: "f64", ...OUTPUTS });
+  const handle = arena.insert({ a: MAX - 2, b: 2 ** 31 });
+  compile(arena, {}, `for (let i = a; ${condition}; i++) ${BODY}`)();
+  expect(arena.get(handle)).toMatchObject({ rounds: 3, last: MAX });
+});
+
 test("a loop from an infinity to itself has no round", () => {
   const arena = new Arena({ b: "f64", ...OUTPUTS });
   arena.insertAll([Infinity, -Infinity, 1].map((b) => ({ b })));
