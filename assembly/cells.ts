@@ -1,20 +1,9 @@
 // Works on plain memory, knowing nothing of arenas. A cell is one row of one column.
+import { copyCell } from "./copy-cell";
 import { F32, I8, I16, I32, MAX_STRIDE, TRANSFER_WORDS, U8, U16, U32 } from "./layout";
 
 export const transfer: usize = memory.data(TRANSFER_WORDS * 4, 16);
 export const BLANK_CELL: usize = memory.data(MAX_STRIDE, 16);
-
-/** The cells are the same or apart. `memory.copy` leaves WebAssembly, which costs more than a narrow cell does. */
-export function copyCell(to: usize, from: usize, stride: usize): void {
-  if (stride === 4) {
-    store<u32>(to, load<u32>(from));
-    return;
-  }
-  let at: usize = 0;
-  for (; at + 8 <= stride; at += 8) store<u64>(to + at, load<u64>(from + at));
-  if (stride & 4) store<u32>(to + at, load<u32>(from + at));
-  for (at = stride & ~3; at < stride; at++) store<u8>(to + at, load<u8>(from + at));
-}
 
 /** Copies the cell at `start` over the `count - 1` that follow. */
 export function repeatCell(start: usize, stride: usize, count: i32): void {

@@ -1,5 +1,6 @@
 // Removal of the marked rows.
-import { copyCell, transfer } from "./cells";
+import { transfer } from "./cells";
+import { copyCell } from "./copy-cell";
 import { ownerOf, region, setWord, startOf, strideOf, word } from "./header";
 import { COLUMN_COUNT, MARKS_OFFSET, SIZE } from "./layout";
 import { remove } from "./rows";

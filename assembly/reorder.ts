@@ -1,5 +1,6 @@
 // Moves single rows.
-import { copyCell, transfer } from "./cells";
+import { transfer } from "./cells";
+import { copyCell } from "./copy-cell";
 import { startOf, strideOf, word } from "./header";
 import { COLUMN_COUNT, SIZE } from "./layout";
 import { relink } from "./slots";

@@ -1,5 +1,6 @@
 // Dense rows: insertion at the end, and removal that fills the gap with the last row.
-import { BLANK_CELL, copyCell, transfer } from "./cells";
+import { BLANK_CELL, transfer } from "./cells";
+import { copyCell } from "./copy-cell";
 import { ownerOf, setWord, startOf, strideOf, word } from "./header";
 import {
   CAPACITY,

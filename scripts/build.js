@@ -15,11 +15,11 @@ function fail(message) {
   process.exit(1);
 }
 
-/** Each piece of static data. It must be read before optimising, which drops the pieces that hold only zeros. */
+/** Where each piece of static data ends. It must be read before optimising, which drops the pieces that hold only zeros. */
 function staticDataOf(module) {
   return Array.from({ length: module.getNumDataSegments() }, (_, i) => {
     const { offset, data } = module.getDataSegmentInfo(module.getDataSegmentByIndex(i));
-    return { start: offset, end: offset + data.byteLength, isBlank: new Uint8Array(data).every((byte) => byte === 0) };
+    return offset + data.byteLength;
   });
 }
 
@@ -34,7 +34,7 @@ async function compile(entry, target, name) {
     transforms: [{ afterCompile: (module) => void staticData.push(...staticDataOf(module)) }],
   });
   if (error) throw error;
-  const excess = Math.max(...staticData.map(({ end }) => end)) - STATIC_BYTES;
+  const excess = Math.max(...staticData) - STATIC_BYTES;
   if (excess > 0) {
     const advice = target === "checked" ? "Shorten the messages of assertions" : "Use less";
     fail(
@@ -45,11 +45,8 @@ async function compile(entry, target, name) {
   return { bytes: readFileSync(file), staticData };
 }
 
-/** An extension that imports a file of the core gets that file's buffers too, at the core's addresses. Those may stay. */
-function checkHasNoStaticData(name, extension, core) {
-  const isCoreBuffer = ({ start, end, isBlank }) =>
-    isBlank && core.staticData.some((piece) => piece.isBlank && piece.start === start && piece.end === end);
-  if (extension.staticData.every(isCoreBuffer)) return;
+function checkHasNoStaticData(name, { staticData }) {
+  if (staticData.length === 0) return;
   fail(
     `build/${name}.wasm has static data, which would overwrite the core's, since they share each segment. ` +
       `Look in assembly/${name}/ and its imports for memory.data, an array or a string.`,
@@ -86,7 +83,7 @@ writeFileSync("build/checked.wasm", stamped(checked.bytes, stamp));
 writeFileSync("build/binary.ts", `export const STAMP: string = "${stamp}";\n${inlined(binary)}`);
 for (const name of ["grid", "spatial"]) {
   const extension = await compile(`assembly/${name}/index.ts`, "release", name);
-  checkHasNoStaticData(name, extension, release);
+  checkHasNoStaticData(name, extension);
   writeFileSync(`build/${name}.ts`, inlined(extension.bytes));
   await compile(`assembly/${name}/index.ts`, "checked", `${name}-checked`);
 }

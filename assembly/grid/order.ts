@@ -1,6 +1,6 @@
 // Copies a column's values into sorted order, and back. `order` is the address of `count` row numbers, `column` is the
 // address of row 0, and `stride` is the size of one value in bytes.
-import { copyCell } from "../cells";
+import { copyCell } from "../copy-cell";
 
 /** Copies one value. Inlined with a constant stride, this leaves no loop and no branch. */
 function move(to: usize, from: usize, stride: usize): void {
