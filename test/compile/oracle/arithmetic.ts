@@ -222,10 +222,7 @@ export function apply(name: string, operands: Value[]): Value {
       RULES.hypot,
       operands.map((operand) => ({ ...operand, constant: false })),
     );
-  if (name === "pow") {
-    if (folds) throw new RangeError("pow of constants is not exact");
-    return square(cast("f32", a), b);
-  }
+  if (name === "pow") return square(folds ? a : cast("f32", a), b);
   if (name === "?:") {
     const branches = operands.slice(1);
     if (!isNumeric(b)) return { ...branches[isTrue(a) ? 0 : 1], constant: folds, keepsType };
