@@ -3,7 +3,7 @@ import type { Store } from "../arena/store.js";
 import type { AnyArena } from "../arena/views.js";
 import { checkOptions, checkOwnsItsData, checkRecord } from "../checks.js";
 import { mismatch, show } from "../errors.js";
-import type { Field } from "../schema/shape.js";
+import type { Field, Shape } from "../schema/shape.js";
 import type { Schema } from "../schema/types.js";
 import type { Parts } from "../world/parts.js";
 import type { WorldParts } from "../world/world.js";
@@ -59,8 +59,13 @@ export function choicesFor({ arenas, companions }: Parts, options: unknown): Cho
   return arenas.map(({ name, store }) => namesOf(store, `The fields of ${show(name)}`, given.get(name)));
 }
 
+/** By name, since two schemas that differ in order are the same. Patches and checksums both follow this order. */
+export function sortedFields({ fields }: Shape): Field[] {
+  return [...fields].sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
 /** The chosen fields and the key, in the order of their names. */
 export function chosenFields({ shape, keys }: Store, choice: Choice): Field[] {
   const isChosen = (field: Field): boolean => !choice || choice.has(field.name) || field === keys?.field;
-  return shape.fields.filter(isChosen).sort((a, b) => (a.name < b.name ? -1 : 1));
+  return sortedFields(shape).filter(isChosen);
 }

@@ -2,12 +2,13 @@
 import { MAX_SLOTS, SLOT_MASK } from "../../assembly/layout.js";
 import type { Store } from "../arena/store.js";
 import { newArray, show } from "../errors.js";
+import { sortedFields } from "../format/chosen-fields.js";
 import { ARENA_PATCH, bytesSection, digest, type Reader, type Section, viewOf } from "../format/envelope.js";
 import { readTexts, textSection } from "../format/texts.js";
 import { checkCanBeLoaded, checkCanBeSaved, decodeText, looseSection, unifyNaNs } from "../format/values.js";
 import { ID_UNIT } from "../handle.js";
 import type { Field, Shape } from "../schema/shape.js";
-import { type Changes, type FieldChanges, sortedFields } from "./changes.js";
+import type { Changes, FieldChanges } from "./changes.js";
 import { checkId, misfit } from "./fit.js";
 import { isPermutation } from "./moves.js";
 

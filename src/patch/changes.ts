@@ -83,8 +83,3 @@ export function cloned(shape: Shape, changes: FieldChanges): FieldChanges {
   const field = shape.field(changes.field.name);
   return field.kind.hooks?.clone ? { ...changes, values: cloneValues(field, changes.values as unknown[]) } : changes;
 }
-
-/** The schema's fields by name, since two schemas that differ in order are the same. */
-export function sortedFields({ fields }: Shape): Field[] {
-  return [...fields].sort((a, b) => (a.name < b.name ? -1 : 1));
-}
