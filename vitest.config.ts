@@ -3,6 +3,9 @@ import { defineConfig } from "vitest/config";
 
 const source = (name: string): string => fileURLToPath(new URL(`src/${name}.ts`, import.meta.url));
 
+/** Only `npm run test:all` runs these files. It also lengthens the random tests: see test/support/runs.ts. */
+const SLOW = "test/**/*.slow.test.ts";
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -19,7 +22,7 @@ export default defineConfig({
         test: {
           name: "node",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/browser/**"],
+          exclude: ["test/browser/**", SLOW],
           setupFiles: ["test/support/seed.ts"],
           typecheck: { enabled: true, include: ["test/types/*.test-d.ts"], tsconfig: "test/types/tsconfig.json" },
         },
@@ -29,9 +32,11 @@ export default defineConfig({
         test: {
           name: "jit",
           include: ["test/{arena,schema,model,released}/**/*.test.ts", "test/{showing,frameworks,handle}.test.ts"],
+          exclude: [SLOW],
           setupFiles: ["test/support/seed.ts", "test/support/jit.ts"],
         },
       },
+      { extends: true, test: { name: "slow", include: [SLOW], setupFiles: ["test/support/seed.ts"] } },
       { extends: true, test: { name: "browser", include: ["test/browser/*.test.ts"], fileParallelism: false } },
     ],
   },
