@@ -1,30 +1,32 @@
-// node test/released/record.js DIST OUT writes the recordings of the build in DIST to the folder OUT.
-// It also writes calls.txt, the results in full: compare those of two builds to see how a call differs.
-import { mkdirSync, writeFileSync } from "node:fs";
+// node test/released/record.js VERSION DIST OUT plays that release's scenes on the build in DIST, and writes the
+// recording to the folder OUT. It also writes steps.txt, the results in full: compare those of two builds to see how a
+// step differs.
+import { existsSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { makeSave, replay, SCENES } from "./replay.js";
+import { digestOf, writeRecording } from "./harness/recording.js";
+import { RELEASES } from "./releases.js";
 
-const [dist, out] = process.argv.slice(2);
-if (!dist || !out) throw new Error("Usage: node test/released/record.js DIST OUT");
+const ENTRY_POINTS = ["index", "kernels", "snapshot", "patch", "compile", "spatial"];
 
-const load = (name) => import(pathToFileURL(resolve(dist, `${name}.js`)).href);
-const api = Object.assign({}, ...(await Promise.all(["index", "kernels", "snapshot"].map(load))));
-const wrap = (text) =>
-  `${text
-    .match(/.{1,120}/g)
-    .map((line) => line.trim())
-    .join("\n")}\n`;
-
-const save = makeSave(api);
-let digests = "";
-let full = "";
-for (const scene of SCENES) {
-  const calls = [...replay(api, scene, save)];
-  digests += `# ${scene.name}\n${wrap(calls.map(({ digest }) => digest).join(" "))}`;
-  full += calls.map(({ name, text }, index) => `# ${scene.name}, call ${index}: ${name}\n${text}\n`).join("");
+const [version, dist, out] = process.argv.slice(2);
+const release = RELEASES.find((each) => each.version === version);
+if (!release || !dist || !out) {
+  throw new Error(`Usage: node test/released/record.js ${RELEASES.map((each) => each.version).join("|")} DIST OUT`);
 }
-mkdirSync(out, { recursive: true });
-writeFileSync(resolve(out, "snapshot.txt"), wrap(Buffer.from(save).toString("base64")));
-writeFileSync(resolve(out, "digests.txt"), digests);
-writeFileSync(resolve(out, "calls.txt"), full);
+
+// An early release lacks some entry points.
+const paths = ENTRY_POINTS.map((name) => resolve(dist, `${name}.js`)).filter(existsSync);
+if (paths.length === 0) throw new Error(`There is no build in ${dist}`);
+const api = Object.assign({}, ...(await Promise.all(paths.map((path) => import(pathToFileURL(path).href)))));
+
+const files = release.makeFiles(api);
+const digests = {};
+let full = "";
+for (const scene of release.scenes) {
+  const steps = [...scene.play(api, files)];
+  digests[scene.name] = steps.map(({ text }) => digestOf(text));
+  full += steps.map(({ name, text }, index) => `# ${scene.name}, step ${index}: ${name}\n${text}\n`).join("");
+}
+writeRecording(out, { files, digests });
+writeFileSync(resolve(out, "steps.txt"), full);

@@ -1,35 +1,49 @@
-// The recordings are of commit d7441a3 and are never made again: a failure here means that released behaviour changed.
-// To see what a call gave there, run record.js on a build of that commit.
-import { readFileSync } from "node:fs";
+// A failure here means that released behaviour changed. To see what a step gave in the release, run record.js on a
+// build of its commit.
+import { fileURLToPath } from "node:url";
 import * as main from "slot-arena";
+import * as compiler from "slot-arena/compile";
 import * as kernels from "slot-arena/kernels";
+import * as patches from "slot-arena/patch";
 import * as snapshots from "slot-arena/snapshot";
-import { expect, test } from "vitest";
-import { makeSave, replay, SCENES } from "./replay.js";
+import * as spatial from "slot-arena/spatial";
+import { describe, expect, test } from "vitest";
+import { digestOf, readRecording } from "./harness/recording.js";
+import { RELEASES } from "./releases.js";
 
-const api = { ...main, ...kernels, ...snapshots };
-const read = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
-const save = new Uint8Array(Buffer.from(read("snapshot.txt"), "base64"));
-const sections = read("digests.txt")
-  .split("# ")
-  .slice(1)
-  .map((section) => section.trim().split(/\r?\n/));
-const recorded = new Map(sections.map(([name, ...lines]) => [name, lines.join(" ").split(" ")]));
+const api = { ...main, ...kernels, ...snapshots, ...patches, ...compiler, ...spatial };
 
-test("every recorded scene is replayed", () => {
-  expect(SCENES.map(({ name }) => name)).toEqual([...recorded.keys()]);
-});
+const FORMATS = { SLOTAREN: "snapshot", SLOTPTCH: "patch", SLOTWRLD: "world snapshot", SLOTWPCH: "world patch" };
+const formatOf = (bytes) => `${FORMATS[String.fromCharCode(...bytes.subarray(0, 8))]} ${bytes[8]}`;
 
-test("the same history gives the released snapshot, to the byte", () => {
-  expect(makeSave(api)).toEqual(save);
-});
+for (const { version, commit, scenes, makeFiles, writesSameFiles } of RELEASES) {
+  describe(`release ${version}, recorded from ${commit}`, () => {
+    const { files, digests } = readRecording(fileURLToPath(new URL(version, import.meta.url)));
 
-test.each(SCENES)("every call gives its released result with $name", (scene) => {
-  const digests = recorded.get(scene.name);
-  let index = 0;
-  for (const { name, text, digest } of replay(api, scene, save)) {
-    if (digest !== digests[index]) expect.fail(`Call ${index} (${name}) differs. It now gives ${text.slice(0, 2000)}`);
-    index++;
-  }
-  expect(index).toBe(digests.length);
-});
+    test("every recorded scene is replayed", () => {
+      expect(scenes.map(({ name }) => name)).toEqual(Object.keys(digests));
+    });
+
+    test("each recorded file has the format and the version of its name", () => {
+      expect(Object.values(files).map(formatOf)).toEqual(Object.keys(files));
+    });
+
+    if (writesSameFiles) {
+      test("the same history gives the released files, to the byte", () => {
+        expect(makeFiles(api)).toEqual(files);
+      });
+    }
+
+    test.each(scenes)("every step gives its released result with $name", (scene) => {
+      const recorded = digests[scene.name];
+      let index = 0;
+      for (const { name, text } of scene.play(api, files)) {
+        if (digestOf(text) !== recorded[index]) {
+          expect.fail(`Step ${index} (${name}) differs. It gives ${text.slice(0, 2000)}`);
+        }
+        index++;
+      }
+      expect(index).toBe(recorded.length);
+    });
+  });
+}

@@ -1,6 +1,6 @@
 // What 0.2.0 added to arenas, and how its refs behave. Each call takes the stage, and returns what is recorded.
-import { schemaOf } from "../stage.js";
-import { hash } from "../text.js";
+import { schemaOf } from "../harness/stage.js";
+import { hash } from "../harness/text.js";
 
 const GENERATION = 2 ** 24;
 

@@ -1,7 +1,7 @@
 // One file in each format of 0.2.0: how it is made, and what it opens to.
-import { INSERTIONS, REMOVALS } from "../arena-calls.js";
-import { EVERYTHING, Stage } from "../stage.js";
-import { show } from "../text.js";
+import { INSERTIONS, REMOVALS } from "../0.1.0/arena-calls.js";
+import { EVERYTHING, Stage } from "../harness/stage.js";
+import { show } from "../harness/text.js";
 import { ADDITIONS } from "./arena-calls.js";
 import { describePatch, describeWorld, describeWorldPatch, makeWorld, WORLD_CHANGES } from "./patch-calls.js";
 

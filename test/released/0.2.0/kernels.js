@@ -1,7 +1,7 @@
 // Compiled kernels that read their own row or follow a handle. Values are small wherever they are rounded to whole
 // numbers, and there is no `%` but on ints and no power of whole numbers: 0.2.0 has wrong results there.
-import { NUMBERS, Stage } from "../stage.js";
-import { show } from "../text.js";
+import { NUMBERS, Stage } from "../harness/stage.js";
+import { show } from "../harness/text.js";
 
 /** These also run on NaN, infinities, and tiny and huge numbers. */
 const ON_ANY_NUMBER = [

@@ -1,5 +1,5 @@
 // Compiled kernels that search with `near`. Most of them give other bits if the neighbours come in another order.
-import { seeded, show } from "../text.js";
+import { seeded, show } from "../harness/text.js";
 
 const spread = (random, extent) => (random.below(2 ** 20) / 2 ** 20 - 0.5) * extent;
 

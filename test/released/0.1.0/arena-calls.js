@@ -1,6 +1,6 @@
 // Calls on an arena. Each takes the stage, and returns what is recorded.
-import { schemaOf, Thrown } from "./stage.js";
-import { hash } from "./text.js";
+import { schemaOf, Thrown } from "../harness/stage.js";
+import { hash } from "../harness/text.js";
 
 const hasColumn = (type) => type !== "string" && type !== "object";
 const isSortable = (type) => !Array.isArray(type) && type !== "object";

@@ -1,5 +1,5 @@
 // Calls on companions, and removal listeners that look at them and remove more.
-import { Thrown } from "./stage.js";
+import { Thrown } from "../harness/stage.js";
 
 const MOST_COMPANIONS = 4;
 const MOST_LISTENERS = 4;

@@ -1,11 +1,11 @@
-// Plays seeded calls on any build. Nothing in this folder may change: the recordings are of commit d7441a3, and hold
-// only for exactly these calls. Capacity, memory, the timing of relocations and messages are left out, as free to change.
+// Release 0.1.0: arenas, companions, listeners, the built-in kernels and snapshots.
+
+import { playCalls } from "../harness/calls.js";
+import { EVERYTHING, FLOATS, NUMBERS, Stage } from "../harness/stage.js";
 import { COLUMNS, COPIES, ENTITIES, INSERTIONS, REMOVALS } from "./arena-calls.js";
 import { BAD_CALLS } from "./bad-calls.js";
 import { COMPANIONS, LISTENERS } from "./companion-calls.js";
 import { KERNELS } from "./kernel-calls.js";
-import { EVERYTHING, FLOATS, NUMBERS, Stage } from "./stage.js";
-import { hash } from "./text.js";
 
 const GENERATIONS = 2 ** 19;
 
@@ -28,7 +28,7 @@ function retire({ arena }) {
 
 const SAVED = { fields: EVERYTHING, key: "name", maxSize: 900, groups: WATCHED, calls: 500 };
 
-export const SCENES = Object.entries({
+const SCENES = Object.entries({
   "no fields": { fields: {}, groups: BARE, calls: 400 },
   floats: { fields: FLOATS, groups: PLAIN, calls: 1200 },
   "floats with companions": { fields: FLOATS, groups: ACCOMPANIED, calls: 1200 },
@@ -44,10 +44,16 @@ export const SCENES = Object.entries({
   "a retired slot": { fields: FLOATS, script: [retire], groups: PLAIN, calls: 200 },
   "bad calls": { fields: EVERYTHING, script: [(s) => s.arena.insertMany(6), ...BAD_CALLS], groups: PLAIN, calls: 30 },
   "a saved arena": { ...SAVED, opensSave: true, script: [(s) => [...s.arena.entries()], COPIES.snapshot] },
-}).map(([name, scene], index) => ({ name, seed: 7919 * (index + 1), id: 1023 - 70 * index, ...scene }));
+}).map(([name, scene], index) => ({
+  name,
+  play(api, files) {
+    const saved = scene.opensSave ? files["snapshot 1"] : undefined;
+    return playCalls(api, { ...scene, seed: 7919 * (index + 1), id: 1023 - 70 * index }, saved);
+  },
+}));
 
 /** The snapshot of an arena with every type of field, a key, free slots and a retired slot. */
-export function makeSave(api) {
+function makeSave(api) {
   const s = new Stage(api, { ...SAVED, seed: 1, id: 321 });
   retire(s);
   for (let i = 0; i < 60; i++) {
@@ -58,19 +64,11 @@ export function makeSave(api) {
   return api.snapshot(s.arena);
 }
 
-/**
- * Yields each call's name, its text (the result, what callbacks saw, and the state after it) and a digest of that text.
- * `api` has the exports of all three entry points, and `save` is the recorded snapshot.
- */
-export function* replay(api, scene, save) {
-  const s = new Stage(api, scene, scene.opensSave ? save : undefined);
-  const play = (name, call) => {
-    s.notes = [];
-    s.fuel = 6;
-    const text = `${s.attempt(() => call(s))}\nseen: ${s.notes.join(" ")}\nstate: ${s.state()}`;
-    return { name, text, digest: hash(text).slice(-5) };
-  };
-  for (const call of scene.script ?? []) yield play(call.name || String(call), call);
-  const calls = scene.groups.flatMap((group) => Object.entries(group));
-  for (let i = 0; i < scene.calls; i++) yield play(...s.pick(calls));
-}
+export default {
+  version: "0.1.0",
+  commit: "d7441a3",
+  scenes: SCENES,
+  makeFiles: (api) => ({ "snapshot 1": makeSave(api) }),
+  /** The same history must still give these bytes. */
+  writesSameFiles: true,
+};

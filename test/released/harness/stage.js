@@ -9,6 +9,7 @@ const INTEGERS = {
   i32: [-(2 ** 31), 2 ** 31 - 1],
   u32: [0, 2 ** 32 - 1],
 };
+export const AXES = { vec2: ["x", "y"], vec3: ["x", "y", "z"], vec4: ["x", "y", "z", "w"] };
 const SPECIALS = [NaN, Infinity, -Infinity, 1e-42, 2 ** 31, 1e300];
 const STRINGS = ["", "a", "B", "ab", "é", "😀", "\uffff", "\ud800", "\0", "__proto__", "10", "9"];
 
@@ -73,6 +74,7 @@ export class Stage {
     } catch (error) {
       if (error instanceof this.api.ArenaError) return `throws ${error.code}`;
       if (error instanceof Thrown) return `throws Thrown ${error.message}`;
+      if (error instanceof SyntaxError) return "throws SyntaxError";
       if (error instanceof TypeError || error instanceof RangeError) return `throws ${error.name}`;
       throw error;
     }
@@ -103,6 +105,7 @@ export class Stage {
 
   value(type) {
     if (Array.isArray(type)) return this.list(type[1], () => this.value(type[0]));
+    if (type in AXES) return Object.fromEntries(AXES[type].map((axis) => [axis, this.value("f32")]));
     if (type === "bool") return this.oneIn(2);
     if (type === "handle") return this.pick([0, this.live(), this.live(this.other)]);
     if (type === "string") return this.pick(STRINGS);
