@@ -51,6 +51,6 @@
 export { stepsTaken } from "../work";
 export { setCells } from "./cells";
 export { prepare } from "./filter";
-export { gather, scatter, spread } from "./order";
+export { gather, gatherWords, scatter, spread } from "./order";
 export { search } from "./search";
 export { sort } from "./sort";

@@ -29,6 +29,13 @@ export function gather(to: usize, step: usize, column: usize, stride: usize, ord
   else copyIn(to, step, column, stride, order, count);
 }
 
+/** As `gather`, but copies only the first four bytes of each row. */
+export function gatherWords(to: usize, step: usize, column: usize, stride: usize, order: usize, count: i32): void {
+  for (let i: usize = 0; i < <usize>count; i++) {
+    store<i32>(to + i * step, load<i32>(column + load<usize>(order + i * 4) * stride));
+  }
+}
+
 /** Copies values that lie in sorted order, with no gaps, back to their rows. */
 export function scatter(column: usize, stride: usize, from: usize, order: usize, count: i32): void {
   if (stride === 4) inline.always(copyOut(column, 4, from, order, count));

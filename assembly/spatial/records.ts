@@ -20,7 +20,7 @@ export function makeRecords(space: usize, grid: usize, count: i32, start: usize)
   let row = 0;
 
   // The usual position is a vector of two, and one load reads two of those ("index-update").
-  if (stride === 8) {
+  if (stride === 8 && y === x + 4 && strideZ === 0) {
     for (let rows = i32x4(0, 0, 0, 1); row + 1 < count; row += 2, rows = i32x4.add(rows, i32x4(0, 2, 0, 2))) {
       const two = v128.load(x + <usize>row * 8);
       const nans = i32x4.bitmask(f32x4.ne(two, two));

@@ -7,6 +7,7 @@ export interface GridCalls {
   prepare(grid: number, records: number, recordBytes: number, count: number): void;
   sort(grid: number, first: number, count: number, order: number, spare: number, mostBits: number): void;
   search(grid: number, lanes: number): number;
+  gatherWords(to: number, step: number, column: number, stride: number, order: number, count: number): void;
   gather(to: number, step: number, column: number, stride: number, order: number, count: number): void;
   scatter(column: number, stride: number, from: number, order: number, count: number): void;
   spread(to: number, step: number, order: number, count: number): void;

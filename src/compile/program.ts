@@ -43,8 +43,8 @@ export interface Axis extends Source {
 export interface Search {
   readonly arena: number;
   readonly axes: readonly Axis[];
-  /** What is read of each entity, which is copied to that offset in its record. */
-  readonly parts: (Source & { readonly offset: number })[];
+  /** What is read of each entity, which is copied to that offset in its record: a whole cell, or one f32 `element`. */
+  readonly parts: (Source & { readonly offset: number; readonly element?: number })[];
   recordBytes: number;
 }
 

@@ -26,9 +26,24 @@ function checkPoint(subject: string, point: unknown, is3D: boolean): Coordinates
 const PLANE = ["x", "y"];
 const SPACE = ["x", "y", "z"];
 
-/** In 2D, z is 0. */
-export function coordinatesOf(subject: string, point: unknown, is3D: boolean): Coordinates {
+/** Undefined unless the point has all those components. */
+function pick(point: Record<string, unknown>, picked: readonly string[]): Coordinates | undefined {
+  const x = point[picked[0]];
+  const y = point[picked[1]];
+  const z = picked.length === 3 ? point[picked[2]] : 0;
+  return typeof x === "number" && typeof y === "number" && typeof z === "number" ? [x, y, z] : undefined;
+}
+
+/** In 2D, z is 0. An index of `["pos.x", "pos.z"]` has `picked` x and z, and reads those of a point such as `ship.pos`. */
+export function coordinatesOf(
+  subject: string,
+  point: unknown,
+  is3D: boolean,
+  picked: readonly string[] | undefined,
+): Coordinates {
   if (typeof point === "object" && point !== null) {
+    const coordinates = picked && pick(point as Record<string, unknown>, picked);
+    if (coordinates) return coordinates;
     const { x, y } = point as Vec3;
     const z = is3D ? (point as Vec3).z : 0;
     if (typeof x === "number" && typeof y === "number" && typeof z === "number") return [x, y, z];

@@ -13,7 +13,7 @@ import {
 } from "../../assembly/spatial/layout.js";
 import { binary } from "../../build/spatial.js";
 import type { Store } from "../arena/store.js";
-import type { ColumnField } from "../schema/shape.js";
+import type { FieldElement } from "../schema/axes.js";
 import { allocateBlock, type Block, releaseBlock } from "../wasm/blocks.js";
 import { extension } from "../wasm/extension.js";
 import type { Table } from "../wasm/table.js";
@@ -50,18 +50,20 @@ export class Space {
   /** The arena's revision at the update. */
   private revision = -1;
   private readonly store: Store;
-  private readonly fields: readonly ColumnField[];
+  /** What is copied: the one field that has all the axes, whole, or else each axis by itself. */
+  private readonly sources: readonly FieldElement[];
   private readonly capacity: number;
   private readonly block: Block;
-  /** For each field, where its column is copied to. Records are made from that, and are then sorted over it. */
-  private readonly copies: Float32Array[] = [];
-  /** For each field, the part of its column that is copied. The views go with the table when the arena relocates. */
+  /** For each source, where it is copied to. Records are made from that, and are then sorted over it. */
+  private readonly copies: readonly Float32Array[];
+  /** For each source, the part of its column that is copied. The views go with the table when the arena relocates. */
   private readonly columns = new WeakMap<Table, Float32Array[]>();
 
   /** It has room for a quarter more entities than the arena has now. */
-  constructor(store: Store, fields: readonly ColumnField[]) {
+  constructor(store: Store, axes: readonly FieldElement[]) {
     this.store = store;
-    this.fields = fields;
+    const isOneField = axes.every(({ field }) => field === axes[0].field);
+    this.sources = isOneField ? [axes[0]] : axes;
     const { size } = store.table;
     // A multiple of 32, which keeps every part aligned. WebAssembly goes a few rows past the last, so 4 stay unused.
     const rows = (size + (size >> 2) + 64) & ~31;
@@ -81,11 +83,13 @@ export class Space {
     this.squares = new Float64Array(segment.buffer, header[SPARE], rows);
 
     header[AXES + 4] = start + ZERO * 4;
-    let axis = 0;
-    for (const { width } of fields) {
-      const copy = new Float32Array(segment.buffer, header[RECORDS] + axis * rows * 4, rows * width);
-      this.copies.push(copy);
-      for (let i = 0; i < width; i++) header.set([copy.byteOffset + i * 4, width * 4], AXES + 2 * axis++);
+    const width = isOneField ? axes[0].field.width : 1;
+    this.copies = this.sources.map(
+      (_, i) => new Float32Array(segment.buffer, header[RECORDS] + i * rows * 4, rows * width),
+    );
+    for (const [i, { element }] of axes.entries()) {
+      const address = isOneField ? this.copies[0].byteOffset + element * 4 : this.copies[i].byteOffset;
+      header.set([address, width * 4], AXES + 2 * i);
     }
   }
 
@@ -109,7 +113,11 @@ export class Space {
     const { handles, copies } = this;
     const { size } = table;
     const columns = this.columns.get(table) ?? this.viewColumns();
-    for (let i = 0; i < copies.length; i++) copies[i].set(columns[i]);
+    for (let i = 0; i < copies.length; i++) {
+      const { field, element } = this.sources[i];
+      if (copies.length === 1 || field.width === 1) copies[i].set(columns[i]);
+      else for (let row = 0; row < size; row++) copies[i][row] = columns[i][row * field.width + element];
+    }
     table.readHandles(0, handles, this.isCurrent ? this.size : 0, size);
     this.size = size;
     this.revision = table.revision;
@@ -119,7 +127,7 @@ export class Space {
   private viewColumns(): Float32Array[] {
     const { store } = this;
     const rows = Math.min(store.table.capacity, this.capacity);
-    const columns = this.fields.map((field) => store.view(field, 0, rows) as Float32Array);
+    const columns = this.sources.map(({ field }) => store.view(field, 0, rows) as Float32Array);
     this.columns.set(store.table, columns);
     return columns;
   }

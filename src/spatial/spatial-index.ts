@@ -3,7 +3,7 @@ import type { Store } from "../arena/store.js";
 import type { AnyArena } from "../arena/views.js";
 import { checkInteger } from "../checks.js";
 import type { Handle } from "../handle.js";
-import type { ColumnField } from "../schema/shape.js";
+import type { FieldElement } from "../schema/axes.js";
 import type { Schema } from "../schema/types.js";
 import { giveLook, original } from "../showing.js";
 import {
@@ -16,7 +16,7 @@ import {
   type Point,
 } from "./arguments.js";
 import { findNearest, type Test } from "./nearest.js";
-import { fieldsOf, type Position } from "./position.js";
+import { axesOf, type Position, pickedComponents } from "./position.js";
 import { Space } from "./space.js";
 
 /**
@@ -25,18 +25,23 @@ import { Space } from "./space.js";
  */
 export class SpatialIndex<S extends Schema> {
   readonly #store: Store;
-  readonly #fields: readonly ColumnField[];
+  readonly #axes: readonly FieldElement[];
+  readonly #picked: readonly string[] | undefined;
   readonly #is3D: boolean;
   #space: Space;
 
-  /** Makes an index that is already updated. `position` is a vector's name, as `"pos"`, or a list, as `["x", "y"]`. */
+  /**
+   * Makes an index that is already updated. `position` is a vector's name, as `"pos"`, or a list of axes, as `["x", "y"]`
+   * or `["pos.x", "pos.z"]`.
+   */
   constructor(arena: AnyArena<S>, position: NoInfer<Position<S>>) {
     this.#store = storeOf(arena);
-    this.#fields = fieldsOf(this.#store.shape, position);
-    this.#is3D = this.#fields.length === 3 || this.#fields[0].width === 3;
-    this.#space = new Space(this.#store, this.#fields);
+    this.#axes = axesOf(this.#store.shape, position);
+    this.#is3D = this.#axes.length === 3;
+    this.#picked = pickedComponents(this.#axes);
+    this.#space = new Space(this.#store, this.#axes);
     this.#space.update();
-    const names = this.#fields.map(({ name }) => name);
+    const names = [position].flat();
     giveLook(this, {
       tag: "SpatialIndex",
       contents: () => ({ arena, position: names }),
@@ -48,7 +53,7 @@ export class SpatialIndex<S extends Schema> {
   update(): void {
     const self = original(this);
     const last = self.#space;
-    const space = last.isReusable ? last : new Space(self.#store, self.#fields);
+    const space = last.isReusable ? last : new Space(self.#store, self.#axes);
     space.update();
     self.#space = space;
     if (space !== last) last.releaseIfUnread();
@@ -57,7 +62,7 @@ export class SpatialIndex<S extends Schema> {
   /** A new array of the entities within `radius` of the centre, the border included. They are not sorted by distance. */
   near(centre: Point, radius: number): Handle<S>[] {
     const self = original(this);
-    const at = coordinatesOf("The centre", centre, self.#is3D);
+    const at = coordinatesOf("The centre", centre, self.#is3D, self.#picked);
     const reach = checkDistance("The radius", radius);
     const space = self.#space;
     return space.found(0, space.calls.near(space.base, at[0], at[1], at[2], reach)) as Handle<S>[];
@@ -66,8 +71,8 @@ export class SpatialIndex<S extends Schema> {
   /** A new array of the entities from `low` to `high` along every axis, both included. */
   inBox(low: Point, high: Point): Handle<S>[] {
     const self = original(this);
-    const from = coordinatesOf("The low corner", low, self.#is3D);
-    const to = coordinatesOf("The high corner", high, self.#is3D);
+    const from = coordinatesOf("The low corner", low, self.#is3D, self.#picked);
+    const to = coordinatesOf("The high corner", high, self.#is3D, self.#picked);
     const space = self.#space;
     const count = space.calls.inBox(space.base, from[0], from[1], from[2], to[0], to[1], to[2]);
     return space.found(0, count) as Handle<S>[];
@@ -76,7 +81,7 @@ export class SpatialIndex<S extends Schema> {
   /** The nearest entity that passes `where`. Of two as near, it is the one that had the lower row at the update. */
   nearest(centre: Point, options?: NearestOptions<Handle<S>>): Handle<S> | undefined {
     const self = original(this);
-    const at = coordinatesOf("The centre", centre, self.#is3D);
+    const at = coordinatesOf("The centre", centre, self.#is3D, self.#picked);
     const { within = Infinity, where } = optionsOf(options);
     const reach = checkDistance("within", within);
     checkWhere(where);
@@ -92,7 +97,7 @@ export class SpatialIndex<S extends Schema> {
   /** A new array of up to `count` entities that pass `where`, nearest first. */
   kNearest(centre: Point, count: number, options?: NearestOptions<Handle<S>>): Handle<S>[] {
     const self = original(this);
-    const at = coordinatesOf("The centre", centre, self.#is3D);
+    const at = coordinatesOf("The centre", centre, self.#is3D, self.#picked);
     if (count !== Infinity) checkInteger("The count", count, 0, Infinity);
     const { within = Infinity, where } = optionsOf(options);
     const reach = checkDistance("within", within);

@@ -53,6 +53,17 @@ test("a position is two or three f32s", () => {
   new SpatialIndex(ships);
 });
 
+test("an axis may be a component of an f32 vector, unless a field has that name", () => {
+  new SpatialIndex(ships, ["at.x", "at.z"]);
+  new SpatialIndex(ships, ["pair.y", "x", "colour.w"]);
+  // @ts-expect-error
+  new SpatialIndex(ships, ["pos.x", "pos.z"]);
+  // @ts-expect-error
+  new SpatialIndex(ships, ["tile.x", "tile.y"]);
+  // @ts-expect-error
+  new SpatialIndex(new Arena({ pos: "vec2", "pos.x": "u8" }), ["pos.x", "pos.y"]);
+});
+
 test("a point is an array-like or a named vector", () => {
   const entity = ships.ref(ships.insert());
   const points: Point[] = [[1, 2], new Float32Array(2), { x: 1, y: 2 }, entity.pos, entity.at, entity.pair, entity];

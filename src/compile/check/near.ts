@@ -1,8 +1,9 @@
 // for (const other of arena.near(position, centre, radius)).
 import { F32 } from "../../../assembly/layout.js";
+import { componentNamed, type FieldElement } from "../../schema/axes.js";
 import { Mistake } from "../mistake.js";
 import { AND, BINARY, COMPARISONS, FUNCTIONS } from "../operations.js";
-import { type Axis, pseudoField, type Readable, ROW, type Search, type Value } from "../program.js";
+import { type Axis, pseudoField, ROW, type Search, type Value } from "../program.js";
 import type { BoundArena } from "../signature.js";
 import type { Expression, ExpressionOf, StatementOf } from "../syntax/tree.js";
 import { describe, type Term } from "./builder.js";
@@ -11,21 +12,24 @@ import { dot } from "./functions.js";
 import type { Entity } from "./operands.js";
 import { type CheckBody, reachableField, type Scope } from "./scope.js";
 
-function positionIn({ shape }: BoundArena, node: Expression): Readable[] {
+function positionIn({ shape }: BoundArena, node: Expression): FieldElement[] {
   const mistake = (at: number): Mistake =>
     new Mistake(
       at,
-      'The position is the name of an f32 vector of 2 or 3, as "pos", or of as many f32 fields, as ["x", "y"]',
+      'The position is the name of an f32 vector of 2 or 3, as "pos", or of as many f32 fields, as ["x", "y"] or ["pos.x", "pos.z"]',
     );
   const isList = node.kind === "list";
-  const fields = (isList ? node.items : [node]).map((item) => {
+  const elements = (isList ? node.items : [node]).flatMap((item) => {
     if (item.kind !== "string") throw mistake(item.at);
+    const component = componentNamed(shape, item.value);
+    if (typeof component === "string") throw new Mistake(item.at, component);
+    if (component) return [component];
     const field = reachableField(shape, item.value, item.at);
     if (!(isList ? /^f32$/ : /^f32x[23]$/).test(field.kind.name)) throw mistake(item.at);
-    return field;
+    return Array.from({ length: field.width }, (_, element) => ({ field, element }));
   });
-  if (isList && fields.length !== 2 && fields.length !== 3) throw mistake(node.at);
-  return fields;
+  if (elements.length !== 2 && elements.length !== 3) throw mistake(node.at);
+  return elements;
 }
 
 /**
@@ -82,10 +86,8 @@ export function checkNear(
       `near takes a position, a centre and a radius, as in ${arena.name}.near("pos", pos, 10)`,
     );
   }
-  const fields = positionIn(arena, args[0]);
-  const axes = fields.flatMap(({ place, cell }) =>
-    Array.from({ length: cell.width }, (_, element): Axis => ({ place, cell, offset: element * 4 })),
-  );
+  const elements = positionIn(arena, args[0]);
+  const axes = elements.map(({ field: { place, cell }, element }): Axis => ({ place, cell, offset: element * 4 }));
   const centre = checkCentre(context, args[1], axes.length);
   const radius = checkRadius(context, args[2]);
   const rounded = builder.apply(FUNCTIONS.f32, radius);
@@ -101,8 +103,15 @@ export function checkNear(
   builder.at = at;
   const ownRow = arena.isOwn ? builder.ownRow() : undefined;
   const body = builder.apart(() => {
-    const terms = fields.map((field) => others.read(entity, field));
-    for (const [i, { place }] of fields.entries()) entity.position.set(place, terms[i]);
+    // This is read first, since the grid expects a record to start with the position.
+    const isList = args[0].kind === "list";
+    const terms = isList
+      ? elements.map((axis) => others.readAxis(search, axis))
+      : [others.read(entity, elements[0].field)];
+    for (const [i, term] of terms.entries()) {
+      const { place, width } = elements[i].field;
+      if (term.parts.length === width) entity.position.set(place, term);
+    }
     const visit = checkBody({ kind: "entity", entity });
     builder.at = at;
     const position = builder.vector(terms);

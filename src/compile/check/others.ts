@@ -1,4 +1,5 @@
 // Other entities: how one is found, tested and read.
+import type { FieldElement } from "../../schema/axes.js";
 import { Mistake } from "../mistake.js";
 import { COMPARISONS } from "../operations.js";
 import { HANDLE, pseudoField, type Readable, ROW, type Search } from "../program.js";
@@ -123,11 +124,22 @@ export class Others {
     });
     return { type, parts, isVector: kind.family === "vector", isUniform: false };
   }
+
+  /** One listed axis of a search's position, which gets the next word of the records to itself. */
+  readAxis(search: Search, { field: { place, cell, kind }, element }: FieldElement): Term {
+    const builder = this.#builder;
+    const offset = search.recordBytes;
+    search.parts.push({ place, cell, offset, element });
+    search.recordBytes += 4;
+    const [type, index] = [typeOfKind(kind), this.#scope.needs.searches.indexOf(search)];
+    const value = builder.add({ step: "candidate", type, at: builder.at, search: index, cell, offset, element: 0 });
+    return { type, parts: [value], isVector: false, isUniform: false };
+  }
 }
 
 /** Makes room for the field in the search's records, unless there is. */
 function offsetIn(search: Search, { place, cell }: Readable): number {
-  const known = search.parts.find((part) => part.place === place);
+  const known = search.parts.find((part) => part.place === place && part.element === undefined);
   if (known) return known.offset;
   const offset = search.recordBytes;
   search.parts.push({ place, cell, offset });

@@ -70,7 +70,11 @@ export class Grid {
 /** The grid of one loop, with a record of what the loop reads for each entity of the searched arena. */
 export class SearchedGrid extends Grid {
   private readonly store: Store;
-  private readonly parts: readonly { readonly source: StagingBuffer | undefined; readonly offset: number }[];
+  private readonly parts: readonly {
+    readonly source: StagingBuffer | undefined;
+    readonly offset: number;
+    readonly element: number | undefined;
+  }[];
   private readonly recordBytes: number;
   private records = 0;
   private sorted = 0;
@@ -85,6 +89,7 @@ export class SearchedGrid extends Grid {
     this.parts = parts.map((part) => ({
       source: part.place === ROW ? undefined : buffers.of(part),
       offset: part.offset,
+      element: part.element,
     }));
     this.recordBytes = recordBytes;
   }
@@ -132,7 +137,7 @@ export class SearchedGrid extends Grid {
     words[at + LIST / 4] = this.list;
     words[at + TREE / 4] = this.tree;
     for (let i = 0; i < parts.length; i++)
-      order.gather(scratch, parts[i].source, records + parts[i].offset, recordBytes);
+      order.gather(scratch, parts[i].source, records + parts[i].offset, recordBytes, parts[i].element);
     gridCallsIn(segment).prepare(this.header, records, recordBytes, order.count);
   }
 }

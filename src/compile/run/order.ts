@@ -15,10 +15,11 @@ export class Order {
     this.count = to - from;
   }
 
-  /** Writes a cell for each row, `step` bytes apart: from a staging buffer, or else the row itself. */
-  gather({ segment }: Memory, source: StagingBuffer | undefined, to: number, step: number): void {
+  /** Writes a cell, or one f32 `element` of it, for each row, `step` bytes apart: from a staging buffer, or else the row itself. */
+  gather({ segment }: Memory, source: StagingBuffer | undefined, to: number, step: number, element?: number): void {
     const calls = gridCallsIn(segment);
-    if (source) calls.gather(to, step, source.origin, source.stride, this.address, this.count);
-    else calls.spread(to, step, this.address, this.count);
+    if (!source) calls.spread(to, step, this.address, this.count);
+    else if (element === undefined) calls.gather(to, step, source.origin, source.stride, this.address, this.count);
+    else calls.gatherWords(to, step, source.origin + element * 4, source.stride, this.address, this.count);
   }
 }
