@@ -72,6 +72,33 @@ export function checkOptions<T extends object>(options: T | undefined, known: re
   return options;
 }
 
+/** Whether it is an object that is no array and no instance of a class. */
+export function isPlain(value: unknown): value is object {
+  if (typeof value !== "object" || value === null) return false;
+  // By its depth, because a plain object from another realm has another prototype.
+  return Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
+}
+
+/**
+ * Refuses options for a call that takes none. `extra` is the argument after the call's last parameter, read from
+ * `arguments` so that neither the call's type nor its `length` shows it. Only a plain object counts as options, since
+ * `arenas.map(snapshot)` passes an index there, and a DOM listener gets an event.
+ *
+ * Some calls may be given a plain object for another reason, such as an emitter's payload or a `thisArg`.
+ * They list the `suspects`, and only those names are refused.
+ */
+export function checkNoOptions(call: string, extra: unknown, suspects?: readonly string[]): void {
+  if (!isPlain(extra)) return;
+  for (const name of Object.keys(extra)) {
+    if ((suspects && !suspects.includes(name)) || (extra as Record<string, unknown>)[name] === undefined) continue;
+    const advice =
+      name === "fields"
+        ? ". To send only some fields, use diff(empty, arena, { fields }) from an empty arena with the same id"
+        : "";
+    throw new TypeError(`${call} takes no options, but was given ${show(name)}${advice}`);
+  }
+}
+
 /** The value of the only option of a call, which is off by default. */
 export function checkFlag<Name extends string>(
   options: { readonly [N in Name]?: boolean | undefined } | undefined,

@@ -1,4 +1,7 @@
+// biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
+
 import type { Follower } from "../arena/store.js";
+import { checkNoOptions } from "../checks.js";
 import type { AnyHandle, Iteration } from "../handle.js";
 import { describe, giveLook, type Look } from "../showing.js";
 import { type Companion, companions } from "./entries.js";
@@ -39,6 +42,7 @@ export class Links<From extends AnyHandle = AnyHandle, To extends AnyHandle = An
 
   /** The arenas keep the links alive until `dispose`. Removing an entity costs the number of its own links. */
   constructor(from: Host<From>, to: Host<To>) {
+    checkNoOptions("new Links", arguments[2]);
     checkHost("The first argument", from);
     checkHost("The second argument", to);
     const followers = [followerOf(this.#table, SOURCE), followerOf(this.#table, TARGET)];

@@ -1,3 +1,5 @@
+// biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
+import { checkNoOptions } from "../checks.js";
 import type { AnyHandle, Iteration } from "../handle.js";
 import { describe, giveLook, type Look } from "../showing.js";
 import { type Companion, companions } from "./entries.js";
@@ -26,6 +28,7 @@ export class SecondaryMap<V, H extends AnyHandle = AnyHandle> implements Readonl
 
   /** The arena keeps the map alive until `dispose`. */
   constructor(arena: Host<H>) {
+    checkNoOptions("new SecondaryMap", arguments[1]);
     checkHost("The argument", arena);
     const entries = new MapEntries<H, V>();
     this.#entries = entries.map;

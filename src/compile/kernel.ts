@@ -1,8 +1,9 @@
 // The public call, and what a kernel does at each run.
+// biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
 import { type FixedArena, storeOf } from "../arena/arena.js";
 import { type RowRange, rowsOf } from "../arena/options.js";
 import type { AnyArena } from "../arena/views.js";
-import { checkType } from "../checks.js";
+import { checkNoOptions, checkType } from "../checks.js";
 import { show } from "../errors.js";
 import { Draft } from "../schema/draft.js";
 import type { TypedArray } from "../schema/elements.js";
@@ -45,6 +46,7 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
   parameters: P,
   source: string,
 ): Kernel<P> {
+  checkNoOptions("compile", arguments[3]);
   const store = storeOf(arena);
   const [signature, arenas, arrays] = bind(store, parameters);
   checkType("The source", source, "string");

@@ -1,4 +1,5 @@
 // The entries of a companion, as sections and back.
+import { isPlain } from "../checks.js";
 import { show } from "../errors.js";
 import { isJsonScalar, isLeftOut } from "../schema/json.js";
 import type { Outline } from "../world/parts.js";
@@ -13,8 +14,7 @@ export function hasValues({ kind }: Outline): boolean {
 function isJson(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return isJsonScalar(value);
   if (Array.isArray(value)) return true;
-  // By its depth, because a plain object from another realm has another prototype.
-  return Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null && !("toJSON" in value);
+  return isPlain(value) && !("toJSON" in value);
 }
 
 function nameOf(value: unknown): string {

@@ -1,8 +1,11 @@
+// biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
+
 import { type Arena, storeOf } from "../arena/arena.js";
 import { INSERT, REARRANGE, whileAllLocked } from "../arena/locks.js";
 import type { Store } from "../arena/store.js";
 import { carryOut } from "../arena/transaction.js";
 import type { AnyArena } from "../arena/views.js";
+import { checkNoOptions } from "../checks.js";
 import { choiceFor, choicesFor, type FieldOptions, type WorldFieldOptions } from "../format/chosen-fields.js";
 import { ARENA_PATCH, Reader } from "../format/envelope.js";
 import type { KeyField, Schema } from "../schema/types.js";
@@ -88,5 +91,6 @@ export function apply<S extends Schema, K extends KeyField<S>>(
   patch: Patch<NoInfer<S>> | ArrayBufferLike | ArrayBufferView,
 ): Patch<S>;
 export function apply(target: unknown, patch: unknown): unknown {
+  checkNoOptions("apply", arguments[2], ["fields", "drop", "defaults", "ids", "keepOrder"]);
   return isWorld(target) ? applyToWorld(partsOf(target), patch) : applyToArena(storeOf(target), patch);
 }

@@ -1,3 +1,5 @@
+// biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
+import { checkNoOptions } from "../checks.js";
 import { ARENA_PATCH, type Bytes, seal } from "../format/envelope.js";
 import type { Handle } from "../handle.js";
 import type { Schema } from "../schema/types.js";
@@ -63,6 +65,7 @@ export class ArenaPatch implements Patch<Schema> {
   }
 
   changed(name?: string): Handle<Schema>[] {
+    checkNoOptions("changed", arguments[1]);
     const { shape, changed } = changesOf(this);
     const wanted = name === undefined ? name : shape.field(name);
     const lists = changed.filter(({ field }) => field === (wanted ?? field)).map(({ handles }) => Array.from(handles));
@@ -70,6 +73,7 @@ export class ArenaPatch implements Patch<Schema> {
   }
 
   toBytes(): Bytes {
+    checkNoOptions("toBytes", arguments[0]);
     const changes = changesOf(this);
     const version = versionFor([changes]);
     return seal(ARENA_PATCH, version, sectionsOf(changes, version));

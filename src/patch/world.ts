@@ -1,7 +1,10 @@
 // The patch of a world: one for each of its parts.
+// biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
+
 import type { Store } from "../arena/store.js";
 import type { Action } from "../arena/transaction.js";
 import type { AnyArena } from "../arena/views.js";
+import { checkNoOptions } from "../checks.js";
 import { show } from "../errors.js";
 import type { Choice } from "../format/chosen-fields.js";
 import { outlineTexts } from "../format/entries.js";
@@ -162,6 +165,7 @@ export class PatchOfWorld {
   }
 
   toBytes(): Bytes {
+    checkNoOptions("toBytes", arguments[0]);
     const { outlines, arenas, companions } = worldChangesOf(this);
     const version = versionFor(arenas);
     const bodies = [

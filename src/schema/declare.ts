@@ -1,5 +1,6 @@
 // The field types that take arguments.
-import { checkOptions } from "../checks.js";
+// biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
+import { checkNoOptions, checkOptions } from "../checks.js";
 import { kindOf } from "./kinds.js";
 import type { HandleType, NumericType, ObjectOptions, ObjectType, Schema, VectorType } from "./types.js";
 
@@ -8,6 +9,7 @@ export function vector<Element extends NumericType, const Width extends number>(
   element: Element,
   width: Width,
 ): VectorType<Element, Width> {
+  checkNoOptions("vector", arguments[2]);
   const type = Object.freeze({ type: "vector", element, width } as const);
   kindOf(type, "vector()");
   return type;

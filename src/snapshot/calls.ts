@@ -1,10 +1,11 @@
+// biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
 import { MAX_ID, MAX_SLOTS } from "../../assembly/layout.js";
 import { type Arena, arenaOf, storeOf } from "../arena/arena.js";
 import { keyFieldOf } from "../arena/capacity.js";
 import type { Defaults } from "../arena/options.js";
 import type { Store } from "../arena/store.js";
 import type { AnyArena } from "../arena/views.js";
-import { checkInteger, checkOptions } from "../checks.js";
+import { checkInteger, checkNoOptions, checkOptions } from "../checks.js";
 import { ArenaError, show } from "../errors.js";
 import type { Bytes } from "../format/envelope.js";
 import { defaultsOf } from "../schema/draft.js";
@@ -22,6 +23,7 @@ import { restoreWorld, saveWorld, type WorldRestoreOptions } from "./world.js";
  * An `object` field without `encode` and `decode` is a `TypeError`, as is a `SecondaryMap` whose values are not JSON.
  */
 export function snapshot(source: AnyArena | World): Bytes {
+  checkNoOptions("snapshot", arguments[1]);
   return isWorld(source) ? saveWorld(partsOf(source)) : saveArena(storeOf(source));
 }
 

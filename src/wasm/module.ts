@@ -1,4 +1,7 @@
+// biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
+
 import { binary, STAMP } from "../../build/binary.js";
+import { checkNoOptions } from "../checks.js";
 import { mismatch } from "../errors.js";
 import { compileBytes, requireWebAssembly } from "./engine.js";
 
@@ -18,6 +21,7 @@ function isOurs(module: object): boolean {
  * Call it before the first `new Arena`. Anything else, also the binary of another release, is a `TypeError`.
  */
 export function useWasmModule(module: object): void {
+  checkNoOptions("useWasmModule", arguments[1]);
   requireWebAssembly();
   if (!isOurs(module)) {
     throw mismatch("The module", "a WebAssembly.Module of this release's slot-arena/arena.wasm", module);

@@ -1,5 +1,8 @@
+// biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
+
 import { carryOut } from "../arena/transaction.js";
 import type { AnyArena } from "../arena/views.js";
+import { checkNoOptions } from "../checks.js";
 import { describe, giveLook, type Look, original } from "../showing.js";
 import { cloneArenas, companionCopy, copyParts } from "./copies.js";
 import { equalParts } from "./equality.js";
@@ -38,6 +41,7 @@ export class World<const P extends WorldParts = WorldParts> {
 
   /** A companion whose arena is not a part, and two arenas with one id, are a `TypeError`. */
   constructor(parts: P) {
+    checkNoOptions("new World", arguments[1]);
     const collected = collectParts(parts);
     const objectOf = (name: string): unknown => collected.all.find((part) => part.name === name)?.object;
     this.#parts = Object.freeze(Object.fromEntries(collected.names.map((name) => [name, objectOf(name)]))) as P;
@@ -51,6 +55,7 @@ export class World<const P extends WorldParts = WorldParts> {
 
   /** A world of clones, whose companions follow the cloned arenas. O(n). A `SecondaryMap`'s values are shared. */
   clone(): World<P> {
+    checkNoOptions("clone", arguments[0]);
     return cloneOf(partsOf(this)) as World<P>;
   }
 
@@ -59,11 +64,13 @@ export class World<const P extends WorldParts = WorldParts> {
    * everything is in place. `SCHEMA_MISMATCH` if the parts differ in name, kind, fields or key.
    */
   copyFrom(other: World<P>): void {
+    checkNoOptions("copyFrom", arguments[1]);
     copyParts(partsOf(this), partsOf(other));
   }
 
   /** Whether both have the same parts, with the same handles, values, links and entries, in the same order. O(n). */
   equals(other: World): boolean {
+    checkNoOptions("equals", arguments[1]);
     return equalParts(partsOf(this), partsOf(other));
   }
 }
