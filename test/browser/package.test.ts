@@ -66,6 +66,12 @@ describe.each(BROWSERS)("in %s", (name) => {
 
   test.each([
     ["steps aside with one violation", "", false, ["eval"]],
+    [
+      "steps aside under Trusted Types",
+      "'unsafe-eval'; require-trusted-types-for 'script'",
+      false,
+      ["trusted-types-sink"],
+    ],
     ["runs generated code with 'unsafe-eval'", "'unsafe-eval'", true, []],
   ])("the jit %s", async (_, allowed, active, violations) => {
     expect(await stored(`script-src 'self' 'wasm-unsafe-eval' ${allowed}`, "jit.html")).toEqual({

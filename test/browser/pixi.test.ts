@@ -10,12 +10,17 @@ const recipePage = (name, heading, exposed) =>
   bundle(name, heading, {
     before: `import { World } from "slot-arena";
       import { apply, diff } from "slot-arena/patch";
+      import { Culler } from "pixi.js";
       import { app, at, render, texture, textures } from "./pixi-stage.js";`,
     exposed: `frame: () => (beforeRender(), render()), Arena, World, apply, diff, at, ${exposed}`,
   });
 
 const SPRITES = recipePage("sprites", "Sprites in PixiJS", "arena: ships, sprites, drawn: () => app.stage.children");
-const CROWD = recipePage("crowd", "A crowd in PixiJS", "arena: ants, drawn: () => crowd.particleChildren");
+const CROWD = recipePage(
+  "crowd",
+  "A crowd in PixiJS",
+  "arena: ants, app, crowd, Culler, drawn: () => crowd.particleChildren",
+);
 
 describe.each(BROWSERS)("in %s", (name) => {
   const withRecipe = inBrowser(name);
@@ -87,6 +92,37 @@ describe.each(BROWSERS)("in %s", (name) => {
       });
       expect(result).toEqual({ frames: ["R...../......", "R...../.....R", "..R.../......"], relocations: 2, left: 1 });
     });
+  });
+
+  test("a cullable crowd is drawn after a scroll, wherever its ants are", async () => {
+    const frames = await withRecipe(CROWD, ({ arena, app, crowd, Culler, at, frame }) => {
+      crowd.cullable = true;
+      for (const column of [-500, 2, 500]) arena.insert({ pos: at(column) });
+      return [1, 497, -504].map((scroll) => {
+        app.stage.x = -at(scroll).x;
+        Culler.shared.cull(app.stage, app.screen, false);
+        return frame();
+      });
+    });
+    expect(frames).toEqual([".R..../......", "...R../......", "....R./......"]);
+  });
+
+  test("the crowd calls update when it has cut the list of particles, and in no other frame", async () => {
+    const counts = await withRecipe(CROWD, ({ arena, crowd, frame }) => {
+      let calls = 0;
+      const update = crowd.update.bind(crowd);
+      crowd.update = () => {
+        calls++;
+        update();
+      };
+      const [first] = arena.insertMany(3);
+      return [() => {}, () => arena.remove(first), () => {}].map((change) => {
+        change();
+        frame();
+        return calls;
+      });
+    });
+    expect(counts).toEqual([0, 1, 1]);
   });
 
   test("a sprite stays with its entity when rows move, and is destroyed with it", async () => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { BROWSERS } from "../../scripts/browsers.js";
 import { recipeSite } from "../support/recipes.js";
 
-const { bundle, inBrowser } = recipeSite("react-stage.js");
+const { bundle, inBrowser, inNode } = recipeSite("react-stage.js");
 
 const [DEVELOPMENT, PRODUCTION] = ["development", "production"].map((mode) =>
   bundle(mode, "A panel in React", {
@@ -13,6 +13,33 @@ const [DEVELOPMENT, PRODUCTION] = ["development", "production"].map((mode) =>
     mode,
   }),
 );
+
+const SERVER = bundle("server", "A panel in React", {
+  before: `import { Arena } from "slot-arena";
+    import { snapshot } from "slot-arena/snapshot";
+    import { renderToString } from "react-dom/server";`,
+  exposed: "Arena, snapshot, listeners, render: (props) => renderToString(<Panel {...props} />)",
+  platform: "node",
+});
+const CLIENT = bundle("client", "A panel in React", {
+  before: `import { restore } from "slot-arena/snapshot";
+    import { hydrateRoot } from "react-dom/client";
+    import { settle } from "./react-stage.js";`,
+  exposed: "restore, settle, afterFrame, hydrate: (element, props) => hydrateRoot(element, <Panel {...props} />)",
+});
+
+const servedPage = () =>
+  inNode(SERVER, ({ Arena, snapshot, listeners, render }) => {
+    const ships = new Arena({ name: "string", hp: "f32" });
+    const handle = ships.insert({ name: "Ketch", hp: 10 });
+    const html = render({ ships, handle });
+    return { html, handle, schema: ships.schema, bytes: [...snapshot(ships)], subscribed: listeners.size };
+  });
+
+test("the panel renders on a server, and subscribes to nothing there", () => {
+  const { html, subscribed } = servedPage();
+  expect([html.replaceAll("<!-- -->", ""), subscribed]).toEqual(["<p>Ketch: 10 hp (1 in all)</p>", 0]);
+});
 
 describe.each(BROWSERS)("in %s", (name) => {
   const withRecipe = inBrowser(name);
@@ -110,6 +137,23 @@ describe.each(BROWSERS)("in %s", (name) => {
       const [panel, current, outdated] = await withRecipe(module, play, photograph);
       expect([panel === current, panel === outdated]).toEqual([true, false]);
     });
+  });
+
+  test("the server's panel hydrates from a snapshot, keeps its element and follows the arena", async () => {
+    async function play({ restore, settle, afterFrame, hydrate }, { html, handle, schema, bytes }) {
+      const element = document.body.appendChild(document.createElement("div"));
+      element.innerHTML = html;
+      const served = element.firstChild;
+      const ships = restore(schema, Uint8Array.from(bytes));
+      hydrate(element, { ships, handle });
+      await settle();
+      ships.set(handle, { hp: 7 });
+      afterFrame();
+      await settle();
+      return [element.textContent, element.firstChild === served];
+    }
+    const result = await withRecipe(CLIENT, `(recipe) => (${play})(recipe, ${JSON.stringify(servedPage())})`);
+    expect(result).toEqual(["Ketch: 7 hp (1 in all)", true]);
   });
 
   test("the development build describes an arena of 100,000 as a changed prop without reading its entities", async () => {

@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect } from "vitest";
 import { launch, serve } from "../../scripts/browsers.js";
-import { projectWithTarball } from "./install.js";
+import { projectWithTarball, run } from "./install.js";
 
 const SECTIONS = readFileSync("docs/recipes.md", "utf8").split(/^## /m);
 
@@ -26,7 +26,7 @@ export function recipeSite(stage) {
    * Makes a module of the code under a heading, and returns its name. `before` and `exposed` are source text: what
    * goes before the code, and the properties that its tests get.
    */
-  function bundle(name, heading, { before, exposed, mode = "development" }) {
+  function bundle(name, heading, { before, exposed, mode = "development", platform = "browser" }) {
     const section = SECTIONS.find((text) => text.startsWith(`${heading}\n`));
     const [, loader, code] = section.match(/^```(jsx?)\n(.*?)^```/ms);
     buildSync({
@@ -36,8 +36,10 @@ export function recipeSite(stage) {
       jsx: "automatic",
       jsxDev: mode === "development",
       bundle: true,
-      format: "esm",
-      outfile: join(folder, `${name}.js`),
+      platform,
+      // React's server build requires Node's modules, which an ES module cannot.
+      format: platform === "node" ? "cjs" : "esm",
+      outfile: join(folder, `${name}.${platform === "node" ? "cjs" : "js"}`),
     });
     return name;
   }
@@ -73,5 +75,10 @@ export function recipeSite(stage) {
     };
   }
 
-  return { bundle, inBrowser };
+  /** Runs `use` in a new Node process, on what a module for the platform "node" exposes, and gives the result. */
+  function inNode(module, use) {
+    return JSON.parse(run(folder, "node", "-p", `JSON.stringify((${use})(require("./${module}.cjs").recipe))`));
+  }
+
+  return { bundle, inBrowser, inNode };
 }

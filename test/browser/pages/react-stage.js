@@ -6,7 +6,7 @@ import { Arena } from "slot-arena";
 const SCHEMA = { name: "string", hp: "f32", pos: "vec2" };
 
 /** Waits until React has done all that it had scheduled. */
-async function settle() {
+export async function settle() {
   for (let turn = 0; turn < 3; turn++) await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 }
 
