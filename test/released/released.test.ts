@@ -8,6 +8,7 @@ import * as patches from "slot-arena/patch";
 import * as snapshots from "slot-arena/snapshot";
 import * as spatial from "slot-arena/spatial";
 import { describe, expect, test } from "vitest";
+import { runs } from "../support/runs.js";
 import { digestOf, readRecording } from "./harness/recording.js";
 import { RELEASES } from "./releases.js";
 
@@ -15,6 +16,8 @@ const api = { ...main, ...kernels, ...snapshots, ...patches, ...compiler, ...spa
 
 const FORMATS = { SLOTAREN: "snapshot", SLOTPTCH: "patch", SLOTWRLD: "world snapshot", SLOTWPCH: "world patch" };
 const formatOf = (bytes) => `${FORMATS[String.fromCharCode(...bytes.subarray(0, 8))]} ${bytes[8]}`;
+
+const stepsOf = (scene) => runs(scene.quickSteps ?? Infinity, Infinity);
 
 for (const { version, commit, scenes, makeFiles, writesSameFiles } of RELEASES) {
   describe(`release ${version}, recorded from ${commit}`, () => {
@@ -34,16 +37,17 @@ for (const { version, commit, scenes, makeFiles, writesSameFiles } of RELEASES) 
       });
     }
 
-    test.each(scenes)("every step gives its released result with $name", (scene) => {
+    const played = scenes.filter((scene) => stepsOf(scene) > 0);
+    test.each(played)("every step gives its released result with $name", (scene) => {
       const recorded = digests[scene.name];
-      let index = 0;
+      let count = 0;
       for (const { name, text } of scene.play(api, files)) {
-        if (digestOf(text) !== recorded[index]) {
-          expect.fail(`Step ${index} (${name}) differs. It gives ${text.slice(0, 2000)}`);
+        if (digestOf(text) !== recorded[count]) {
+          expect.fail(`Step ${count} (${name}) differs. It gives ${text.slice(0, 2000)}`);
         }
-        index++;
+        if (++count === stepsOf(scene)) break;
       }
-      expect(index).toBe(recorded.length);
+      expect(count).toBe(Math.min(recorded.length, stepsOf(scene)));
     });
   });
 }

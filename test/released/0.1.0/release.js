@@ -46,6 +46,7 @@ const SCENES = Object.entries({
   "a saved arena": { ...SAVED, opensSave: true, script: [(s) => [...s.arena.entries()], COPIES.snapshot] },
 }).map(([name, scene], index) => ({
   name,
+  quickSteps: (scene.script?.length ?? 0) + Math.ceil(scene.calls / 10),
   play(api, files) {
     const saved = scene.opensSave ? files["snapshot 1"] : undefined;
     return playCalls(api, { ...scene, seed: 7919 * (index + 1), id: 1023 - 70 * index }, saved);

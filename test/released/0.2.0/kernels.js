@@ -77,6 +77,8 @@ function* run(api, source, specials, seed) {
 
 export const KERNEL_SCENES = [...ON_ANY_NUMBER, ...ON_SMALL_NUMBERS].map((source, index) => ({
   name: `the kernel ${source}`,
+  // A later release records the same ground more widely, so a quick run takes one kernel in four.
+  quickSteps: index % 4 === 0 ? 6 : 0,
   *play(api) {
     yield* run(api, source, false, 101 + index);
     if (ON_ANY_NUMBER.includes(source)) yield* run(api, source, true, 901 + index);

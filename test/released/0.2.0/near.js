@@ -84,6 +84,7 @@ export const NEAR_SCENES = Object.entries(SOURCES).flatMap(([name, makeSource], 
   [2, 3].flatMap((width) =>
     [true, false].map((isOwn) => ({
       name: `near in ${width}D over ${isOwn ? "its own" : "another"} arena: ${name}`,
+      quickSteps: isOwn === (width === 2) ? SIZES.length : 0,
       play: (api) => search(api, makeSource, width, isOwn, 1000 * index + 10 * width + Number(isOwn)),
     })),
   ),

@@ -37,6 +37,7 @@ const CALL_SCENES = Object.entries({
   "a world with a key": { ...IN_A_WORLD, fields: EVERYTHING, key: "name", calls: 500 },
 }).map(([name, scene], index) => ({
   name,
+  quickSteps: Math.ceil(scene.calls / 10),
   play: (api) => playCalls(api, { ...scene, seed: 104729 * (index + 1), id: 30 + 41 * index }),
 }));
 

@@ -132,30 +132,43 @@ const FAMILIES = {
 
 /** Has another value for each type of `x`, since an int wraps and an f32 rounds. */
 const probe = (x) => `${x} * 16777259 + 1`;
-const PER_KERNEL = 100;
+const LARGEST_FAMILY = 80;
+
+/** The arena of each build. All scenes share it, since a kernel overwrites the outputs that its scene reads. */
+const arenas = new WeakMap();
+
+function arenaOf(api) {
+  if (!arenas.has(api)) {
+    const schema = Object.fromEntries(Object.keys(COLUMNS).map((name) => [name, name.slice(0, -1)]));
+    for (let i = 0; i < LARGEST_FAMILY; i++) Object.assign(schema, { [`value${i}`]: "f64", [`probe${i}`]: "f64" });
+    const arena = new api.Arena(schema, { id: 41, capacity: ROWS });
+    arena.insertMany(ROWS, COLUMNS);
+    arenas.set(api, arena);
+  }
+  return arenas.get(api);
+}
 
 function* evaluate(api, expressions) {
-  for (let start = 0; start < expressions.length; start += PER_KERNEL) {
-    const some = expressions.slice(start, start + PER_KERNEL);
-    const inputs = Object.keys(COLUMNS).map((name) => [name, name.slice(0, -1)]);
-    const outputs = some.flatMap((_, index) => [
-      [`value${index}`, "f64"],
-      [`probe${index}`, "f64"],
-    ]);
-    const arena = new api.Arena(Object.fromEntries([...inputs, ...outputs]), { id: 41, capacity: ROWS });
-    arena.insertMany(ROWS, COLUMNS);
-    const lines = some.map((text, index) => `{ const x = ${text}; value${index} = x; probe${index} = ${probe("x")} }`);
-    api.compile(arena, { dt: "f32", n: "i32" }, lines.join("\n"))({ dt: 0.7, n: -5 });
-    for (const [index, name] of some.entries()) {
-      yield {
-        name,
-        text: `${showColumn(arena.column(`value${index}`))}; ${showColumn(arena.column(`probe${index}`))}`,
-      };
-    }
+  const arena = arenaOf(api);
+  const lines = expressions.map((text, i) => `{ const x = ${text}; value${i} = x; probe${i} = ${probe("x")} }`);
+  api.compile(arena, { dt: "f32", n: "i32" }, lines.join("\n"))({ dt: 0.7, n: -5 });
+  for (const [i, name] of expressions.entries()) {
+    yield { name, text: `${showColumn(arena.column(`value${i}`))}; ${showColumn(arena.column(`probe${i}`))}` };
   }
 }
 
-export const EXPRESSION_SCENES = Object.entries(FAMILIES).map(([name, expressions]) => ({
-  name: `kernel expressions: ${name}`,
-  play: (api) => evaluate(api, expressions),
-}));
+/** A small family is sampled whole. Every seventh of the pairings has two operands of one type. */
+const isSampled = (index, count) => count < 15 || index % 7 === 0 || index % 7 === 3;
+
+export const EXPRESSION_SCENES = Object.entries(FAMILIES).map(([name, expressions]) => {
+  const sample = expressions.filter((_, index) => isSampled(index, expressions.length));
+  const rest = expressions.filter((_, index) => !isSampled(index, expressions.length));
+  return {
+    name: `kernel expressions: ${name}`,
+    quickSteps: sample.length,
+    *play(api) {
+      yield* evaluate(api, sample);
+      if (rest.length > 0) yield* evaluate(api, rest);
+    },
+  };
+});
