@@ -17,7 +17,7 @@ const KINDS = [
   ["name", /[\p{ID_Start}$_][\p{ID_Continue}$]*/uy],
   // Takes the letters that follow too, so that `1.0f` is one bad number.
   ["number", /0[xXbBoO]\w*|(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:[eE][+-]?\d+)?\w*/y],
-  ["string", /"(?:[^"\\\n\r]|\\.)*"|'(?:[^'\\\n\r]|\\.)*'/y],
+  ["string", /"(?:[^"\\\n\r]|\\\r\n|\\[\s\S])*"|'(?:[^'\\\n\r]|\\\r\n|\\[\s\S])*'/y],
   // Two signs before a number are two signs, as when a negative number is put in after a minus.
   [
     "symbol",
@@ -73,12 +73,23 @@ export function numberOf({ text, at }: Token): number {
   return value;
 }
 
-const ESCAPES: Readonly<Record<string, string | undefined>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
+/** A backslash before a line break stands for nothing, and before any other character that is not here, for that. */
+const ESCAPES: Readonly<Record<string, string | undefined>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
+const ESCAPE = /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{[\da-fA-F]+\}|0\d|\r\n|[\s\S])/g;
 
-export function stringOf({ text }: Token): string {
-  return text
-    .slice(1, -1)
-    .replace(/\\(?:u([\da-fA-F]{4})|(.))/g, (_, hex: string | undefined, letter: string) =>
-      hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (ESCAPES[letter] ?? letter),
-    );
+/** What follows a backslash, as JavaScript's strict mode reads it. */
+function unescaped(code: string, at: number): string {
+  if (code === "0") return "\0";
+  if (/^\d/.test(code)) throw new Mistake(at, `\\${code} is not an escape. Write a character's code as in \\x41`);
+  if (/^[\n\r\u2028\u2029]/.test(code)) return "";
+  if (!/^[xu]/.test(code)) return ESCAPES[code] ?? code;
+  const point = Number.parseInt(code.replace(/[xu{}]/g, ""), 16);
+  if (point <= 0x10ffff) return String.fromCodePoint(point);
+  const advice =
+    code === "x" ? "two hex digits, as in \\x41" : "four hex digits, as in \\u0041, or a code up to \\u{10FFFF}";
+  throw new Mistake(at, `The escape \\${code[0]} takes ${advice}. For a backslash, write two`);
+}
+
+export function stringOf({ text, at }: Token): string {
+  return text.slice(1, -1).replace(ESCAPE, (_, code: string, offset: number) => unescaped(code, at + 1 + offset));
 }
