@@ -118,7 +118,7 @@ function power(least: number): Operation {
       types.map((type) => type.rounding),
     );
     // The approximation may give a fraction wherever it is used.
-    return both({ family: "number", rank: new Level(SINGLE), fraction: rounding, rounding });
+    return both({ ...numberType(SINGLE, false), fraction: rounding, rounding });
   };
   return { ...operation(2, typing, wholePower, pow), emitWhole: exactPower };
 }
@@ -310,6 +310,9 @@ export const NEVER_ROUNDING: ReadonlySet<Operation> = new Set([
 
 /** The operations that take whole numbers to whole numbers, which may have more digits. */
 export const GROWING: ReadonlySet<Operation> = new Set([BINARY["+"], BINARY["-"], BINARY["*"], LONG_PRODUCT]);
+
+/** The operations whose result may not fit in an int although their operands do. */
+export const WRAPPING: ReadonlySet<Operation> = new Set([...GROWING, UNARY["-"], FUNCTIONS.abs]);
 
 /** The multipliers are those of Chris Wellons's lowbias32, which is in the public domain. */
 function scramble(simd: Simd, x: Lanes): Lanes {

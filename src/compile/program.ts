@@ -109,16 +109,16 @@ export interface SearchLoop {
   readonly body: readonly Step[];
 }
 
-/** `for (let counter = from; counter < to; counter += stride)`. The bounds are whole numbers. */
+/** `for (let counter = from; counter < to; counter += stride)`. The bounds are whole numbers. It stops after 2^31 - 1 rounds. */
 export interface CountedLoop {
   readonly step: "count";
-  /** If it is an int, the loop ends where the ints do. */
+  /** Its type holds every value that it takes. */
   readonly counter: Value;
   readonly from: Value;
   readonly to: Value;
   /** Whether the test is `<=`. */
   readonly isInclusive: boolean;
-  /** A whole number from 1 to 2^31 - 1. */
+  /** A whole number from 1 to 2^53 - 1. */
   readonly stride: number;
   readonly body: readonly Step[];
 }

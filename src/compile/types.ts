@@ -47,6 +47,16 @@ export interface Type {
   readonly fraction: Level;
   /** From EXACT to ROUNDED. */
   readonly rounding: Level;
+  /** Above 0 if it is made from a loop's counter that may pass 2^31 - 1. See `isWideInt`. */
+  readonly wide: Level;
+}
+
+/**
+ * An int that is held in an f64, since it may be too large for 32 bits. An operation on it wraps, as on any int, only
+ * where all of its operands fit in 32 bits.
+ */
+export function isWideInt({ rank, wide }: Type): boolean {
+  return rank.value === INT && wide.value > 0;
 }
 
 export function numberType(rank: number, mayHaveFraction: boolean): Type {
@@ -55,6 +65,7 @@ export function numberType(rank: number, mayHaveFraction: boolean): Type {
     rank: new Level(rank),
     fraction: new Level(Number(mayHaveFraction)),
     rounding: new Level(mayHaveFraction ? ROUNDED : EXACT),
+    wide: new Level(0),
   };
 }
 
@@ -62,7 +73,7 @@ export function plainType(family: "bool" | "handle"): Type {
   return { ...numberType(family === "bool" ? INT : DOUBLE, false), family };
 }
 
-const LEVELS = ["rank", "fraction", "rounding"] as const;
+const LEVELS = ["rank", "fraction", "rounding", "wide"] as const;
 
 /** Makes a local's type at least as wide as that of a value that is assigned to it. */
 export function widen(local: Type, value: Type): void {
@@ -77,6 +88,7 @@ export function widest(types: readonly Type[], least: number = INT): Type {
     rank: new Level(least, levels("rank")),
     fraction: new Level(0, levels("fraction")),
     rounding: new Level(EXACT, levels("rounding")),
+    wide: new Level(0, levels("wide")),
   };
 }
 

@@ -1,15 +1,18 @@
 // Counted loops, and loops over all the entities of an arena. near.ts has the third kind.
+import { leavesLoop } from "../emit/exits.js";
 import { Mistake } from "../mistake.js";
-import type { Value } from "../program.js";
+import type { CountedLoop, Value } from "../program.js";
 import { LOOPS } from "../syntax/loops.js";
 import type { Expression, StatementOf } from "../syntax/tree.js";
-import { INT, numberType, widest } from "../types.js";
+import { INT, NUMBER, numberType, widen, widest } from "../types.js";
 import { constantsOf, describe, scalarOf } from "./builder.js";
 import type { Context } from "./expressions.js";
 import { checkNear } from "./near.js";
 import type { CheckBody } from "./scope.js";
 
-const MAX_STRIDE = 2 ** 31 - 1;
+const MAX_INT = 2 ** 31 - 1;
+/** The rounds are counted in an int. */
+const MAX_ROUNDS = MAX_INT;
 
 function checkBound({ builder, expressions }: Context, node: Expression): Value {
   const bound = expressions.term(node);
@@ -24,9 +27,25 @@ function checkBound({ builder, expressions }: Context, node: Expression): Value 
 function checkStride({ expressions }: Context, node: Expression): number {
   const term = expressions.term(node);
   const stride = (term.isVector || term.type.family !== "number" ? undefined : constantsOf(term)?.[0]) ?? 0;
-  if (Number.isInteger(stride) && stride >= 1 && stride <= MAX_STRIDE) return stride;
+  if (Number.isSafeInteger(stride) && stride >= 1) return stride;
   const advice = "For any other, count by 1 and multiply, as in const t = i * step";
-  throw new Mistake(node.at, `A loop's step is a whole constant from 1 to 2^31 - 1. ${advice}`);
+  throw new Mistake(node.at, `A loop's step is a whole constant from 1 to 2^53 - 1. ${advice}`);
+}
+
+/** The counter has the type of its start. Where that is an int, this makes room for any value beyond the ints. */
+function widenCounter({ counter: { type }, from, to, isInclusive, stride, body }: CountedLoop): void {
+  const start = from.step === "constant" ? from.value : undefined;
+  const end = to.step === "constant" ? to.value + Number(isInclusive) : Number.POSITIVE_INFINITY;
+  if (!(end > MAX_INT + 1)) return;
+  if (start !== undefined) {
+    const rounds = Math.min(Math.ceil((end - start) / stride), MAX_ROUNDS);
+    if (start + (rounds - 1) * stride <= MAX_INT) return;
+    // A counter that is sure to leave the ints is no int at all, so sums of it do not wrap either.
+    if (to.step === "constant" && !leavesLoop(body)) widen(type, numberType(NUMBER, false));
+  }
+  // Only a bound that is a plain int keeps the counter among the ints, and its type is not final yet.
+  to.type.rank.lifts(type.wide);
+  to.type.wide.lifts(type.wide);
 }
 
 export function checkCounted(context: Context, node: StatementOf<"count">, checkBody: CheckBody): void {
@@ -39,7 +58,7 @@ export function checkCounted(context: Context, node: StatementOf<"count">, check
   });
   const counter: Value = { step: "counter", type: widest([from.type]), at };
   const body = checkBody({ kind: "counter", term: scalarOf(counter) });
-  builder.add({ step: "count", at, counter, from, to, isInclusive, stride, body });
+  widenCounter(builder.add({ step: "count", at, counter, from, to, isInclusive, stride, body }));
 }
 
 export function checkForOf(context: Context, node: StatementOf<"for">, checkBody: CheckBody): void {

@@ -13,9 +13,10 @@ import {
   type Operation,
   TO_SINGLE,
   UNARY,
+  WRAPPING,
 } from "../operations.js";
 import type { Value } from "../program.js";
-import { EXACT, EXACT_IF_WHOLE, INT, LONG, ROUNDED, SINGLE, type Type } from "../types.js";
+import { EXACT, EXACT_IF_WHOLE, INT, isWideInt, LONG, ROUNDED, SINGLE, type Type } from "../types.js";
 import { areWhole } from "./exact.js";
 import type { Lanes, LaneType, Simd } from "./lanes.js";
 
@@ -34,8 +35,9 @@ const MOST_TRIED = 12;
 /** In f64 these can give -0 or NaN, for which an int has 0. */
 const LEAVING_INTS: ReadonlySet<Operation> = new Set([BINARY["*"], LONG_PRODUCT, BINARY["%"], UNARY["-"]]);
 
-export function laneTypeOf({ rank, rounding }: Type): LaneType {
-  if (rank.value === INT) return "i32x4";
+export function laneTypeOf(type: Type): LaneType {
+  const { rank, rounding } = type;
+  if (rank.value === INT && !isWideInt(type)) return "i32x4";
   return rank.value === SINGLE && rounding.value === ROUNDED ? "f32x4" : "f64x2";
 }
 
@@ -50,7 +52,7 @@ function fitsF32({ laneType, constant }: Lanes): boolean {
 /** Whether keeping it exact may take many instructions. */
 function isLengthy({ operation, within }: Computed): boolean {
   if (operation === COPY || operation === TO_SINGLE) return false;
-  if (operation === BINARY["%"] || within.rank.value === LONG) return true;
+  if (operation === BINARY["%"] || within.rank.value === LONG || isWideInt(within)) return true;
   return within.rounding.value < ROUNDED && (within.rank.value === SINGLE || operation.emitWhole !== undefined);
 }
 
@@ -61,14 +63,24 @@ function numberOf(operation: Operation): number {
   return operationNumbers.get(operation) as number;
 }
 
+/** The mask of the lanes in which all these whole numbers fit in 32 bits. */
+function fitInts(simd: Simd, values: readonly Lanes[]): Lanes {
+  return values
+    .map((x) => simd.compare("lt", simd.apply("abs", simd.add(x, 0.5)), 2 ** 31))
+    .reduce((a, b) => simd.bits("and", a, b));
+}
+
 /** `argsIn` gives the operands in a lane type. */
 function carryOut(simd: Simd, step: Computed, laneType: LaneType, argsIn: (laneType: LaneType) => Lanes[]): Lanes {
   const { operation, within } = step;
   const lanes = argsIn(laneType);
   const emit = (within.rounding.value < ROUNDED && operation.emitWhole) || operation.emit;
-  const result = simd.hoisted(lanes, () => emit(simd, ...lanes));
-  if (within.rank.value === LONG && LEAVING_INTS.has(operation)) {
-    return simd.bits("and", simd.add(result, 0), simd.apply("eq", result, result));
+  let result = simd.hoisted(lanes, () => emit(simd, ...lanes));
+  if ((within.rank.value === LONG || isWideInt(within)) && LEAVING_INTS.has(operation)) {
+    result = simd.bits("and", simd.add(result, 0), simd.apply("eq", result, result));
+  }
+  if (isWideInt(within) && WRAPPING.has(operation)) {
+    return simd.select(fitInts(simd, lanes), simd.convert(emit(simd, ...argsIn("i32x4")), "f64x2"), result);
   }
   if (isSingle(within, EXACT_IF_WHOLE) && GROWING.has(operation)) {
     return simd.select(areWhole(simd, lanes), result, simd.convert(emit(simd, ...argsIn("f32x4")), "f64x2"));

@@ -14,7 +14,7 @@ import {
   type Variable,
 } from "../program.js";
 import type { Reads } from "../reads.js";
-import { EXACT_IF_WHOLE, type Type } from "../types.js";
+import { EXACT_IF_WHOLE, isWideInt, type Type } from "../types.js";
 import { Arithmetic, laneTypeOf } from "./arithmetic.js";
 import type { Address, Register } from "./assembler.js";
 import { broadcast, laneTypeOfCell, loadCells, narrowed, storeCells } from "./cells.js";
@@ -204,13 +204,7 @@ export class Group {
     const [simd, patterns] = [this.#simd, this.#patterns];
     const { counter, from, to, stride, body } = loop;
     const count = simd.copy(this.#lanes(from, laneTypeOf(counter.type)));
-    const rounds = roundsOf(
-      simd,
-      loop,
-      this.#lanes(from, "f64x2"),
-      this.#lanes(to, "f64x2"),
-      count.laneType === "i32x4",
-    );
+    const rounds = roundsOf(simd, loop, this.#lanes(from, "f64x2"), this.#lanes(to, "f64x2"));
     this.#values.set(counter, count);
     if (patterns.isSame(from)) patterns.noteSame(counter);
     const repeat = patterns.isSame(from) && patterns.isSame(to) ? repeatAlike : repeatEach;
@@ -275,7 +269,7 @@ export class Group {
     this.#shared.delete(variable);
     // In a local's own region, the lanes that are masked off will never read it.
     const isMasked = mask && this.#locals.get(variable)?.depth !== this.#depth;
-    const isPlainSum = !variable.column && variable.isSum && type.rounding.value !== EXACT_IF_WHOLE;
+    const isPlainSum = !variable.column && variable.isSum && type.rounding.value !== EXACT_IF_WHOLE && !isWideInt(type);
     if (isMasked && isPlainSum && value.step === "compute") {
       // Adding 0 changes nothing but -0, and costs less than choosing ("flock").
       const term = this.#select(mask, this.#lanes(value.args[1], storage.laneType), simd.splat(storage.laneType, 0));

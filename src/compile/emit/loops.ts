@@ -24,15 +24,8 @@ function staying(simd: Simd, { mask, left }: LoopLanes): Mask {
 }
 
 /** How often each lane goes round, as an int that may be negative. The bounds are in f64, where nothing wraps. */
-export function roundsOf(
-  simd: Simd,
-  { isInclusive, stride }: CountedLoop,
-  from: Lanes,
-  to: Lanes,
-  isInt: boolean,
-): Lanes {
-  const end = isInt ? simd.apply("pmin", to, isInclusive ? 2 ** 31 - 1 : 2 ** 31) : to;
-  const span = simd.add(simd.sub(end, from), Number(isInclusive));
+export function roundsOf(simd: Simd, { isInclusive, stride }: CountedLoop, from: Lanes, to: Lanes): Lanes {
+  const span = simd.add(simd.sub(to, from), Number(isInclusive));
   return simd.saturate(stride === 1 ? span : simd.apply("ceil", simd.apply("div", span, stride)));
 }
 

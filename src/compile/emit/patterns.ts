@@ -1,7 +1,7 @@
 // How a value differs between the four lanes of a group, which decides how many loads it takes as an index.
 import { BINARY, COPY } from "../operations.js";
 import type { Value } from "../program.js";
-import { INT } from "../types.js";
+import { laneTypeOf } from "./arithmetic.js";
 
 export class Patterns {
   readonly #same = new Set<Value>();
@@ -58,7 +58,7 @@ export class Patterns {
     const ascends = (operand: Value): boolean => this.#runs.get(operand) === operand;
     if (value.step === "row") return this.#rowsAreConsecutive ? value : undefined;
     if (value.step === "rowAt") return ascends(value.index) ? value.index : undefined;
-    if (value.step !== "compute" || value.within.rank.value !== INT) return undefined;
+    if (value.step !== "compute" || laneTypeOf(value.within) !== "i32x4") return undefined;
     const { operation, args } = value;
     const [a, b] = args;
     if (operation === COPY) return ascends(a) ? value : this.#runs.get(a);

@@ -1,4 +1,4 @@
-// The head of a counted loop. Only a form that is sure to end is allowed.
+// The head of a counted loop. Only a form whose rounds can be counted before it starts is allowed.
 import { Mistake } from "../mistake.js";
 import type { Expression, Range, StatementOf } from "./tree.js";
 
@@ -7,8 +7,7 @@ export const LOOPS =
   "for (const other of arena.near(…))";
 
 export const NO_WHILE =
-  "A kernel always ends, so it has no while. Write a loop with a limit, as in " +
-  "for (let i = 0; i < 100; i++) { if (done) break; … }";
+  "A kernel has no while. Write a loop with a limit, as in " + "for (let i = 0; i < 100; i++) { if (done) break; … }";
 
 function countsUp(name: string): string {
   return `A loop counts up. To go down, write for (let k = 0; k < n; k++) { const ${name} = n - 1 - k; … }`;
