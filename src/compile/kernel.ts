@@ -28,8 +28,20 @@ export type Kernel<P> = [keyof KernelValues<P>] extends [never]
   ? (values?: Record<string, never>, range?: RowRange) => void
   : (values: KernelValues<P>, range?: RowRange) => void;
 
+/** The error for values that hold a part of the range, if they do. */
+function misplacedRange(parameters: Shape, values: unknown): TypeError | undefined {
+  const name = ["from", "to"].find((key) => !parameters.find(key) && Object(values)[key] !== undefined);
+  if (name === undefined || typeof values !== "object") return undefined;
+  const advice = `The range goes second, as in kernel(${parameters.fields.length > 0 ? "values" : "{}"}, { from, to })`;
+  return new TypeError(`${parameters.unknownField(name).message}. ${advice}`);
+}
+
 function readValues(draft: Draft, parameters: Shape, values: unknown): void {
-  if (values !== undefined) draft.read(values, "The values");
+  try {
+    if (values !== undefined) draft.read(values, "The values");
+  } catch (error) {
+    throw misplacedRange(parameters, values) ?? error;
+  }
   if (draft.count === parameters.fields.length) return;
   // Not with a callback: one that sees `draft` would make every call allocate, until this is optimised.
   for (const field of parameters.fields) {

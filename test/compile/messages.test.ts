@@ -162,7 +162,7 @@ describe("the error about another entity points at the mistake and says what to 
     ["?. with no ??", `${GET} x = ship§?.x`, /\?\? 0/, /if \(ship\)/],
     ["?. as a condition", `${GET} if (ship§?.isArmed) x++`, /\?\? false/],
     ["?. in get", `${GET} if (ships.get(ship§?.owner)) x++`, /\?\? null/],
-    ["arithmetic before ??", `${GET} x = ship§?.x + 1 ?? 0`, /needs its \?\?/],
+    ["arithmetic before ??", `${GET} x = ship§?.x + 1 ?? 0`, /Write brackets/],
     ["?. as the last fallback", `${GET} x = ship?.x ?? ship§?.hull`, /needs its \?\?/],
     ["?. on a handle", "x = target§?.x ?? 0", /ships\.get\(handle\)\?\./],
     ["?. on a vector", "x = pos§?.x ?? 0", /leave the \? out/],

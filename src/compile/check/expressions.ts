@@ -8,7 +8,7 @@ import { type Expression, type ExpressionOf, nameIn, type UserFunction } from ".
 import { INT, NUMBER, numberType } from "../types.js";
 import { type Builder, constantsOf, type Term } from "./builder.js";
 import { call, FUNCTION_NAMES } from "./functions.js";
-import { type Entity, type Operand, type Optional, required } from "./operands.js";
+import { checkBrackets, type Entity, type Operand, type Optional, required } from "./operands.js";
 import type { Operators } from "./operators.js";
 import { misusedArena, type Others } from "./others.js";
 import { reachableField, type Scope } from "./scope.js";
@@ -118,9 +118,13 @@ export class Expressions {
   }
 
   /** In a condition, `&&` and `||` need only the truth of each side, which for an entity costs less than its handle. */
-  #chain({ first, links }: ExpressionOf<"chain">, isCondition: boolean): Operand | Optional {
+  #chain(node: ExpressionOf<"chain">, isCondition: boolean): Operand | Optional {
+    checkBrackets(node);
+    const { first, links } = node;
     const operators = this.#operators;
     return links.reduce((left, { at, operator, operand }) => {
+      const held = left.kind === "optional" ? left.term : left;
+      if (held.kind === "entity" || held.type.family === "handle") this.#scope.checkNotUndefined(operand);
       if (operator === "??") return operators.fallback(at, left, () => this.#evaluate(operand));
       const value = required(left);
       if (!isCondition || !isLogical(operator))
@@ -219,6 +223,8 @@ export class Expressions {
       if (name) return this.#at(node.at).number(Math[name]);
       throw new Mistake(node.at, `Math's constants are ${MATH_CONSTANTS.join(", ")}, and its functions must be called`);
     }
+    // These two have advice of their own, for an arena or a table that was not passed.
+    if (!["size", "length"].includes(nameIn(node) ?? "")) this.#scope.checkPath(node);
     const ofParameter = node.optionalAt === undefined ? this.#ofArenaOrTable(node) : undefined;
     if (ofParameter) return ofParameter;
     const object = this.#evaluate(node.object);
@@ -284,6 +290,7 @@ export class Expressions {
     const { callee, args, at } = node;
     const isMath = callee.kind === "member" && this.#isMath(callee.object);
     if (callee.kind !== "name" && !(isMath && callee.kind === "member")) {
+      this.#scope.checkPath(callee, (path) => `A kernel cannot call ${path}. Define a function, or pass the result in`);
       // This throws the better message for most that could be meant.
       this.term(callee);
       throw new Mistake(at, "Only a function can be called. Look for a missing operator or semicolon");

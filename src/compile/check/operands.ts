@@ -2,6 +2,7 @@
 import { Mistake } from "../mistake.js";
 import type { Search } from "../program.js";
 import type { BoundArena } from "../signature.js";
+import type { Expression, ExpressionOf } from "../syntax/tree.js";
 import type { Term } from "./builder.js";
 
 export type Entity = { readonly kind: "entity"; readonly arena: BoundArena } & (
@@ -27,6 +28,28 @@ export interface Optional {
 
 /** What a local can hold, and so what a function takes and returns. */
 export type Operand = Term | Entity;
+
+/** The position of a `?.` whose result is the node's, or goes straight into its operators. */
+function bareOptionalIn(node: Expression): number | undefined {
+  if (node.kind === "member" || node.kind === "index") return node.optionalAt ?? bareOptionalIn(node.object);
+  if (node.kind === "unary") return bareOptionalIn(node.operand);
+  if (node.kind !== "chain" || node.links.some(({ operator }) => operator === "??")) return undefined;
+  return [node.first, ...node.links.map(({ operand }) => operand)].map(bareOptionalIn).find((at) => at !== undefined);
+}
+
+/** Throws for `n + ship?.hull ?? 0`, where another operator comes between a `?.` and its `??`. */
+export function checkBrackets(chain: ExpressionOf<"chain">): void {
+  const { first, links } = chain;
+  const start = links.findIndex(({ operator }) => operator === "??");
+  if (start < 0) return;
+  const head = start === 0 ? first : { ...chain, links: links.slice(0, start) };
+  for (const left of [head, ...links.slice(start, -1).map(({ operand }) => operand)]) {
+    const at = left.kind === "chain" || left.kind === "unary" ? bareOptionalIn(left) : undefined;
+    if (at === undefined) continue;
+    const advice = "Write brackets around the ?. and its fallback, as in n + (ship?.field ?? 0)";
+    throw new Mistake(at, `Another operator takes this value before ?? does. ${advice}`);
+  }
+}
 
 export function required(operand: Operand | Optional): Operand {
   if (operand.kind !== "optional") return operand;

@@ -5,7 +5,7 @@ import { MAX_PARAMETERS } from "../frame.js";
 import { Mistake } from "../mistake.js";
 import type { ColumnUse, Needs, Readable, Step, Variable } from "../program.js";
 import type { BoundArena, BoundTable, Signature } from "../signature.js";
-import type { Expression, Name, Tree, UserFunction } from "../syntax/tree.js";
+import { type Expression, type Name, pathOf, rootOf, type Tree, type UserFunction } from "../syntax/tree.js";
 import { typeOfKind } from "../types.js";
 import type { Builder, Term } from "./builder.js";
 import { FUNCTION_NAMES, substituteFor } from "./functions.js";
@@ -15,7 +15,8 @@ import { suggestion } from "./suggestion.js";
 /** A local that is never assigned to is simply a name for its value. */
 export type LocalBinding =
   | { readonly kind: "entity"; readonly entity: Entity }
-  | { readonly kind: "value" | "counter"; readonly term: Term }
+  // `copyOf` is the field that the value was read from, for messages.
+  | { readonly kind: "value" | "counter"; readonly term: Term; readonly copyOf?: string | undefined }
   | { readonly kind: "variable"; readonly variables: readonly Variable[]; readonly isVector: boolean }
   // The name is taken, but has no value yet, as a loop's variable has none in its own bound.
   | { readonly kind: "pending" };
@@ -62,8 +63,9 @@ export function union(a: readonly number[] = [], b: readonly number[] = []): rea
   return b.length === 0 ? a : [...new Set([...a, ...b])];
 }
 
+/** For a name that is not known, or a path such as `a.b` that starts with one. */
 function adviceFor(name: string): string {
-  if (name === "undefined") return "Write null for no entity";
+  if (name === "undefined") return "If it was interpolated, that constant is mistyped or has no value yet";
   if (name === "PI") return "Write Math.PI";
   return `A kernel sees no outer variables: interpolate a constant with \${${name}}, or make it a parameter`;
 }
@@ -134,6 +136,17 @@ export class Scope {
   /** As `resolve`, for a name that stands where an arena would. */
   resolveArena({ name, at }: Name): Binding {
     return this.resolve(name, at, `Pass an arena among the parameters, as in compile(arena, { ${name} }, source)`);
+  }
+
+  /** For a node that stands where a handle would. */
+  checkNotUndefined(node: Expression): void {
+    if (node.kind === "name" && node.name === "undefined") this.resolve(node.name, node.at, "Write null for no entity");
+  }
+
+  /** Throws if the node is a path such as `Number.EPSILON`, whose first name is not known. */
+  checkPath(node: Expression, advise: (path: string) => string = adviceFor): void {
+    const [root, path] = [rootOf(node), pathOf(node)];
+    if (root.kind === "name" && root.name !== "Math" && path) this.resolve(root.name, root.at, advise(path));
   }
 
   /** The arena in `arena.method(…)`, if the node is that. */

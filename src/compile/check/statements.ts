@@ -3,7 +3,16 @@ import { Mistake } from "../mistake.js";
 import { AND, BINARY } from "../operations.js";
 import type { Local, Program, Step, Value } from "../program.js";
 import type { Signature } from "../signature.js";
-import { type Expression, type Name, rootOf, type Statement, type StatementOf, type Tree } from "../syntax/tree.js";
+import { NO_DESTRUCTURING } from "../syntax/expressions.js";
+import {
+  type Expression,
+  type Name,
+  nameAssigned,
+  rootOf,
+  type Statement,
+  type StatementOf,
+  type Tree,
+} from "../syntax/tree.js";
 import { widen, widest } from "../types.js";
 import { Builder, constantsOf, describe, type Term } from "./builder.js";
 import { Calls } from "./calls.js";
@@ -20,8 +29,7 @@ export function check(tree: Tree, signature: Signature): Program {
 
 const WHY_NOT_ASSIGNED: Readonly<Record<string, string>> = {
   value: "is a const. Declare it with let",
-  counter:
-    "counts the loop's rounds, so that it is sure to end. Copy it to a local with let, or write break or continue",
+  counter: "counts the loop's rounds. Copy it to a local with let, or write break or continue",
   row: "is the entity's own row. Copy it to a local with let",
   table: "is a table, which a kernel only reads. Write a field, or make the table an arena and run a kernel over that",
   parameter: "is a parameter. Copy it to a local with let",
@@ -29,6 +37,12 @@ const WHY_NOT_ASSIGNED: Readonly<Record<string, string>> = {
   handle: "stands for one entity. To keep or change its handle, copy it to a local with let",
   entity: "is another entity, and a kernel changes only its own. Write a field, for another kernel to read",
 };
+
+/** With `let` the assignment would compile, but leave the original as it is. */
+function whyCopyNotAssigned(field: string | undefined): string {
+  const original = field === undefined ? "the original" : `the field "${field}"`;
+  return `is a const, and holds a copy. To change ${original}, assign to that. With let, only the copy would change`;
+}
 
 function addsTo(variable: Local, value: Value): boolean {
   if (value.step !== "compute" || (value.operation !== BINARY["+"] && value.operation !== BINARY["-"])) return false;
@@ -103,7 +117,14 @@ class Checker {
     else if (node.kind === "result") {
       this.#calls.return(node);
       this.#hasExited = true;
-    } else this.#bind(node.kind, node, this.#expressions.operand(node.value));
+    } else this.#bind(node.kind, node, this.#expressions.operand(node.value), this.#fieldIn(node.value));
+  }
+
+  /** The name of the field that the node reads, whole or in part, if it does no more. */
+  #fieldIn(node: Expression): string | undefined {
+    const name = nameAssigned(node);
+    const binding = name === undefined ? undefined : this.#scope.find(name);
+    return binding?.kind === "field" ? name : binding?.kind === "value" ? binding.copyOf : undefined;
   }
 
   #loopBody({ name, at, body, assigns }: StatementOf<"for" | "count">, variable: LocalBinding): Step[] {
@@ -124,7 +145,7 @@ class Checker {
   }
 
   /** Declares a local, or a parameter of a function. */
-  #bind(kind: "let" | "const", { name, at }: Name, operand: Operand): void {
+  #bind(kind: "let" | "const", { name, at }: Name, operand: Operand, copyOf?: string): void {
     const builder = this.#builder;
     const assigned = kind === "let" ? this.#tree.assigned.get(at) : undefined;
     if (operand.kind === "entity" && assigned !== "whole") {
@@ -139,7 +160,7 @@ class Checker {
     const type = widest([term.type]);
     builder.at = at;
     if (!assigned) {
-      this.#scope.declare(name, at, { kind: "value", term: builder.widened(term, type) });
+      this.#scope.declare(name, at, { kind: "value", term: builder.widened(term, type), copyOf });
       return;
     }
     const variables = term.parts.map((initial) => {
@@ -153,13 +174,18 @@ class Checker {
     const place = this.#expressions.place(node);
     if (place?.isKey) throw new Mistake(node.at, `${place.subject} is the key, which a kernel can only read. Use set`);
     if (place) return place;
+    if (node.kind === "list") throw new Mistake(node.at, NO_DESTRUCTURING);
     const root = rootOf(node);
     if (root.kind === "call" && this.#expressions.operand(root).kind === "entity") {
       throw new Mistake(root.at, `Cannot assign: what this finds ${WHY_NOT_ASSIGNED.entity}`);
     }
     if (root.kind !== "name")
       throw new Mistake(node.at, "Only a field, a local or an element of one can be assigned to");
-    const { kind } = this.#scope.resolve(root.name, root.at);
+    const binding = this.#scope.resolve(root.name, root.at);
+    const { kind } = binding;
+    if (kind === "value" && (binding.copyOf !== undefined || (root !== node && binding.term.isVector))) {
+      throw new Mistake(root.at, `Cannot assign: "${root.name}" ${whyCopyNotAssigned(binding.copyOf)}`);
+    }
     if (kind === "field" || kind === "variable") {
       throw new Mistake(node.at, "?. cannot be assigned to. Write a plain dot");
     }
@@ -170,6 +196,7 @@ class Checker {
   #assign({ target, operator, value, at }: StatementOf<"assign">): void {
     const { builder, expressions, operators, others } = this.#context;
     const place = this.#target(target);
+    if (place.variables[0].type.family === "handle") this.#scope.checkNotUndefined(value);
     const right = (): Operand => expressions.operand(value);
     const operand = operator ? operators.binary(at, operator, expressions.read(place, target.at), right) : right();
     builder.at = at;

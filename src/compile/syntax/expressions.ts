@@ -19,6 +19,9 @@ export const LITERALS: Readonly<Record<string, number | boolean | null>> = {
 
 export const KEYWORDS = ["let", "const", "if", "else", "for", "return", "break", "continue", "this"];
 
+export const NO_DESTRUCTURING =
+  "Kernels have no destructuring. Assign one at a time, and swap through a temporary: const t = a; a = b; b = t";
+
 let levels: Map<string, number> | undefined;
 
 function levelOf(operator: string): number {
@@ -79,10 +82,23 @@ function unary(cursor: Cursor, afterSign = false): Expression {
   return { kind: "chain", at, first, links };
 }
 
+/** Whether `[a, b] =` comes next. After a line with no semicolon, it would be taken for an index. */
+function opensPattern(cursor: Cursor): boolean {
+  if (cursor.peek().text !== "[") return false;
+  let [ahead, hasComma] = [1, false];
+  for (let open = 1; open > 0 && cursor.peek(ahead).kind !== "end"; ahead++) {
+    const { text } = cursor.peek(ahead);
+    open += text === "[" || text === "(" ? 1 : text === "]" || text === ")" ? -1 : 0;
+    hasComma ||= open === 1 && text === ",";
+  }
+  return hasComma && cursor.peek(ahead).text === "=";
+}
+
 // postfix = primary (("." | "?.") name | "?."? "[" expression "]" | "(" list ")")*
 function postfix(cursor: Cursor, object: Expression): Expression {
   let longer: Expression;
   const optional = cursor.peek().text === "?." ? { optionalAt: cursor.take().at } : undefined;
+  if (cursor.peek().startsLine && opensPattern(cursor)) throw new Mistake(cursor.peek().at, NO_DESTRUCTURING);
   if (cursor.accept("[")) {
     const index = inner(cursor);
     if (cursor.peek().text === ",")

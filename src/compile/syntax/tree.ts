@@ -115,6 +115,13 @@ export function rootOf(node: Expression): Expression {
   return node.kind === "member" || node.kind === "index" ? rootOf(node.object) : node;
 }
 
+/** The text of `a.b.c`, if the node is only names and dots. */
+export function pathOf(node: Expression): string | undefined {
+  if (node.kind !== "member") return node.kind === "name" ? node.name : undefined;
+  const start = pathOf(node.object);
+  return start && `${start}.${node.name}`;
+}
+
 /** The field or local that an assignment to the node changes: the `a` of `a.x` and of `this.a.x`. */
 export function nameAssigned(node: Expression): string | undefined {
   if (node.kind !== "member" && node.kind !== "index") return node.kind === "name" ? node.name : undefined;
