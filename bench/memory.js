@@ -1,9 +1,13 @@
-// npm run bench:memory. Measures resident memory, each scenario in its own process. With a name, prints its JSON.
+// npm run bench:memory. Measures memory, each scenario in its own process. With a name, prints its JSON.
 import { execFileSync } from "node:child_process";
+import { Session } from "node:inspector/promises";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { Arena } from "slot-arena";
+import { compile } from "slot-arena/compile";
 import { apply, diff } from "slot-arena/patch";
+import { checksum, restore, snapshot } from "slot-arena/snapshot";
+import { SpatialIndex } from "slot-arena/spatial";
 
 const schema = { x: "f32", y: "f32", vx: "f32", vy: "f32" };
 const values = { x: 1, y: 1, vx: 1, vy: 1 };
@@ -30,6 +34,41 @@ async function makeAndDrop(pause) {
     if (made % 25_000 === 0) levels[`MiB after ${made}`] = process.memoryUsage.rss() / 2 ** 20;
   }
   return levels;
+}
+
+/**
+ * The bytes that one warm `call` allocates on the JavaScript heap, by the sampling heap profiler.
+ * `heapUsed` cannot tell: it jumps by up to a page of 256 KiB whenever the engine allocates something of its own.
+ */
+async function allocatedBy(call, calls = 20_000) {
+  function repeat() {
+    for (let i = 0; i < calls; i++) call();
+  }
+  for (let round = 0; round < 3; round++) repeat();
+  const session = new Session();
+  session.connect();
+  await session.post("HeapProfiler.startSampling", {
+    samplingInterval: 64,
+    includeObjectsCollectedByMajorGC: true,
+    includeObjectsCollectedByMinorGC: true,
+  });
+  repeat();
+  const { profile } = await session.post("HeapProfiler.stopSampling");
+  session.disconnect();
+  const total = (node, isInside) => {
+    const counts = isInside || node.callFrame.functionName === "repeat";
+    return node.children.reduce((sum, child) => sum + total(child, counts), counts ? node.selfSize : 0);
+  };
+  return total(profile.head, false) / calls;
+}
+
+/** Entities on a line, each with the handle of another. */
+function chain(size, capacity = size) {
+  const arena = new Arena({ pos: "vec2", next: "handle", n: "i32" }, { capacity });
+  const handles = arena.insertMany(size, { n: 1 });
+  arena.column("next").set(handles.reverse());
+  arena.column("pos").set(arena.column("pos").map((_, i) => i));
+  return arena;
 }
 
 const SCENARIOS = {
@@ -74,6 +113,51 @@ const SCENARIOS = {
       return { redo, undo };
     });
     return { "MiB added": (await held()) - before, steps: steps.length, "entities in both": level.size + seen.size };
+  },
+  /** The heap, where strings are. */
+  async deadSlots() {
+    const arena = new Arena({ a: "string", b: "string", c: "string", d: "string" });
+    const held = async () => {
+      await resident();
+      return process.memoryUsage().heapUsed / 2 ** 20;
+    };
+    const before = await held();
+    const last = arena.insertMany(2_000_000).at(-1);
+    arena.retain((handle) => handle === last);
+    arena.shrinkToFit();
+    const restored = restore(arena.schema, snapshot(arena));
+    return { "MiB added": (await held()) - before, "entities in both": arena.size + restored.size };
+  },
+  async kernelRun() {
+    const own = chain(16);
+    const others = { own, close: chain(16), large: chain(100_000, 2 ** 21), table: new Uint8Array(8) };
+    const bytes = (source) => allocatedBy(compile(own, others, source));
+    return {
+      "bytes with a table": await bytes("n = table[n & 7]"),
+      "with get": await bytes("n = close.get(next)?.n ?? own.get(next)?.n ?? 0"),
+      "with another memory": await bytes("n = large.atRow(row)?.n ?? 0"),
+      "with a loop": await bytes("for (const other of own) n ^= other.n"),
+      "with near": await bytes('for (const other of own.near("pos", pos, 4)) n ^= table[other.n & 7]'),
+    };
+  },
+  async indexUpdate() {
+    const arena = chain(100);
+    const index = new SpatialIndex(arena, "pos");
+    const [a, b] = arena;
+    return {
+      bytes: await allocatedBy(() => index.update()),
+      "with a swap of rows": await allocatedBy(() => {
+        arena.swap(a, b);
+        index.update();
+      }),
+    };
+  },
+  async checksum() {
+    const [small, large] = [chain(1000), chain(300_000)];
+    return {
+      "bytes at 1,000 entities": await allocatedBy(() => checksum(small), 500),
+      "at 300,000": await allocatedBy(() => checksum(large), 500),
+    };
   },
   dropInOneTask: () => makeAndDrop(false),
   dropOverManyTasks: () => makeAndDrop(true),

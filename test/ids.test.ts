@@ -3,24 +3,17 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { runModule } from "./support/helpers.js";
+import { runProbed } from "./support/helpers.js";
 import { emptyProject } from "./support/install.js";
 
 const printed = (code) =>
-  JSON.parse(
-    runModule(
-      `import { Arena } from "slot-arena";
-      import { restore, snapshot } from "slot-arena/snapshot";
-      const S = { x: "f32" };
-      const ids = (count) => Array.from({ length: count }, () => new Arena(S).id);
-      const print = (value) => console.log(JSON.stringify(value));
-      async function collect() {
-        for (let i = 0; i < 4; i++) await new Promise((resume) => setTimeout(resume, 5)).then(gc);
-      }
-      ${code}`,
-      "--expose-gc",
-    ),
-  );
+  runProbed(`
+    import { Arena } from "slot-arena";
+    import { restore, snapshot } from "slot-arena/snapshot";
+    const S = { x: "f32" };
+    const ids = (count) => Array.from({ length: count }, () => new Arena(S).id);
+    const print = (value) => console.log(JSON.stringify(value));
+    ${code}`);
 
 test("within one task, throwaway arenas share the youngest ids and never those of arenas that are kept", () => {
   const ids = printed("globalThis.kept = Array.from({ length: 900 }, () => new Arena(S)); print(ids(5000));");

@@ -1,7 +1,7 @@
 import { Arena, Links, object, SecondaryMap, World } from "slot-arena";
 import { checksum, restore, snapshot } from "slot-arena/snapshot";
 import { describe, expect, test } from "vitest";
-import { EVERY_TYPE, failure, numbered, runModule, thrown } from "../support/helpers.js";
+import { EVERY_TYPE, failure, numbered, runProbed, thrown } from "../support/helpers.js";
 import { arenaChecksum } from "./reference.js";
 
 test("every size up to a few stripes, and around a batch of handles, follows the format", () => {
@@ -142,27 +142,18 @@ test("a listener that hears of a removal gets the checksum that the world has af
   expect(heard).toEqual([checksum(world)]);
 });
 
-test("what a checksum of numeric fields allocates does not grow with the size", () => {
-  const code = `
+test("the buffers that a checksum of numeric fields makes do not grow with the size", () => {
+  const [byChecksum, bySnapshot] = runProbed(`
     import { Arena } from "slot-arena";
     import { checksum, snapshot } from "slot-arena/snapshot";
-    const used = () => process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers;
     function allocated(call, size) {
       const arena = new Arena({ pos: "vec2", hp: "u16", on: "bool", mass: "f64" });
       arena.insertMany(size);
-      // Compiling allocates too, so it must be over.
-      if (call === checksum) for (let i = 0; i < 200; i++) call(arena);
-      return Math.min(...Array.from({ length: 10 }, () => {
-        gc();
-        gc();
-        const before = used();
-        call(arena);
-        return used() - before;
-      }));
+      call(arena);
+      return madeBy(() => call(arena)).bytes;
     }
-    console.log(JSON.stringify([checksum, snapshot].map((call) => allocated(call, 300_001) - allocated(call, 1001))));`;
-  const [byChecksum, bySnapshot] = JSON.parse(runModule(code, "--expose-gc", "--single-threaded"));
-  expect(byChecksum).toBeLessThan(2000);
-  // This shows that the measure works.
+    console.log(JSON.stringify([checksum, snapshot].map((call) => allocated(call, 300_001) - allocated(call, 1001))));`);
+  expect(byChecksum).toBe(0);
+  // This shows that the count works.
   expect(bySnapshot).toBeGreaterThan(5_000_000);
 });

@@ -1,6 +1,6 @@
 // What kernels and sorts keep alive. Each case runs the built package in a new process, which can force a collection.
 import { describe, expect, test } from "vitest";
-import { runModule } from "../support/helpers.js";
+import { runProbed } from "../support/helpers.js";
 
 const PRELUDE = `
   import { Arena, object, vector } from "slot-arena";
@@ -15,14 +15,6 @@ const PRELUDE = `
       return memory;
     },
   });
-  /** Each collection comes in the same task as a frame, so whatever the frame touches survives it. */
-  async function frames(frame = () => {}) {
-    for (let i = 0; i < 4; i++) {
-      await new Promise((resume) => setTimeout(resume));
-      frame();
-      gc();
-    }
-  }
   const largeMemories = () => memories.filter(({ bytes, buffer }) => bytes > 8 * MiB && buffer.deref()).length;
 
   /** Wide rows make few entities large: 40,000 have a memory to themselves. */
@@ -35,33 +27,24 @@ const PRELUDE = `
   const NEAR = 'for (const other of others.near("pos", pos, 1)) n += 1';
 `;
 
-const run = (code) => JSON.parse(runModule(`${PRELUDE}\n${code}`, "--expose-gc"));
+const run = (code) => runProbed(`${PRELUDE}\n${code}`);
 
 describe("modules", () => {
   test("those of dropped kernels go within the task, and a kernel that is kept still runs", () => {
-    // An object in a weak map lives as long as its key, and so the heap shows how many modules do.
+    // A WeakRef would itself keep its module to the end of the task.
     const [alive, x] = run(`
-      const BALLAST = 8192;
-      const ballast = new WeakMap();
+      const { queryObjects } = await import("node:v8");
+      const modules = () => queryObjects(WebAssembly.Module, { format: "count" });
       const arena = new Arena({ x: "f64" });
       const handle = arena.insert();
       const kept = compile(arena, {}, "x = -x");
-      WebAssembly.Module = new Proxy(WebAssembly.Module, {
-        construct(real, args) {
-          const module = new real(...args);
-          ballast.set(module, new Array(BALLAST).fill(0.5));
-          return module;
-        },
-      });
-      const heap = () => (gc(), process.memoryUsage().heapUsed);
-      const before = heap();
-      for (let i = 0; i < 1000; i++) compile(arena, {}, "x += " + i + ".5")();
-      const alive = (heap() - before) / (BALLAST * 8);
+      for (let i = 0; i < 500; i++) compile(arena, {}, "x += " + i + ".5")();
+      const alive = modules();
       kept();
       console.log(JSON.stringify([alive, arena.get(handle).x]));`);
     expect(alive).toBeGreaterThan(200);
     expect(alive).toBeLessThan(350);
-    expect(x).toBe(-500_000);
+    expect(x).toBe(-125_000);
   });
 
   test("one that is often asked for stays shared while many others pass", () => {
@@ -88,7 +71,7 @@ describe("modules", () => {
         compile(others, {}, "n += 1")();
         return new WeakRef(clone);
       })();
-      await frames();
+      await collect();
       console.log(JSON.stringify([largeMemories(), clone.deref() !== undefined]));`);
     expect(kept).toEqual([0, false]);
   });
@@ -106,7 +89,7 @@ describe("workspaces", () => {
       large.sort("n");
       const before = largeMemories();
       frame();
-      await frames(frame);
+      await collect(frame);
       console.log(JSON.stringify([before, largeMemories(), large.size]));`);
     expect(counts).toEqual([2, 1, 40_000]);
   });
@@ -117,11 +100,11 @@ describe("workspaces", () => {
       const kernel = compile(arena, { others: arena }, GET + "; pad[0] += 1");
       kernel();
       const made = memories.length;
-      await frames();
+      await collect();
       kernel();
       const [remade, before] = [memories.length - made, largeMemories()];
       arena.retain((_, row) => row < 9);
-      await frames(kernel);
+      await collect(kernel);
       console.log(JSON.stringify([remade, before, largeMemories()]));`);
     expect(counts).toEqual([0, 2, 1]);
   });
@@ -169,7 +152,7 @@ test.each([
     const before = largeMemories();
     large.retain((_, row) => row < 9);
     large.shrinkToFit();
-    await frames();
+    await collect();
     const after = largeMemories();
     const total = () => large.column("n")[0] + small.column("n")[0];
     const old = total();

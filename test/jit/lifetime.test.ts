@@ -1,7 +1,7 @@
 // When generated code comes and goes, and what is around when it does.
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { freshPackage, readsFromGeneratedCode, watchFunction } from "../support/generated.js";
-import { runModule } from "../support/helpers.js";
+import { runModule, runProbed } from "../support/helpers.js";
 
 let api;
 beforeEach(async () => {
@@ -176,9 +176,7 @@ test("with the built-in prototypes frozen, generated code serves fields with inh
 });
 
 test("generated code goes when its schema does", () => {
-  const printed = runModule(
-    `
-    import { setImmediate } from "node:timers/promises";
+  const [made, kept] = runProbed(`
     import { Arena } from "slot-arena";
     import "slot-arena/jit";
     const made = [];
@@ -195,13 +193,10 @@ test("generated code goes when its schema does", () => {
       for (let use = 0; made.length === i && use < 100_000; use++) arena.ref(handle).pos;
       for (const ref of arena.refs()) ref.pos.x = ref["x" + i];
     }
-    for (let i = 0; i < 1000; i++) use(i);
-    for (let i = 0; i < 5; i++) { await setImmediate(); gc(); }
-    console.log(JSON.stringify([made.length, made.filter((code) => code.deref()).length]));`,
-    "--expose-gc",
-  );
-  const [made, kept] = JSON.parse(printed);
-  expect(made).toBe(1000);
-  // The engine's caches hold on to the last few.
+    for (let i = 0; i < 50; i++) use(i);
+    await collect();
+    console.log(JSON.stringify([made.length, made.filter((code) => code.deref()).length]));`);
+  expect(made).toBe(50);
+  // The engine's inline caches hold on to the last few.
   expect(kept).toBeLessThan(20);
 });

@@ -1,6 +1,6 @@
 // What an index allocates and keeps alive. Each case runs the built package in a new process.
 import { describe, expect, test } from "vitest";
-import { runModule } from "../support/helpers.js";
+import { runProbed } from "../support/helpers.js";
 
 const PRELUDE = `
   import { Arena, vector } from "slot-arena";
@@ -17,10 +17,7 @@ const PRELUDE = `
     },
   });
   async function largeMemories() {
-    for (let i = 0; i < 4; i++) {
-      await new Promise((resume) => setTimeout(resume));
-      gc();
-    }
+    await collect();
     return memories.filter((buffer) => buffer.deref()?.byteLength > 8 * 2 ** 20).length;
   }
 
@@ -39,41 +36,28 @@ const PRELUDE = `
   const print = (...values) => console.log(JSON.stringify(values));
 `;
 
-const run = (code, ...flags) => JSON.parse(runModule(`${PRELUDE}\n${code}`, "--expose-gc", ...flags));
+const run = (code) => runProbed(`${PRELUDE}\n${code}`);
 
-describe("a steady update allocates nothing", () => {
+// `npm run bench:memory` measures the objects on the JavaScript heap, which cannot be counted.
+describe("a steady update makes no buffer, view, memory or instance", () => {
   test.each([
-    ["of a vector", '"pos"', "", "--no-opt"],
-    ["of listed fields", '["x", "y"]', "", "--no-opt"],
-    ["after a where has thrown", '"pos"', "codeOf(() => index.nearest([0, 0], { where() { throw 1 } }))", "--no-opt"],
-    // Until the code is optimised, the engine boxes each handle.
-    ["of rows that keep changing", '"pos"', "change = () => arena.swap(a, b)", "--no-concurrent-recompilation"],
-  ])("%s", (_, position, setUp, flag) => {
-    const [made, bytesInAnUpdate] = run(
-      `
+    ["of a vector", '"pos"', ""],
+    ["of listed fields", '["x", "y"]', ""],
+    ["after a where has thrown", '"pos"', "codeOf(() => index.nearest([0, 0], { where() { throw 1 } }))"],
+    ["of rows that keep changing", '"pos"', "change = () => arena.swap(a, b)"],
+  ])("%s", (_, position, setUp) => {
+    const [first, later] = run(`
       const arena = line(100);
       const [a, b] = arena;
-      const index = new SpatialIndex(arena, ${position});
+      let index;
+      const first = madeBy(() => (index = new SpatialIndex(arena, ${position})));
       let change = () => {};
       ${setUp};
-      const repeat = (runs, update) => { for (let i = 0; i < runs; i++) { change(); if (update) index.update() } };
-      repeat(20000, true);
-      const before = memories.length;
-      // The least of a few, since the engine's own compiler allocates now and then.
-      const growth = (update) => Math.min(...Array.from({ length: 5 }, () => {
-        gc();
-        const start = process.memoryUsage().heapUsed;
-        repeat(4000, update);
-        return (process.memoryUsage().heapUsed - start) / 4000;
-      }));
-      const bytes = growth(true) - growth(false);
-      print(memories.length - before, bytes);`,
-      "--min-semi-space-size=16",
-      flag,
-    );
-    expect(made).toBe(0);
-    // The smallest object has 12 bytes.
-    expect(bytesInAnUpdate).toBeLessThan(4);
+      const update = () => (change(), madeBy(() => index.update()).objects);
+      update();
+      print(first.objects, Math.max(...Array.from({ length: 100 }, update)));`);
+    expect(first).toBeGreaterThan(0);
+    expect(later).toBe(0);
   });
 });
 

@@ -71,3 +71,13 @@ export function refusing(owner, name, call) {
 export function runModule(code, ...flags) {
   return execFileSync(process.execPath, [...flags, "--input-type=module"], { input: code, encoding: "utf8" }).trim();
 }
+
+/**
+ * `runModule` with the globals of probes.js, for code that prints JSON.
+ * The optimiser is off, since it keeps objects alive for as long as it works on them.
+ */
+export function runProbed(code) {
+  return JSON.parse(
+    runModule(code, "--expose-gc", "--no-opt", "--no-warnings", "--import", "./test/support/probes.js"),
+  );
+}
