@@ -7,6 +7,7 @@ import { expect, test } from "vitest";
 import { useCheckedBuild } from "../support/checked-build.js";
 import { handleOf } from "../support/forgery.js";
 import { failure, GENERATIONS, ns, numbered, refusing } from "../support/helpers.js";
+import { runs } from "../support/runs.js";
 
 useCheckedBuild();
 
@@ -225,7 +226,7 @@ test("among any claims, removals and copies, insert never issues a handle again"
     expect(new Set(arena)).toEqual(new Set(live.values()));
     expect([...held].filter((handle) => arena.status(handle) === "invalid")).toEqual([]);
   });
-  fc.assert(holds, { numRuns: 200 });
+  fc.assert(holds, { numRuns: runs(50, 200) });
 });
 
 test("a loop visits no entity twice, though each is removed and put back", () => {
@@ -266,7 +267,7 @@ test("a loop visits, in their turns, those that it began with and that are live 
     }
     expect(waiting.filter((handle) => arena.has(handle))).toEqual([]);
   });
-  fc.assert(holds, { numRuns: 200 });
+  fc.assert(holds, { numRuns: runs(50, 200) });
 });
 
 test.each([

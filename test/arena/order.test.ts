@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { workspace } from "../../src/wasm/workspace.js";
 import { NUMBERS } from "../support/arbitraries.js";
 import { EVERY_TYPE, failure, ns, numbered } from "../support/helpers.js";
+import { runs } from "../support/runs.js";
 
 test("keepOrder, retain, swap and move put the rows where they say", () => {
   const { arena, handles } = numbered(8);
@@ -42,7 +43,7 @@ test.each(Object.entries(SORTABLE))(
         );
       }
     });
-    fc.assert(sorts, { numRuns: 40 });
+    fc.assert(sorts, { numRuns: runs(15, 40) });
   },
 );
 

@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as L from "../../assembly/layout.js";
 import { planBlock } from "../../src/wasm/plan.js";
+import { runs } from "../support/runs.js";
 
 const module = new WebAssembly.Module(readFileSync("build/checked.wasm"));
 
@@ -78,7 +79,7 @@ test("compaction keeps the order of the unmarked rows, whatever their pattern", 
       [...draws.keys()].filter((row) => draws[row] >= density),
     );
   });
-  fc.assert(compacts, { numRuns: 60 });
+  fc.assert(compacts, { numRuns: runs(20, 60) });
 });
 
 test("swap and move carry every column along", () => {

@@ -2,9 +2,10 @@
 import { Arena, vector } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { describe, expect, test } from "vitest";
+import { runs } from "../support/runs.js";
 import { Dice, times } from "./oracle/dice.js";
 
-const SAMPLES = 100_000;
+const SAMPLES = runs(4000, 100_000);
 const F32_MAX = 3.4028234663852886e38;
 const F32_LEAST = 2 ** -149;
 /** The bound of these is relative also for results below 1. */

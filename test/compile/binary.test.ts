@@ -2,11 +2,10 @@
 import binaryen from "assemblyscript/binaryen";
 import { Arena } from "slot-arena";
 import { compile } from "slot-arena/compile";
-import { describe, expect, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Assembler, memoryOperand } from "../../src/compile/emit/assembler.js";
 import { encode } from "../../src/compile/emit/binary.js";
 import { I32_TYPE, PLAIN, VECTOR } from "../../src/compile/emit/opcodes.js";
-import { runModule } from "../support/helpers.js";
 import { COPY_ALL, FIELDS } from "./every-field.js";
 import { times } from "./oracle/dice.js";
 
@@ -87,39 +86,4 @@ test.each([
     );
     expect(varying, `with ${other}`).toEqual([]);
   }
-});
-
-describe("on a stack as small as a worker's, a kernel runs or is a SyntaxError", () => {
-  const sum = (count, term) => times(count, term).join("+");
-  const multiples = (count, name) => sum(count, (i) => `${name}*${i + 2}`);
-  // Each of the `count` terms is 128 values of 16 bytes.
-  const SOURCES = {
-    "locals that live at once": (count) =>
-      `const c = v; ${times(count, (i) => `const t${i} = c + ${i};`).join("")} v = ${sum(count, (i) => `t${i}`)}`,
-    "values that no row changes": (count) => `v = v + ${multiples(count, "p")}`,
-    "values that are worked out twice": (count) =>
-      `const c = v; v = length(${multiples(count, "c")}) + ${multiples(count, "c")}`,
-  };
-  const program = (sources) => `
-    import { Arena, vector } from "slot-arena";
-    import { compile } from "slot-arena/compile";
-    const arena = new Arena({ v: vector("f64", 64) });
-    arena.insertMany(5);
-    for (const source of ${JSON.stringify(sources)}) {
-      try {
-        compile(arena, { p: vector("f64", 64) }, source)({ p: Array(64).fill(1) });
-        console.log("runs");
-      } catch (error) {
-        console.log(error.name);
-      }
-    }`;
-
-  test.each([
-    ["locals that live at once", "--liftoff"],
-    ["values that no row changes", "--liftoff"],
-    ["values that are worked out twice", "--no-liftoff"],
-  ])("with many %s, under %s", (name, tier) => {
-    const printed = runModule(program([115, 260].map(SOURCES[name])), tier, "--stack-size=480");
-    expect(printed.split("\n")).toEqual(["runs", "SyntaxError"]);
-  });
 });

@@ -2,6 +2,7 @@
 import { Arena, vector } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { describe, expect, test } from "vitest";
+import { runs } from "../support/runs.js";
 import { Dice, times } from "./oracle/dice.js";
 
 const NAMES = ["a", "b", "c", "d", "e"];
@@ -38,7 +39,7 @@ describe.each([
 ])("hypot in $type", ({ type, digits, least, leastNormal, most, round }) => {
   test.each([2, 3, 5])("of %d arguments is within its bound at any magnitude", (count) => {
     const dice = new Dice(count);
-    const inputs = times(10_000, () => {
+    const inputs = times(runs(2000, 10_000), () => {
       const size = 2 ** (leastNormal + 2 + dice.below(most - leastNormal - 3));
       const spread = dice.pick([1, 30, most]);
       const other = () => round((dice.fraction() * 2 - 1) * size * 2 ** -dice.below(spread));
@@ -100,7 +101,7 @@ describe("smoothstep", () => {
   ])("in %s is its formula, and stays from 0 to 1", (type, round) => {
     const dice = new Dice(1);
     const inputs = [
-      ...times(20_000, () => times(3, () => round(dice.fraction() * 20 - 10))),
+      ...times(runs(4000, 20_000), () => times(3, () => round(dice.fraction() * 20 - 10))),
       ...Array.from({ length: 20_000 }, (_, i) => [0, 1, 1 - i * 2 ** -24]),
     ];
     const formula = ([low, high, x]) => {

@@ -1,7 +1,8 @@
 // Any text compiles to a kernel that runs, or is a SyntaxError that points into it.
-import { Arena, vector } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { describe, expect, test } from "vitest";
+import { runs } from "../support/runs.js";
+import { accepts, birdsOf } from "./accepts.js";
 import { Dice, times } from "./oracle/dice.js";
 import { programOf } from "./oracle/trial.js";
 
@@ -36,37 +37,6 @@ const WITH_FUNCTIONS = [
   'const f = (p) => { let t = 0; for (const b of birds.near("v", p, 2)) { if (b.on) return t; t++ } return -t }; n = on && f(v) ? f(-v) : 0',
   "function f(e) { for (let i = 1; i <= 4; i += 2) { if (e?.on ?? false) return e.v } return 0 } v = f(birds.get(to))",
 ];
-
-function birdsOf() {
-  const schema = { x: "f32", n: "i32", on: "bool", v: vector("f32", 3), to: "handle", id: "u16", label: "string" };
-  const birds = new Arena(schema, { key: "id" });
-  birds.insertMany(5, { id: [0, 1, 2, 3, 4], n: [0, 1, 2, 700, 1999], x: 1 });
-  return birds;
-}
-
-/** Whether the source compiles. It fails the test unless the kernel then runs, or the error is as promised. */
-function accepts(arena, parameters, values, source) {
-  const shown = JSON.stringify(source.slice(0, 2000));
-  let kernel;
-  try {
-    kernel = compile(arena, parameters, source);
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw new Error(`No SyntaxError for ${shown}`, { cause: error });
-    const { line, column, message } = error;
-    // Either count of lines will do: by line feeds, or by all of JavaScript's line ends.
-    const lengths = [/\n/, /\r\n|[\n\r\u2028\u2029]/].map((end) => source.split(end)[line - 1]?.length);
-    const isInside = Number.isInteger(column) && column >= 1 && lengths.some((length) => column <= length + 1);
-    if (!isInside || !message.includes("^")) expect.fail(`${line}:${column} ${message}\nfor ${shown}`);
-    return false;
-  }
-  try {
-    kernel(values);
-  } catch (error) {
-    const isBadRadius = error instanceof RangeError && error.message.startsWith("The radius");
-    if (!isBadRadius) throw new Error(`The run failed for ${shown}`, { cause: error });
-  }
-  return true;
-}
 
 function acceptsOnBirds(source, birds = birdsOf()) {
   return accepts(birds, { dt: "f32", birds, costs: Int16Array.of(3, -4) }, { dt: 0.5 }, source);
@@ -126,7 +96,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
 
   test("among mutated programs", () => {
     const dice = new Dice(1);
-    const outcomes = times(300, (seed) => {
+    const outcomes = times(runs(20, 300), (seed) => {
       const { scene, source } = programOf(seed);
       const arena = scene.arena(dice);
       const values = scene.values(dice, arena);
@@ -142,7 +112,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
     const dice = new Dice(4);
     const birds = birdsOf();
     birds.column("to").set([...birds].reverse());
-    const outcomes = times(6000, () => {
+    const outcomes = times(runs(600, 6000), () => {
       const source = times(1 + dice.below(2), () => `{ ${dice.pick(READING_OTHERS)} }`).join("\n");
       return acceptsOnBirds(mutate(dice, dice.chance(0.3) ? mutate(dice, source) : source), birds);
     });
@@ -155,7 +125,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
     const birds = birdsOf();
     birds.column("to").set([...birds].reverse());
     expect(WITH_FUNCTIONS.filter((source) => !acceptsOnBirds(source))).toEqual([]);
-    expectBothOutcomes(times(4000, () => acceptsOnBirds(mutate(dice, dice.pick(WITH_FUNCTIONS)), birds)));
+    expectBothOutcomes(times(runs(400, 4000), () => acceptsOnBirds(mutate(dice, dice.pick(WITH_FUNCTIONS)), birds)));
   });
 
   test("among loops and lookups that ignore types", () => {
@@ -165,7 +135,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
       careless(dice, dice.below(depth)).replace(/\b(x|n|on|v|to|t)\b/g, (name) =>
         name === "t" ? dice.pick(["a", "b"]) : dice.pick(["", "a.", "b."]) + name,
       );
-    const outcomes = times(6000, () => {
+    const outcomes = times(runs(600, 6000), () => {
       const centre = dice.pick(["v", "v", "a.v", `v + ${careless(dice, 1)}`]);
       const radius = dice.pick(["dt", "2", careless(dice, 2).replace(/\b(x|n|t|id)\b/g, "dt")]);
       const exit = dice.pick(["break", "continue", "return"]);
@@ -181,7 +151,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
   test("among grammatical programs that ignore types", () => {
     const dice = new Dice(2);
     const birds = birdsOf();
-    const outcomes = times(10_000, () => {
+    const outcomes = times(runs(1000, 10_000), () => {
       const target = dice.pick(["x", "x", "v", "v", "t", "t", "n", "on", "to", "v.y", "t.x", "id", "dt", "this"]);
       const operator = dice.pick(["=", "=", "=", "+=", "|=", "**=", "||="]);
       const first = careless(dice, dice.below(2)).replace(/\bt\b/g, "x");
@@ -196,7 +166,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
     const birds = birdsOf();
     const piece = () =>
       dice.chance(0.9) ? dice.pick(WORDS) : String.fromCharCode(dice.below(dice.pick([128, 65536])));
-    const outcomes = times(20_000, () => {
+    const outcomes = times(runs(2000, 20_000), () => {
       const start = dice.pick(["", "x = ", "x = ", "let t = ", "if (", "v.", "this[", "x = Math."]);
       return acceptsOnBirds(start + times(dice.below(dice.pick([3, 12])), piece).join(dice.pick(["", " "])), birds);
     });
@@ -283,48 +253,5 @@ describe("limits", () => {
   ])("%s repeated to the limit does not overflow the stack", (piece) => {
     const run = piece.repeat((MOST_CHARACTERS - 10) / piece.length);
     for (const source of [run, `x = ${run}`, `x = ${run}x`, `x = v${run}`]) acceptsOnBirds(source);
-  });
-});
-
-describe("long flat programs give the right values", () => {
-  const lines = (count, line) => times(count, line).join("\n");
-  const N = [0, 1, 2, 700, 1999];
-
-  test.each([
-    ["a sum of 49,000 terms", `x = x${"+x".repeat(48_999)}`, () => 49_000],
-    ["a sum of 49,000 constants", `x = 1${"+1".repeat(48_999)}`, () => 49_000],
-    ["a sum of 40,000 numbers in f64", `x = f64(x)${"+n".repeat(40_000)}`, (n) => 1 + 40_000 * n],
-    ["a sum of 20,000 vectors", `v = x; v = v${"+v".repeat(19_999)}; x = v.z`, () => 20_000],
-    ["5,000 remainders", `x = n${"%n".repeat(5000)}`, () => 0],
-    ["a conjunction of 30,000 terms", `x = x${"&&n".repeat(30_000)}`, (n) => n],
-    ["a call with 40,000 arguments", `x = max(x${",n".repeat(40_000)})`, (n) => Math.max(1, n)],
-    ["24,000 statements", "x++;".repeat(24_000), () => 24_001],
-    ["3,000 branches of else if", `${lines(3000, (i) => `if (n == ${i}) x = ${-i}; else`)} x = 1`, (n) => 0 - n],
-    ["3,000 early returns", lines(3000, (i) => `if (n == ${i}) return; x++`), (n) => n + 1],
-    ["4,000 locals", `let t0 = n\n${lines(4000, (i) => `let t${i + 1} = t${i} + 1`)}\nx = t4000`, (n) => n + 4000],
-    [
-      "2,000 locals that widen one after another",
-      `${lines(2001, (i) => `let t${i} = n`)}\n${lines(2000, (i) => `t${i} = t${i + 1}`)}\nt2000 = 0.5; x = t0 * 2 ** 30`,
-      (n) => n * 2 ** 30,
-    ],
-    [
-      "2,000 locals that live across 2,000 branches",
-      `${lines(2000, (i) => `let t${i} = 0`)}\n${lines(2000, (i) => `if(n>${i})t${i}++`)}\nx = ${times(2000, (i) => `t${i}`).join("+")}`,
-      (n) => n,
-    ],
-  ])("%s", (_, source, expected) => {
-    const birds = birdsOf();
-    compile(birds, {}, source)();
-    expect([...birds.column("x")]).toEqual(N.map((n) => Math.fround(expected(n))));
-  });
-
-  test.each([
-    ["sums", `v = v${"+v".repeat(49_000)}`],
-    ["sines", "v=sin(v);".repeat(11_000)],
-    ["joins", `let t0 = v\n${lines(40, (i) => `let t${i + 1} = vec(t${i}, t${i})`)}`],
-  ])("%s of the widest vectors run or are refused as a SyntaxError", (_, source) => {
-    const arena = new Arena({ v: vector("f64", 64) });
-    arena.insertMany(5);
-    accepts(arena, {}, {}, source);
   });
 });

@@ -2,6 +2,7 @@
 import { Arena, vector } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { describe, expect, test } from "vitest";
+import { runs } from "../support/runs.js";
 import { Dice, times } from "./oracle/dice.js";
 import { anyNumber } from "./oracle/values.js";
 
@@ -112,7 +113,7 @@ describe("%", () => {
     const dice = new Dice(1);
     const anyBits = () => new Type(Uint32Array.from(times(2, () => dice.below(2 ** 32))).buffer)[0];
     const any = () => Type.of(dice.chance(0.5) ? anyBits() : anyNumber(dice))[0];
-    const b = times(50_000, any);
+    const b = times(runs(5000, 50_000), any);
     // Next to a multiple, a rounded quotient is most often wrong.
     const a = b.map((unit) => (dice.chance(0.5) ? any() : Type.of(unit * dice.below(2 ** dice.below(60)))[0]));
     const wrong = outs("out = a % b", { a: [type, a], b: [type, b] }).flatMap((rest, i) =>

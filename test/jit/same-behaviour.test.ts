@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { random } from "../../bench/data.js";
 import { freshPackage, readsFromGeneratedCode } from "../support/generated.js";
+import { runs } from "../support/runs.js";
 
 const [plain, hot, warming] = [await freshPackage(), await freshPackage(), await freshPackage()];
 hot.startJit(1);
@@ -162,8 +163,8 @@ const hostile = fc.constantFrom(...NAMES);
 const joined = fc.tuple(hostile, hostile).map((parts) => parts.join(""));
 
 test.each([
-  ["hostile names", fieldsOf(hostile, { maxLength: 8 }), 200],
-  ["about 64 fields", fieldsOf(joined, { minLength: 63, maxLength: 66 }), 8],
+  ["hostile names", fieldsOf(hostile, { maxLength: 8 }), runs(30, 200)],
+  ["about 64 fields", fieldsOf(joined, { minLength: 63, maxLength: 66 }), runs(2, 8)],
   ["256 fields", fieldsOf(joined, { minLength: 256, maxLength: 256 }), 1],
 ])("with %s, generated code gives the same results, errors and reads as plain code", (_, schemas, numRuns) => {
   const agree = fc.property(schemas, fc.noShrink(fc.integer({ min: 1 })), (fields, seed) => {

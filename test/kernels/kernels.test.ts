@@ -18,6 +18,7 @@ import {
 import { describe, expect, test } from "vitest";
 import { NUMBERS } from "../support/arbitraries.js";
 import { EVERY_TYPE, failure, thrown } from "../support/helpers.js";
+import { runs } from "../support/runs.js";
 
 /** Two columns of 0 to 70 rows, and a range of them. */
 function scenes(value, width = 1) {
@@ -92,7 +93,7 @@ describe.each(Object.entries(NUMBERS))("on %s", (type, value) => {
       fill(arena, "a", width > 1 ? values : values[0], scene.range);
       expect(arena.columns.a.every((x, i) => Object.is(x, expected[i]))).toBe(true);
     });
-    fc.assert(matches, { numRuns: 25 });
+    fc.assert(matches, { numRuns: runs(8, 25) });
   });
 
   test("sum, min and max match a loop", () => {
@@ -107,7 +108,7 @@ describe.each(Object.entries(NUMBERS))("on %s", (type, value) => {
       const isExact = xs.every((x) => !Number.isFinite(x) || (Number.isInteger(x * 64) && Math.abs(x) < 2 ** 33));
       if (isExact) expect(sum(arena, "a", scene.range)).toBe(xs.reduce((total, x) => total + x, 0));
     });
-    fc.assert(matches, { numRuns: 200 });
+    fc.assert(matches, { numRuns: runs(50, 200) });
   });
 });
 
@@ -147,7 +148,7 @@ test.each(Object.entries(SCALARS))(
         expect([...arena.entries()]).toEqual(kept.map((i) => [handles[i], { a: scene.a[i], b: scene.b[i] }]));
       },
     );
-    fc.assert(matches, { numRuns: 400 });
+    fc.assert(matches, { numRuns: runs(100, 400) });
   },
 );
 

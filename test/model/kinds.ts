@@ -70,11 +70,14 @@ export function start(kind, old) {
   if (!old) return [arena, model];
 
   const keys = { name: ["a", "b", "c", "d"], n: [1, 2, 3, 4] };
-  const columns = key && { [key]: keys[key] };
   const uses = 2 ** 19 - 3;
-  for (let use = 0; use < uses; use++) {
-    const handles = arena.insertMany(4, columns);
-    if (use === 0 || use === uses - 1) model.dead.push(...handles);
+  // Claiming a late generation skips the half a million uses before it.
+  for (const generation of [0, uses - 1]) {
+    for (let slot = 0; slot < 4; slot++) {
+      const handle = model.handleOf(slot, generation);
+      arena.insertAs(handle, key && { [key]: keys[key][slot] });
+      model.dead.push(handle);
+    }
     arena.clear();
   }
   model.generations = Array(4).fill(uses - 1);

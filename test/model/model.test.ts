@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { useCheckedBuild } from "../support/checked-build.js";
+import { runs } from "../support/runs.js";
 import { Stage } from "./stage.js";
 import { WorldStage } from "./world/stage.js";
 
@@ -20,14 +21,14 @@ function play(StageClass, numRuns) {
     stage.verify();
     calls += stage.calls;
   });
-  fc.assert(agrees, { numRuns, interruptAfterTimeLimit: 120_000, markInterruptAsFailure: true });
+  fc.assert(agrees, { numRuns });
   return calls;
 }
 
 test("any mix of calls, also from inside callbacks, agrees with a Map on every live and dead handle", () => {
-  expect(play(Stage, 250)).toBeGreaterThan(20_000);
+  expect(play(Stage, runs(25, 250))).toBeGreaterThan(runs(1500, 20_000));
 });
 
 test("a world agrees with plain Maps through cascades, copies, snapshots, patches and kernels", () => {
-  expect(play(WorldStage, 60)).toBeGreaterThan(5_000);
+  expect(play(WorldStage, runs(6, 60))).toBeGreaterThan(runs(400, 5_000));
 });

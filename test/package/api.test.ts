@@ -1,4 +1,5 @@
 // The names that are promised for good. test/types pins their types, the options and the error codes.
+import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import * as main from "slot-arena";
 import * as compile from "slot-arena/compile";
@@ -7,20 +8,26 @@ import * as kernels from "slot-arena/kernels";
 import * as patch from "slot-arena/patch";
 import * as snapshot from "slot-arena/snapshot";
 import * as spatial from "slot-arena/spatial";
-import ts from "typescript-5";
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 
 const members = (type) => Object.getOwnPropertyNames(type.prototype).filter((name) => name !== "constructor");
 
+const ENTRIES = { index: main, kernels, compile, patch, snapshot, jit, spatial };
+const pathOf = (entry) => fileURLToPath(new URL(`../../src/${entry}.ts`, import.meta.url));
+// An import would have Node scan the whole compiler for the names of its exports.
+const ts = createRequire(import.meta.url)("typescript-5");
+const program = ts.createProgram(Object.keys(ENTRIES).map(pathOf), {
+  module: ts.ModuleKind.NodeNext,
+  noLib: true,
+  types: [],
+});
+
 /** The exports that have no value. Only a compiler can list them, and TypeScript 5 can be called as a library. */
 function typesOf(entry) {
-  const path = fileURLToPath(new URL(`../../src/${entry}.ts`, import.meta.url));
-  const program = ts.createProgram([path], { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
   const checker = program.getTypeChecker();
-  const names = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)));
-  const values = { index: main, kernels, compile, patch, snapshot, jit, spatial }[entry];
-  return names.map(({ name }) => name).filter((name) => !(name in values));
+  const names = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(pathOf(entry))));
+  return names.map(({ name }) => name).filter((name) => !(name in ENTRIES[entry]));
 }
 
 /** The names that `compile` offers in place of the unknown one in the source. */

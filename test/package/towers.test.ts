@@ -20,13 +20,14 @@ function outcomeOf(start) {
   };
 }
 
+const expected = outcomeOf(objectGame);
+
 test.each([
   ["checked calls", checkedGame],
   ["a Map", mapGame],
   // The index breaks ties by another rule, but this scene has none that matters.
   ["kernels, refs and the index", guideGame],
 ])("the game on %s ends exactly as it does on plain objects", (_, start) => {
-  const expected = outcomeOf(objectGame);
   expect(Math.min(expected.gold, expected.escaped)).toBeGreaterThan(20);
   expect(outcomeOf(start)).toEqual(expected);
 });

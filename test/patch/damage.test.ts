@@ -7,6 +7,7 @@ import { expect, test, vi } from "vitest";
 import { useCheckedBuild } from "../support/checked-build.js";
 import { mended, sealed, sectionsOf, words } from "../support/forgery.js";
 import { EVERY_TYPE, failure, thrown } from "../support/helpers.js";
+import { runs } from "../support/runs.js";
 import { sample } from "./sample.js";
 
 useCheckedBuild();
@@ -139,6 +140,6 @@ test.each(forgeries)("forged bytes of version %i change nothing or give a sound 
     );
     return restore(EVERY_TYPE, snapshot(arena)).equals(arena) && arena.byteLength < 24 * (100 + 65_536);
   });
-  fc.assert(holds, { numRuns: 3000 });
-  expect(Math.min(outcomes.applied, outcomes.refused)).toBeGreaterThan(200);
+  fc.assert(holds, { numRuns: runs(400, 3000) });
+  expect(Math.min(outcomes.applied, outcomes.refused)).toBeGreaterThan(runs(25, 200));
 });

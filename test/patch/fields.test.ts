@@ -4,6 +4,7 @@ import { apply, diff } from "slot-arena/patch";
 import { expect, test, vi } from "vitest";
 import { useCheckedBuild } from "../support/checked-build.js";
 import { failure, thrown } from "../support/helpers.js";
+import { runs } from "../support/runs.js";
 
 useCheckedBuild();
 
@@ -183,5 +184,5 @@ test("a receiver gets the chosen values, keeps its own for the rest, and has the
       expect(diff(older, newer, options).empty).toBe(true);
     },
   );
-  fc.assert(holds, { numRuns: 300 });
+  fc.assert(holds, { numRuns: runs(60, 300) });
 });

@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { useCheckedBuild } from "../support/checked-build.js";
 import { mended } from "../support/forgery.js";
 import { EVERY_TYPE, failure, numbered, thrown } from "../support/helpers.js";
+import { runs } from "../support/runs.js";
 
 useCheckedBuild();
 
@@ -121,6 +122,6 @@ test("random damage gives a clear error or a sound arena, with the checksum mend
     if (bytes.readUInt32LE(sectionAt(bytes, COUNTS) + 24) === 12) expectInvariants(arena);
     return arena.byteLength < bytes.length * 16;
   });
-  fc.assert(holds, { numRuns: 4000 });
-  expect(Math.min(outcomes.opened, outcomes.refused)).toBeGreaterThan(200);
+  fc.assert(holds, { numRuns: runs(1000, 4000) });
+  expect(Math.min(outcomes.opened, outcomes.refused)).toBeGreaterThan(runs(50, 200));
 });

@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { useCheckedBuild } from "../support/checked-build.js";
 import { mended, sealed, sectionsOf, words } from "../support/forgery.js";
 import { thrown } from "../support/helpers.js";
+import { runs } from "../support/runs.js";
 import { bytesOf, game, isSound, keys, SHIP, sample, texts } from "./sample.js";
 
 useCheckedBuild();
@@ -83,8 +84,8 @@ function fuzz(sound, use) {
     const isSmall = world.parts.ships.byteLength + world.parts.turrets.byteLength < 2 ** 22;
     return isSound(world) && isSmall && bytesOf(restore(world, snapshot(world))).equals(bytesOf(world));
   });
-  fc.assert(holds, { numRuns: 2000 });
-  expect(Math.min(outcomes.taken, outcomes.refused)).toBeGreaterThan(100);
+  fc.assert(holds, { numRuns: runs(300, 2000) });
+  expect(Math.min(outcomes.taken, outcomes.refused)).toBeGreaterThan(runs(15, 100));
 }
 
 test("a forged snapshot is refused or gives a sound world", () => {

@@ -3,6 +3,7 @@ import { apply, diff } from "slot-arena/patch";
 import { restore, snapshot } from "slot-arena/snapshot";
 import { expect, test } from "vitest";
 import { useCheckedBuild } from "../support/checked-build.js";
+import { runs } from "../support/runs.js";
 import { emptyGame, game, isSound, sample, stateOf } from "./sample.js";
 
 useCheckedBuild();
@@ -55,7 +56,7 @@ test("any state becomes any other and itself again, by a patch, its bytes, a cop
       }
     }
   });
-  fc.assert(holds, { numRuns: 200 });
+  fc.assert(holds, { numRuns: runs(25, 200) });
 });
 
 test("patch.parts has the patch of each arena, which fits that arena alone", () => {

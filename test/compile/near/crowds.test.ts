@@ -3,6 +3,7 @@ import { Arena, vector } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { describe, expect, test } from "vitest";
 import { MAX_BATCH, MAX_PIECE } from "../../../assembly/grid/layout.js";
+import { runs } from "../../support/runs.js";
 import { Dice, times } from "../oracle/dice.js";
 import { cloudOf, expectNeighbours, markOf, rowsNear, valuesOf } from "./clouds.js";
 
@@ -21,7 +22,7 @@ describe.each([2, 3])("in %i dimensions", (dimensions) => {
 
   test.each(["break", "return"])("lanes that %s at different times meet crowds in the order of the cells", (exit) => {
     const dice = new Dice(dimensions);
-    for (let round = 0; round < 12; round++) {
+    for (let round = 0; round < runs(4, 12); round++) {
       const corners = times(1 + dice.below(3), () => times(dimensions, () => dice.pick([-1, 0, 1, 16, 2047, 50_000])));
       const eighths = dice.pick([1, 8, 14]);
       const point = () => dice.pick(corners).map((at) => at + (dice.below(eighths) + 0.5) / 8);

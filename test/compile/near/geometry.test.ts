@@ -1,6 +1,7 @@
 import { compile } from "slot-arena/compile";
 import { describe, expect, test } from "vitest";
 import { LEAST_TABLE_BITS, TILE_BITS } from "../../../assembly/grid/layout.js";
+import { runs } from "../../support/runs.js";
 import { Dice, times } from "../oracle/dice.js";
 import { census, cloudOf, expectNeighbours, scattered, valuesOf } from "./clouds.js";
 
@@ -48,7 +49,7 @@ describe.each([2, 3])("in %i dimensions, each neighbour is visited exactly once"
 
   test("at random scales of the radius and of the distance from the origin", () => {
     const dice = new Dice(5);
-    for (let round = 0; round < 120; round++) {
+    for (let round = 0; round < runs(30, 120); round++) {
       const radius = 2 ** (dice.fraction() * 140 - 80);
       const middle = times(dimensions, () => dice.pick([1, -1]) * radius * 2 ** (18 + dice.fraction() * 8));
       expectNeighbours(
