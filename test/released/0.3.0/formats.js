@@ -38,14 +38,14 @@ export function makeFiles(api) {
 function openPatch({ api, schema }, files, name) {
   const arena = api.restore(schema, files["snapshot 1"], { defaults: { x: 2.5, spin: [0, 0, 0, 1] } });
   const patch = describePatch(api.apply(arena, files[name]), FIELDS);
-  return [patch, [...arena.entries()], api.checksum(arena), nextHandles(arena, "name")];
+  return [patch, [...arena.entries()], api.checksum(arena), nextHandles(arena, "name", 80)];
 }
 
 function openWorldPatch({ api, world: pattern }, files, name) {
   const world = api.restore(pattern, files["world snapshot 1"]);
   const patch = describeWorldPatch(api.apply(world, files[name]), FIELDS);
   const { units, other } = world.parts;
-  return [patch, describeWorld(world), api.checksum(world), nextHandles(units, "name"), nextHandles(other)];
+  return [patch, describeWorld(world), api.checksum(world), nextHandles(units, "name", 80), nextHandles(other)];
 }
 
 const OPENERS = {

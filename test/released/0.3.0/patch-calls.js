@@ -7,9 +7,9 @@ const sometimesChosen = (s) => (s.oneIn(2) ? { fields: someFields(s) } : undefin
 const sometimesChosenInWorld = (s) => (s.oneIn(2) ? { fields: { units: someFields(s) } } : undefined);
 
 /** The handles that the arena would issue next, which show its free slots and their generations. */
-export function nextHandles(arena, key) {
+export function nextHandles(arena, key, count = 12) {
   const copy = arena.clone();
-  return Array.from({ length: 12 }, (_, index) => copy.insert(key ? { [key]: `new ${index}` } : {}));
+  return Array.from({ length: count }, (_, index) => copy.insert(key ? { [key]: `new ${index}` } : {}));
 }
 
 export const CHECKSUMS = {
