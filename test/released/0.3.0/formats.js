@@ -24,7 +24,11 @@ export function makeFiles(api) {
   change(100);
   const before = s.world.clone();
   change(70);
-  s.arena.removeMany(s.list(5, (index) => s.arena.insert({ name: `brief ${index}` })));
+  // Old and new slots go through several generations, which only the dead handles tell of.
+  s.arena.removeMany(s.list(4, () => s.live()));
+  for (const count of [12, 9, 5]) {
+    s.arena.removeMany(s.list(count, (index) => s.arena.insert({ name: `brief ${index}` })));
+  }
   return {
     "snapshot 1": api.snapshot(before.parts.units),
     "patch 2": api.diff(before.parts.units, s.arena).toBytes(),
