@@ -36,6 +36,8 @@ test.each([
   "if (i > 5) out++",
   "out += Math.max(i, 3) / 2",
   "out += i | 0",
+  "out += (i * 3 + 1) ^ Math.abs(i)",
+  "let t = i; t = 5; out += (t | 0) + (i & 0xffff)",
   "let last = 0; if (n) last = i; out += last",
   "if (i > 2147483647) out += -i * 2 + 1",
 ])("a counter that has passed the ints is exact in %s", (body) => {

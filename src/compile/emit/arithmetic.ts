@@ -7,6 +7,7 @@
 import {
   BINARY,
   COPY,
+  FUNCTIONS,
   GROWING,
   LONG_PRODUCT,
   NEVER_ROUNDING,
@@ -80,7 +81,10 @@ function carryOut(simd: Simd, step: Computed, laneType: LaneType, argsIn: (laneT
     result = simd.bits("and", simd.add(result, 0), simd.apply("eq", result, result));
   }
   if (isWideInt(within) && WRAPPING.has(operation)) {
-    return simd.select(fitInts(simd, lanes), simd.convert(emit(simd, ...argsIn("i32x4")), "f64x2"), result);
+    const wrapped = emit(simd, ...argsIn("i32x4"));
+    const chosen = simd.select(fitInts(simd, lanes), simd.convert(wrapped, "f64x2"), result);
+    // `abs` depends on the sign, which the low bits of a large operand do not have.
+    return operation === FUNCTIONS.abs ? chosen : { ...chosen, wrapped };
   }
   if (isSingle(within, EXACT_IF_WHOLE) && GROWING.has(operation)) {
     return simd.select(areWhole(simd, lanes), result, simd.convert(emit(simd, ...argsIn("f32x4")), "f64x2"));

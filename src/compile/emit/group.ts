@@ -205,12 +205,14 @@ export class Group {
     const { counter, from, to, stride, body } = loop;
     const count = simd.copy(this.#lanes(from, laneTypeOf(counter.type)));
     const rounds = roundsOf(simd, loop, this.#lanes(from, "f64x2"), this.#lanes(to, "f64x2"));
-    this.#values.set(counter, count);
+    const wrapped = isWideInt(counter.type) ? simd.copy(this.#lanes(from, "i32x4")) : undefined;
+    this.#values.set(counter, wrapped ? { ...count, wrapped } : count);
     if (patterns.isSame(from)) patterns.noteSame(counter);
     const repeat = patterns.isSame(from) && patterns.isSame(to) ? repeatAlike : repeatEach;
     repeat(simd, rounds, lanes, (mask) => {
       this.#round(body, mask);
       simd.assign(count, simd.add(count, stride));
+      if (wrapped) simd.assign(wrapped, simd.add(wrapped, stride));
     });
   }
 

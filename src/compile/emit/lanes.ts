@@ -13,6 +13,8 @@ export interface Lanes {
   readonly constant?: number;
   /** The 32-bit words that these were converted from, which spares converting back. */
   readonly words?: Lanes;
+  /** For a wide int: its low 32 bits. Where only these are used, the engine drops the work in f64. */
+  readonly wrapped?: Lanes;
   /** The lanes that these are the complement of, which most uses can take instead ("burn"). */
   readonly complement?: Lanes;
 }
@@ -161,7 +163,7 @@ export class Simd {
   convert(a: Lanes, laneType: LaneType): Lanes {
     if (a.laneType === laneType) return a;
     if (a.constant !== undefined) return this.splat(laneType, a.constant);
-    if (laneType === "i32x4") return a.words ?? this.#wrap(a);
+    if (laneType === "i32x4") return a.words ?? a.wrapped ?? this.#wrap(a);
     if (laneType === "f64x2") {
       if (a.laneType === "f32x4") return this.#widen("f64x2.promote_low_f32x4", a);
       return { ...this.#widen("f64x2.convert_low_i32x4_s", a), words: a };
