@@ -1,7 +1,8 @@
 import { Arena, Links, object, SecondaryMap, World } from "slot-arena";
 import { checksum, restore, snapshot } from "slot-arena/snapshot";
 import { describe, expect, test } from "vitest";
-import { EVERY_TYPE, failure, numbered, runProbed, thrown } from "../support/helpers.js";
+import { EVERY_TYPE, failure, numbered, thrown } from "../support/helpers.js";
+import { madeBy } from "../support/made.js";
 import { arenaChecksum } from "./reference.js";
 
 test("every size up to a few stripes, and around a batch of handles, follows the format", () => {
@@ -143,16 +144,13 @@ test("a listener that hears of a removal gets the checksum that the world has af
 });
 
 test("the buffers that a checksum of numeric fields makes do not grow with the size", () => {
-  const [byChecksum, bySnapshot] = runProbed(`
-    import { Arena } from "slot-arena";
-    import { checksum, snapshot } from "slot-arena/snapshot";
-    function allocated(call, size) {
-      const arena = new Arena({ pos: "vec2", hp: "u16", on: "bool", mass: "f64" });
-      arena.insertMany(size);
-      call(arena);
-      return madeBy(() => call(arena)).bytes;
-    }
-    console.log(JSON.stringify([checksum, snapshot].map((call) => allocated(call, 300_001) - allocated(call, 1001))));`);
+  function allocated(call, size) {
+    const arena = new Arena({ pos: "vec2", hp: "u16", on: "bool", mass: "f64" });
+    arena.insertMany(size);
+    call(arena);
+    return madeBy(() => call(arena)).bytes;
+  }
+  const [byChecksum, bySnapshot] = [checksum, snapshot].map((call) => allocated(call, 300_001) - allocated(call, 1001));
   expect(byChecksum).toBe(0);
   // This shows that the count works.
   expect(bySnapshot).toBeGreaterThan(5_000_000);

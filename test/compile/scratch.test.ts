@@ -3,6 +3,7 @@ import { Arena, vector } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { describe, expect, test } from "vitest";
 import { failure, refusing } from "../support/helpers.js";
+import { madeBy } from "../support/made.js";
 
 /** Pairs of birds, each of which has the other as its mate and its only neighbour. */
 function addPairs(birds, pairs) {
@@ -13,31 +14,6 @@ function addPairs(birds, pairs) {
     pos[(first + i) * 2] = ((first + i) >> 1) * 3;
     mate[first + i] = handles[i ^ 1];
   }
-}
-
-/** The names of the views, buffers, memories and instances that `call` makes. */
-function madeBy(call) {
-  const made = [];
-  const counting = (original, name) =>
-    new Proxy(original, {
-      construct: (target, args) => made.push(name) && new target(...args),
-      apply: (target, self, args) => made.push(name) && target.apply(self, args),
-    });
-  const typed = Object.getPrototypeOf(Uint8Array.prototype);
-  const places = [
-    ...Object.getOwnPropertyNames(globalThis)
-      .filter((name) => /^(\w+\d+Array|ArrayBuffer|DataView)$/.test(name))
-      .map((name) => [globalThis, name]),
-    ...["Memory", "Instance", "Module"].map((name) => [WebAssembly, name]),
-    ...["subarray", "slice"].map((name) => [typed, name]),
-  ].map(([owner, name]) => [owner, name, owner[name]]);
-  for (const [owner, name, original] of places) owner[name] = counting(original, name);
-  try {
-    call();
-  } finally {
-    for (const [owner, name, original] of places) owner[name] = original;
-  }
-  return made;
 }
 
 // The look-up reads a wide column that the run writes, which is too much to freeze, so it runs in scratch memory.
@@ -57,11 +33,11 @@ describe.each([
 
   test("makes no view, buffer or memory in a steady run, also while a few entities come and go", () => {
     const { birds, kernel } = flock(200);
-    expect(madeBy(kernel)).toContain("Uint8Array");
+    expect(madeBy(kernel).names).toContain("Uint8Array");
     for (let frame = 0; frame < 20; frame++) {
       if (frame % 2) addPairs(birds, 3);
       else birds.retain((_, row) => row < 396);
-      expect(madeBy(kernel)).toEqual([]);
+      expect(madeBy(kernel).names).toEqual([]);
     }
     expect(birds.column("total")[0]).toBe(21);
   });

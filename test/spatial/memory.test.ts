@@ -53,9 +53,9 @@ describe("a steady update makes no buffer, view, memory or instance", () => {
       const first = madeBy(() => (index = new SpatialIndex(arena, ${position})));
       let change = () => {};
       ${setUp};
-      const update = () => (change(), madeBy(() => index.update()).objects);
+      const update = () => (change(), madeBy(() => index.update()).names.length);
       update();
-      print(first.objects, Math.max(...Array.from({ length: 100 }, update)));`);
+      print(first.names.length, Math.max(...Array.from({ length: 100 }, update)));`);
     expect(first).toBeGreaterThan(0);
     expect(later).toBe(0);
   });

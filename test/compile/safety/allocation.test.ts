@@ -39,9 +39,9 @@ describe("a steady run makes no buffer, view, memory or instance", () => {
         kernel();
       });
       const later = madeBy(() => { for (let i = 0; i < 100; i++) kernel() });
-      console.log(JSON.stringify([first.objects, later.objects]));`);
-    expect(first).toBeGreaterThan(0);
-    expect(later).toBe(0);
+      console.log(JSON.stringify([first.names, later.names]));`);
+    expect(first).toContain("Instance");
+    expect(later).toEqual([]);
   });
 });
 
