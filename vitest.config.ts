@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { runs } from "./test/support/runs.js";
 
 const source = (name: string): string => fileURLToPath(new URL(`src/${name}.ts`, import.meta.url));
 
@@ -34,7 +35,8 @@ export default defineConfig({
         test: {
           name: "jit",
           include: ["test/{arena,schema,model,released}/**/*.test.ts", "test/{showing,frameworks,handle}.test.ts"],
-          exclude: [SLOW],
+          // `npm test` replays the releases once, without the jit.
+          exclude: [SLOW, ...runs(["test/released/**"], [])],
           setupFiles: ["test/support/seed.ts", "test/support/jit.ts"],
         },
       },

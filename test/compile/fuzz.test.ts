@@ -96,7 +96,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
 
   test("among mutated programs", () => {
     const dice = new Dice(1);
-    const outcomes = times(runs(20, 300), (seed) => {
+    const outcomes = times(runs(10, 300), (seed) => {
       const { scene, source } = programOf(seed);
       const arena = scene.arena(dice);
       const values = scene.values(dice, arena);
@@ -112,7 +112,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
     const dice = new Dice(4);
     const birds = birdsOf();
     birds.column("to").set([...birds].reverse());
-    const outcomes = times(runs(600, 6000), () => {
+    const outcomes = times(runs(300, 6000), () => {
       const source = times(1 + dice.below(2), () => `{ ${dice.pick(READING_OTHERS)} }`).join("\n");
       return acceptsOnBirds(mutate(dice, dice.chance(0.3) ? mutate(dice, source) : source), birds);
     });
@@ -135,7 +135,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
       careless(dice, dice.below(depth)).replace(/\b(x|n|on|v|to|t)\b/g, (name) =>
         name === "t" ? dice.pick(["a", "b"]) : dice.pick(["", "a.", "b."]) + name,
       );
-    const outcomes = times(runs(600, 6000), () => {
+    const outcomes = times(runs(300, 6000), () => {
       const centre = dice.pick(["v", "v", "a.v", `v + ${careless(dice, 1)}`]);
       const radius = dice.pick(["dt", "2", careless(dice, 2).replace(/\b(x|n|t|id)\b/g, "dt")]);
       const exit = dice.pick(["break", "continue", "return"]);
@@ -151,7 +151,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
   test("among grammatical programs that ignore types", () => {
     const dice = new Dice(2);
     const birds = birdsOf();
-    const outcomes = times(runs(1000, 10_000), () => {
+    const outcomes = times(runs(500, 10_000), () => {
       const target = dice.pick(["x", "x", "v", "v", "t", "t", "n", "on", "to", "v.y", "t.x", "id", "dt", "this"]);
       const operator = dice.pick(["=", "=", "=", "+=", "|=", "**=", "||="]);
       const first = careless(dice, dice.below(2)).replace(/\bt\b/g, "x");

@@ -129,7 +129,7 @@ function standIn(entities, self = undefined) {
 
 test.each([1, 201])("functions and loops from seed %i give what JavaScript gives", (first) => {
   const fields = Object.keys(FIELDS);
-  for (let seed = first; seed < first + runs(20, 200); seed++) {
+  for (let seed = first; seed < first + runs(10, 200); seed++) {
     const dice = new Dice(seed);
     const source = sourceOf(dice);
     const small = () => dice.below(dice.pick([12, 900])) - 3;

@@ -109,7 +109,7 @@ test.each([1, 301])("whole kernels from seed %i give what JavaScript gives", (fi
   });
   arena.insertMany(ROWS);
   const names = [...Object.keys(INPUTS), ...Object.keys(OUTPUTS)];
-  for (let seed = first; seed < first + runs(40, 300); seed++) {
+  for (let seed = first; seed < first + runs(25, 300); seed++) {
     const dice = new Dice(seed);
     const source = sourceOf(dice);
     for (const [name, [type, most]] of Object.entries(INPUTS)) {

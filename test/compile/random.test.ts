@@ -10,7 +10,7 @@ import { inferLocals, sample } from "./oracle/evaluate.js";
 import { print } from "./oracle/print.js";
 import { disagreement, programOf } from "./oracle/trial.js";
 
-const PROGRAMS_A_TEST = runs(20, 200);
+const PROGRAMS_A_TEST = runs(12, 200);
 
 test.each(times(4, (i) => 1 + i * PROGRAMS_A_TEST))("programs from seed %i agree with the evaluator", (first) => {
   for (let seed = first; seed < first + PROGRAMS_A_TEST; seed++) {
@@ -22,7 +22,7 @@ test.each(times(4, (i) => 1 + i * PROGRAMS_A_TEST))("programs from seed %i agree
 test.each(times(4, (i) => 1 + i * 100))(
   "programs with look-ups, functions and loops from seed %i agree too",
   (first) => {
-    for (let seed = first; seed < first + runs(8, 100); seed++) {
+    for (let seed = first; seed < first + runs(5, 100); seed++) {
       const report = disagreement(seed, true);
       if (report) expect.fail(report);
     }

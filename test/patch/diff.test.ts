@@ -69,7 +69,7 @@ test("a patch turns any state into any other, as an object and as bytes", () => 
       }
     }
   });
-  fc.assert(holds, { numRuns: runs(25, 100) });
+  fc.assert(holds, { numRuns: runs(12, 100) });
 });
 
 test("a patch lists exactly the entities that came, went and differ", () => {
@@ -86,7 +86,7 @@ test("a patch lists exactly the entities that came, went and differ", () => {
     });
     expect(patch.changed().sort()).toEqual([...new Set(all)].sort());
   });
-  fc.assert(holds, { numRuns: runs(25, 100) });
+  fc.assert(holds, { numRuns: runs(12, 100) });
 });
 
 test("a mirror in another order keeps its order, and gets the additions last", () => {
@@ -99,7 +99,7 @@ test("a mirror in another order keeps its order, and gets the additions last", (
     expect([...mirror.entries()]).toEqual([...survivors, ...added].map((handle) => [handle, after.get(handle)]));
     if (key) expect([...mirror.values()].map(({ string }) => mirror.byKey(string))).toEqual([...mirror]);
   });
-  fc.assert(holds, { numRuns: runs(25, 100) });
+  fc.assert(holds, { numRuns: runs(12, 100) });
 });
 
 test("a patch of order alone is not empty, and one of free slots alone is", () => {

@@ -1,12 +1,13 @@
 // Every query against a scan, on seeded clouds.
 import { describe, expect, test } from "vitest";
 import { Dice, times } from "../compile/oracle/dice.js";
+import { runs } from "../support/runs.js";
 import { CLOUDS, EXTREMES, indexed, pointsOf } from "./clouds.js";
 import { ascending, rowsInBox, rowsNear, squareBetween } from "./scan.js";
 
 /** The larger ones have grids within grids, and a box that is chosen by a sample. */
 const SIZES = [0, 1, 2, 5, 33, 130, 700, 4000];
-const QUERIES = 14;
+const QUERIES = runs(3, 14);
 
 function somePoint(dice, points, dimensions) {
   const member = () => dice.pick(points) ?? times(dimensions, () => 0);
