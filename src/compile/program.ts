@@ -163,3 +163,13 @@ export interface Needs {
 export interface Program extends Needs {
   readonly steps: readonly Step[];
 }
+
+/** Whether a jump among the steps leaves the loop whose body they are. `inside` are the targets that do not. */
+export function leavesLoop(steps: readonly Step[], inside: readonly (Exit | Label)[] = ["continue"]): boolean {
+  return steps.some((step) => {
+    if (step.step === "exit") return !inside.includes(step.exit);
+    if (step.step === "leave") return !inside.includes(step.label);
+    if (step.step === "when") return leavesLoop(step.body, inside);
+    return "body" in step && leavesLoop(step.body, [...inside, step.step === "block" ? step.label : "break"]);
+  });
+}

@@ -1,5 +1,5 @@
 // Which lanes have jumped out of what. A jump only adds lanes to masks; the steps that follow leave those lanes alone.
-import type { Label, Step } from "../program.js";
+import type { Label } from "../program.js";
 import type { Exit } from "../syntax/tree.js";
 import type { Lanes, Simd } from "./lanes.js";
 import type { Mask } from "./loops.js";
@@ -13,16 +13,6 @@ interface Enclosure {
   readonly left: Lanes;
   /** How many of the jumps so far leave it. */
   jumps: number;
-}
-
-/** Whether a jump among the steps leaves the loop whose body they are. `inside` are the targets that do not. */
-export function leavesLoop(steps: readonly Step[], inside: readonly Target[] = ["continue"]): boolean {
-  return steps.some((step) => {
-    if (step.step === "exit") return !inside.includes(step.exit);
-    if (step.step === "leave") return !inside.includes(step.label);
-    if (step.step === "when") return leavesLoop(step.body, inside);
-    return "body" in step && leavesLoop(step.body, [...inside, step.step === "block" ? step.label : "break"]);
-  });
 }
 
 export class Exits {

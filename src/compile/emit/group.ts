@@ -7,6 +7,7 @@ import {
   type CountedLoop,
   type EntityLoop,
   HANDLE,
+  leavesLoop,
   type Program,
   type SearchLoop,
   type Step,
@@ -18,7 +19,7 @@ import { EXACT_IF_WHOLE, isWideInt, type Type } from "../types.js";
 import { Arithmetic, laneTypeOf } from "./arithmetic.js";
 import type { Address, Register } from "./assembler.js";
 import { broadcast, laneTypeOfCell, loadCells, narrowed, storeCells } from "./cells.js";
-import { Exits, leavesLoop } from "./exits.js";
+import { Exits } from "./exits.js";
 import { splatOf } from "./gather.js";
 import type { Lanes, LaneType, Simd } from "./lanes.js";
 import type { Indices, Lookups } from "./lookups.js";
