@@ -42,15 +42,30 @@ export function innerEntry(grid: usize, start: usize): usize {
   return load<usize>(grid, INNER) + ((start - load<usize>(grid, TABLE)) / CELL_LIMIT) * 4;
 }
 
+/** No record in the cells from `first` on lies below this along the axis. */
+function lowEdge(grid: usize, axis: usize, first: i32): f64 {
+  const lane = grid + axis * 4;
+  if (first === 0) return load<f32>(lane, LOW);
+  return <f64>load<f32>(lane, ORIGIN) + (first - 0.5 - EDGE_SLACK) / <f64>load<f32>(lane, SCALE);
+}
+
+/** No record in the cells up to `last` lies above this along the axis. */
+function highEdge(grid: usize, axis: usize, last: i32): f64 {
+  const lane = grid + axis * 4;
+  if (<f32>last >= load<f32>(lane, LAST)) return load<f32>(lane, HIGH);
+  return <f64>load<f32>(lane, ORIGIN) + (last + 0.5 + EDGE_SLACK) / <f64>load<f32>(lane, SCALE);
+}
+
 /** How far the stretch from `from` to `to` is, at least, from the records in the cells from `first` to `last` of an axis. */
 export function gapAlong(grid: usize, axis: usize, first: i32, last: i32, from: f64, to: f64): f64 {
-  const lane = grid + axis * 4;
-  const origin = <f64>load<f32>(lane, ORIGIN);
-  const width = 1 / <f64>load<f32>(lane, SCALE);
-  const low = first > 0 ? origin + (first - 0.5 - EDGE_SLACK) * width : <f64>load<f32>(lane, LOW);
-  const high =
-    <f32>last < load<f32>(lane, LAST) ? origin + (last + 0.5 + EDGE_SLACK) * width : <f64>load<f32>(lane, HIGH);
+  const low = inline.always(lowEdge(grid, axis, first));
+  const high = inline.always(highEdge(grid, axis, last));
   return low > to ? low - to : from > high ? from - high : 0;
+}
+
+/** How far a coordinate is, at most, from those records. NaN if it and one of them may be the same infinity. */
+export function reachAlong(grid: usize, axis: usize, first: i32, last: i32, at: f64): f64 {
+  return max(at - lowEdge(grid, axis, first), highEdge(grid, axis, last) - at);
 }
 
 function clamped(values: v128, low: v128, high: v128): v128 {

@@ -75,6 +75,21 @@ export function keepNearest(): void {
   Query.bound = squareAt(0);
 }
 
+/** Whether an entity within the bound is better than the worst so far. This and the next two need a list that is cut down. */
+export function wouldTake(square: f64, row: i32): bool {
+  return Query.count < wanted || isWorse(squareAt(0), rowAt(0), square, row) !== 0;
+}
+
+/** The row that an entity at this squared distance, which is within the bound, must be below. */
+export function rowToBeat(square: f64): i32 {
+  return Query.count < wanted || square < squareAt(0) ? i32.MAX_VALUE : rowAt(0);
+}
+
+export function add(square: f64, row: i32): void {
+  put(Query.count++, square, row);
+  keepNearest();
+}
+
 /** Puts the nearest first. */
 export function sort(): void {
   if (!isHeap) makeHeap(Query.count);

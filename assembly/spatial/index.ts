@@ -13,6 +13,8 @@
 //  6. If there are many lines, or a line has many records, halve that part. Take the nearer half first, and skip one that
 //     is empty or out of reach. A single cell with too many records is searched through its own grid.
 //  7. A search for the nearest keeps the best so far in a heap, and its reach shrinks to the worst of them (heap.ts).
+//  8. Where all the records of a part are equally far, it only compares their rows (candidates.ts). If asked to, it
+//     leaves out the dead, and skips a part that it knows to hold nobody else (dead.ts).
 //
 // The terms of this folder:
 //   space      As a parameter, the address of the block's header (layout.ts).

@@ -16,6 +16,8 @@ export const FOUND_ROWS = ENTRIES;
 export const FOUND_SQUARES = SPARE;
 /** A word that stays 0. */
 export const ZERO = 10;
+/** A word for each record, which tells of the dead (dead.ts). It shares the spare room too, and JavaScript clears it. */
+export const SKIPS = 11;
 export const HEADER_BYTES = 64;
 
 export const RECORD_BYTES = 16;

@@ -14,6 +14,8 @@ export class Query {
   /** Whether z matters. */
   static is3D: bool = false;
   static bound: f64 = 0;
+  /** Whether a search for the nearest leaves out dead entities. */
+  static skipsDead: bool = false;
   /** The list of what has passed: an array of rows, one of their squared distances, and its length. */
   static rows: usize = 0;
   static squares: usize = 0;

@@ -1,20 +1,10 @@
 // The queries. Each lists rows at FOUND_ROWS, and returns how many.
 import { countSteps } from "../work";
-import { cellOf, entryOf, gapAlong, innerEntry, isCrowded } from "./cells";
+import { offerLive, offerTies, offerTiesInOrder } from "./candidates";
+import { cellOf, entryOf, gapAlong, innerEntry, isCrowded, reachAlong } from "./cells";
+import * as dead from "./dead";
 import * as heap from "./heap";
-import {
-  AXES,
-  CELL_HEIGHT,
-  FOUND_ROWS,
-  FOUND_SQUARES,
-  HIGH,
-  INNER,
-  LAST,
-  LOW,
-  RECORD_BYTES,
-  ROOT,
-  STEPS,
-} from "./layout";
+import { AXES, CELL_HEIGHT, FOUND_ROWS, FOUND_SQUARES, INNER, LAST, ROOT, STEPS } from "./layout";
 import { listInBox, listNear, Query } from "./query";
 
 /** Up to this many lines are searched in turn, which is quicker than halving. */
@@ -25,6 +15,7 @@ let wanted: usize = 0;
 
 function scan(start: usize, end: usize): void {
   if (Query.isBox) listInBox(start, end);
+  else if (Query.skipsDead) offerLive(start, end);
   else if (Query.is3D) inline.always(listNear(true, true, start, end));
   else if (wanted > 0) inline.always(listNear(false, true, start, end));
   else inline.always(listNear(false, false, start, end));
@@ -39,7 +30,7 @@ function cellOfCentre(grid: usize): v128 {
 }
 
 /** Rounding is monotonic, so no record's own sum of squares comes out less than this one. */
-function isOutOfReach(grid: usize, first: v128, last: v128): bool {
+function leastSquare(grid: usize, first: v128, last: v128): f64 {
   const from = Query.from;
   const to = Query.to;
   const x = gapAlong(
@@ -59,15 +50,37 @@ function isOutOfReach(grid: usize, first: v128, last: v128): bool {
     f64x2.extract_lane(to, 1),
   );
   const z = gapAlong(grid, 2, i32x4.extract_lane(first, 2), i32x4.extract_lane(last, 2), Query.fromZ, Query.toZ);
-  return x * x + y * y + z * z > Query.bound;
+  return x * x + y * y + z * z;
 }
 
-function searchCrowd(grid: usize, start: usize, end: usize): void {
-  const inner = load<usize>(innerEntry(grid, start));
-  // On one spot all are as near, and the lowest rows come first.
-  const isSpot = i32x4.all_true(f32x4.eq(v128.load(grid, LOW), v128.load(grid, HIGH)));
-  if (inner !== 0) searchGrid(inner, sqrt(Query.bound));
-  else scan(start, wanted > 0 && isSpot ? min(end, start + wanted * RECORD_BYTES) : end);
+/**
+ * Whether no record of the cells is further from the centre than that. From far enough away, the distances of a whole
+ * cloud round to one number, and halving it would never put a part out of reach.
+ */
+function areAllWithin(grid: usize, first: v128, last: v128, square: f64): bool {
+  const x = reachAlong(
+    grid,
+    0,
+    i32x4.extract_lane(first, 0),
+    i32x4.extract_lane(last, 0),
+    f64x2.extract_lane(Query.from, 0),
+  );
+  if (x * x > square) return false;
+  const y = reachAlong(
+    grid,
+    1,
+    i32x4.extract_lane(first, 1),
+    i32x4.extract_lane(last, 1),
+    f64x2.extract_lane(Query.from, 1),
+  );
+  const z = reachAlong(grid, 2, i32x4.extract_lane(first, 2), i32x4.extract_lane(last, 2), Query.fromZ);
+  return x * x + y * y + z * z <= square;
+}
+
+/** A quick test that spares an ordinary search `areAllWithin`: from any closer, the distances of two cells differ. */
+function isAfar(grid: usize, square: f64): bool {
+  const height = <f64>load<f32>(grid, CELL_HEIGHT);
+  return height * height <= square * 2.0 ** -40;
 }
 
 function cellsIn(first: v128, last: v128): usize {
@@ -82,13 +95,20 @@ function searchCells(grid: usize, first: v128, last: v128): void {
   const endEntry = entryOf(grid, last) + 4;
   const start = load<usize>(firstEntry);
   const end = load<usize>(endEntry);
-  if (start === end) return;
+  if (start === end || (Query.skipsDead && dead.skipKnown(start) >= end)) return;
   if (wanted > 0) heap.keepNearest();
-  if (isOutOfReach(grid, first, last)) return;
+  const square = leastSquare(grid, first, last);
+  if (square > Query.bound) return;
   const wideAxes = i32x4.bitmask(i32x4.lt_s(first, last));
   const areConsecutive = endEntry - firstEntry === cellsIn(first, last) * 4;
   if (areConsecutive && !isCrowded(start, end)) scan(start, end);
-  else if (wideAxes === 0) searchCrowd(grid, start, end);
+  else if (wideAxes === 0) {
+    const inner = load<usize>(innerEntry(grid, start));
+    if (inner !== 0) searchGrid(inner, sqrt(Query.bound));
+    else if (wanted > 0 && areAllWithin(grid, first, last, square)) offerTiesInOrder(start, end, square);
+    else scan(start, end);
+  } else if (wanted > 0 && areConsecutive && isAfar(grid, square) && areAllWithin(grid, first, last, square))
+    offerTies(start, end, square);
   else searchHalves(grid, first, last, 31 - clz(wideAxes));
 }
 
@@ -150,6 +170,7 @@ function begin(space: usize, isBox: bool, from: v128, fromZ: f64, to: v128, toZ:
   Query.rows = load<usize>(space, FOUND_ROWS * 4);
   Query.squares = load<usize>(space, FOUND_SQUARES * 4);
   Query.count = 0;
+  Query.skipsDead = false;
   wanted = most;
   return i64x2.all_true(f64x2.le(from, to)) && fromZ <= toZ;
 }
@@ -183,12 +204,24 @@ function cellHeightAtCentre(grid: usize): f64 {
 }
 
 /**
- * Lists up to `most` of the nearest, and their squared distances at FOUND_SQUARES. With `isSorted` the nearest is first.
+ * Lists up to `most` of the nearest, and their squared distances at FOUND_SQUARES. With `isSorted` the nearest is first,
+ * and with `skipsDead` all are live.
  * A short radius is searched much more quickly than a long one, so it starts with one that most likely has enough.
  */
-export function nearest(space: usize, x: f64, y: f64, z: f64, radius: f64, most: usize, isSorted: bool): usize {
+export function nearest(
+  space: usize,
+  x: f64,
+  y: f64,
+  z: f64,
+  radius: f64,
+  most: usize,
+  isSorted: bool,
+  skipsDead: bool,
+): usize {
   const centre = f64x2(x, y);
   if (!inline.always(begin(space, false, centre, z, centre, z, most))) return 0;
+  Query.skipsDead = skipsDead;
+  if (skipsDead) dead.begin(space);
   const height = inline.always(cellHeightAtCentre(load<usize>(space, ROOT * 4)));
   // At the usual density, this circle holds about one and a third times `most`, and two more.
   let guess = height * sqrt(<f64>most + 1.5) * 0.23;

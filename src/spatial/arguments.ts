@@ -8,11 +8,14 @@ import type { Vec3 } from "../schema/types.js";
 /** An object with `x` and `y`, and in 3D `z`, or an array-like of as many numbers. */
 export type Point = { readonly x: number; readonly y: number; readonly z?: number } | ArrayLike<number>;
 
-export interface NearestOptions<H extends AnyHandle = AnyHandle> {
-  /** The greatest distance, itself included. `Infinity` by default. */
-  readonly within?: number | undefined;
+export interface FilterOptions<H extends AnyHandle = AnyHandle> {
   /** Only an entity for which this is truthy counts. It is asked once at most about each, and may do anything. */
   readonly where?: ((handle: H) => unknown) | undefined;
+}
+
+export interface NearestOptions<H extends AnyHandle = AnyHandle> extends FilterOptions<H> {
+  /** The greatest distance, itself included. `Infinity` by default. */
+  readonly within?: number | undefined;
 }
 
 export type Coordinates = [x: number, y: number, z: number];
@@ -68,4 +71,12 @@ export function optionsOf<H extends AnyHandle>(options: NearestOptions<H> | unde
 
 export function checkWhere(where: unknown): void {
   if (where !== undefined && typeof where !== "function") checkType("where", where, "function");
+}
+
+/** The `where` of a call that has no other option. */
+export function whereOf<H extends AnyHandle>(options: FilterOptions<H> | undefined): FilterOptions<H>["where"] {
+  if (options === undefined) return undefined;
+  const { where } = checkOptions(options, ["where"]);
+  checkWhere(where);
+  return where;
 }

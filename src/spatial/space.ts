@@ -8,6 +8,7 @@ import {
   RECORDS,
   ROOT,
   ROOT_BYTES,
+  SKIPS,
   SPARE,
   ZERO,
 } from "../../assembly/spatial/layout.js";
@@ -17,18 +18,29 @@ import type { FieldElement } from "../schema/axes.js";
 import { allocateBlock, type Block, releaseBlock } from "../wasm/blocks.js";
 import { extension } from "../wasm/extension.js";
 import type { Table } from "../wasm/table.js";
+import { IMPORTS, Survivors } from "./survivors.js";
 
 /** The exports of assembly/spatial/index.ts, which documents them. */
 interface SpatialCalls {
   build(space: number, count: number): void;
   near(space: number, x: number, y: number, z: number, radius: number): number;
   inBox(space: number, x: number, y: number, z: number, highX: number, highY: number, highZ: number): number;
-  nearest(space: number, x: number, y: number, z: number, radius: number, most: number, isSorted: number): number;
+  nearest(
+    space: number,
+    x: number,
+    y: number,
+    z: number,
+    radius: number,
+    most: number,
+    isSorted: number,
+    skipsDead: number,
+  ): number;
 }
 
 const callsIn = /* @__PURE__ */ extension<SpatialCalls>(
   binary,
   ". slot-arena/spatial compiles a binary of its own, so useWasmModule() is no way round",
+  IMPORTS,
 );
 
 /** A handle, two records, an entry and the grids. */
@@ -43,6 +55,7 @@ export class Space {
   /** What the last query found. */
   readonly rows: Int32Array;
   readonly squares: Float64Array;
+  readonly survivors: Survivors;
   /** The arena's size at the update. */
   size = 0;
   /** The queries that are calling `where`. They go on with this space, so an update must leave it alone. */
@@ -81,6 +94,8 @@ export class Space {
     header[ROOT] = header[ENTRIES] + rows * 4;
     this.rows = new Int32Array(segment.buffer, header[ENTRIES], rows);
     this.squares = new Float64Array(segment.buffer, header[SPARE], rows);
+    header[SKIPS] = header[SPARE] + rows * 8;
+    this.survivors = new Survivors(store, this, new Int32Array(segment.buffer, header[SKIPS], rows));
 
     header[AXES + 4] = start + ZERO * 4;
     const width = isOneField ? axes[0].field.width : 1;
@@ -121,6 +136,7 @@ export class Space {
     table.readHandles(0, handles, this.isCurrent ? this.size : 0, size);
     this.size = size;
     this.revision = table.revision;
+    this.survivors.reset();
     this.calls.build(this.base, size);
   }
 
@@ -133,13 +149,13 @@ export class Space {
   }
 
   /** The handles from `first` up to `end` of what the last query found, without the dead. */
-  found(first: number, end: number): number[] {
-    const { handles, rows, isCurrent } = this;
+  found(first: number, end: number, areLive: boolean = this.isCurrent): number[] {
+    const { handles, rows } = this;
     const found = new Array<number>(end - first);
     let count = 0;
     for (let i = first; i < end; i++) {
       const handle = handles[rows[i]];
-      if (isCurrent || this.isLive(handle)) found[count++] = handle;
+      if (areLive || this.isLive(handle)) found[count++] = handle;
     }
     if (count < found.length) found.length = count;
     return found;

@@ -1,7 +1,7 @@
 import { storeOf } from "../arena/arena.js";
 import type { Store } from "../arena/store.js";
 import type { AnyArena } from "../arena/views.js";
-import { checkInteger } from "../checks.js";
+import { checkInteger, checkNoOptions } from "../checks.js";
 import type { Handle } from "../handle.js";
 import type { FieldElement } from "../schema/axes.js";
 import type { Schema } from "../schema/types.js";
@@ -11,11 +11,13 @@ import {
   checkDistance,
   checkWhere,
   coordinatesOf,
+  type FilterOptions,
   type NearestOptions,
   optionsOf,
   type Point,
+  whereOf,
 } from "./arguments.js";
-import { findNearest, type Test } from "./nearest.js";
+import { findNearest, passing, type Test } from "./nearest.js";
 import { axesOf, type Position, pickedComponents } from "./position.js";
 import { Space } from "./space.js";
 
@@ -34,7 +36,9 @@ export class SpatialIndex<S extends Schema> {
    * Makes an index that is already updated. `position` is a vector's name, as `"pos"`, or a list of axes, as `["x", "y"]`
    * or `["pos.x", "pos.z"]`.
    */
-  constructor(arena: AnyArena<S>, position: NoInfer<Position<S>>) {
+  constructor(arena: AnyArena<S>, position: NoInfer<Position<S>>);
+  constructor(arena: AnyArena<S>, position: unknown, options?: unknown) {
+    checkNoOptions("A SpatialIndex", options);
     this.#store = storeOf(arena);
     this.#axes = axesOf(this.#store.shape, position);
     this.#is3D = this.#axes.length === 3;
@@ -50,7 +54,9 @@ export class SpatialIndex<S extends Schema> {
   }
 
   /** Takes the entities and their positions as they are now, in O(n). After `OUT_OF_MEMORY` the last answers stand. */
-  update(): void {
+  update(): void;
+  update(options?: unknown): void {
+    checkNoOptions("update", options, ["where", "within"]);
     const self = original(this);
     const last = self.#space;
     const space = last.isReusable ? last : new Space(self.#store, self.#axes);
@@ -59,23 +65,26 @@ export class SpatialIndex<S extends Schema> {
     if (space !== last) last.releaseIfUnread();
   }
 
-  /** A new array of the entities within `radius` of the centre, the border included. They are not sorted by distance. */
-  near(centre: Point, radius: number): Handle<S>[] {
+  /** A new array of the entities within `radius` of the centre, the border included, that pass `where`. They are not sorted by distance. */
+  near(centre: Point, radius: number, options?: FilterOptions<Handle<S>>): Handle<S>[] {
     const self = original(this);
     const at = coordinatesOf("The centre", centre, self.#is3D, self.#picked);
     const reach = checkDistance("The radius", radius);
+    const where = whereOf(options);
     const space = self.#space;
-    return space.found(0, space.calls.near(space.base, at[0], at[1], at[2], reach)) as Handle<S>[];
+    const count = space.calls.near(space.base, at[0], at[1], at[2], reach);
+    return passing(space, space.found(0, count), where as Test) as Handle<S>[];
   }
 
-  /** A new array of the entities from `low` to `high` along every axis, both included. */
-  inBox(low: Point, high: Point): Handle<S>[] {
+  /** A new array of the entities from `low` to `high` along every axis, both included, that pass `where`. */
+  inBox(low: Point, high: Point, options?: FilterOptions<Handle<S>>): Handle<S>[] {
     const self = original(this);
     const from = coordinatesOf("The low corner", low, self.#is3D, self.#picked);
     const to = coordinatesOf("The high corner", high, self.#is3D, self.#picked);
+    const where = whereOf(options);
     const space = self.#space;
     const count = space.calls.inBox(space.base, from[0], from[1], from[2], to[0], to[1], to[2]);
-    return space.found(0, count) as Handle<S>[];
+    return passing(space, space.found(0, count), where as Test) as Handle<S>[];
   }
 
   /** The nearest entity that passes `where`. Of two as near, it is the one that had the lower row at the update. */
@@ -85,13 +94,12 @@ export class SpatialIndex<S extends Schema> {
     const { within = Infinity, where } = optionsOf(options);
     const reach = checkDistance("within", within);
     checkWhere(where);
-    if (where === undefined) {
-      const space = self.#space;
-      if (space.calls.nearest(space.base, at[0], at[1], at[2], reach, 1, 0) === 0) return undefined;
-      const handle = space.handles[space.rows[0]];
-      if (space.isCurrent || space.isLive(handle)) return handle as Handle<S>;
-    }
-    return self.#find(at, reach, 1, where as Test)[0];
+    if (where !== undefined) return self.#find(at, reach, 1, where as Test)[0];
+    const space = self.#space;
+    const count = space.isCurrent
+      ? space.calls.nearest(space.base, at[0], at[1], at[2], reach, 1, 0, 0)
+      : space.survivors.list(at, reach, 1);
+    return count === 0 ? undefined : (space.handles[space.rows[0]] as Handle<S>);
   }
 
   /** A new array of up to `count` entities that pass `where`, nearest first. */

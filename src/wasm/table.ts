@@ -43,6 +43,8 @@ export interface SlotMap {
   readonly revived: Int32Array;
 }
 
+let revivals = 0;
+
 /** The slot map in one block: views for reading it, and the calls into WebAssembly that change it. It checks no argument. */
 export class Table {
   readonly block: Block;
@@ -66,6 +68,8 @@ export class Table {
   /** Repeats the header's word, because a compiler can keep a property in a register ("iterate: rows"). */
   private rowCount = 0;
   private moves = 0;
+  /** Changes whenever a stale handle may have become live again. No two tables have the same. */
+  revival: number = ++revivals;
   /** What is to be told when the revision next changes. */
   epoch: { end(): void } | undefined = undefined;
 
@@ -254,6 +258,7 @@ export class Table {
     const isFree = slot < this.slotCount && (highest & LAST_GENERATION) < LAST_GENERATION;
     this.core.insertAs(this.base, slot, tagOf(handle), isFree ? claims.unlink(slot, this.words[FREE_HEAD] - 1) : -1);
     claims.remember(slot, highest);
+    this.revival = ++revivals;
     this.loose.blank(this.rowCount);
     this.changed(0);
   }
@@ -368,6 +373,7 @@ export class Table {
     this.slots.set(source.slots.subarray(0, used));
     for (let word = 0; word < STATE_WORDS; word++) this.words[word] = source.words[word];
     this.moves = Math.max(this.moves, source.moves);
+    this.revival = ++revivals;
     this.changed(1);
     for (let column = 0; column < this.words[COLUMN_COUNT]; column++) this.bytesOf(column).set(source.bytesOf(column));
   }

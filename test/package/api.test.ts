@@ -78,7 +78,7 @@ test.each([
     typesOf("snapshot"),
     "ChecksumOptions RestoreOptions WorldChecksumOptions WorldRestoreOptions",
   ],
-  ["slot-arena/spatial, in types,", typesOf("spatial"), "NearestOptions Point Position"],
+  ["slot-arena/spatial, in types,", typesOf("spatial"), "FilterOptions NearestOptions Point Position"],
   [
     "Arena",
     members(main.Arena),

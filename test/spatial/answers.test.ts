@@ -80,6 +80,21 @@ describe.each([2, 3])("in %i dimensions", (dimensions) => {
     },
   );
 
+  test.each(Object.keys(CLOUDS))("the nearest agree with a scan while they are removed from %s", (name) => {
+    const dice = new Dice(dimensions);
+    const points = pointsOf(300, dimensions, CLOUDS[name](dice));
+    const { arena, handles, index } = indexed(points);
+    for (let i = 0; i < 5; i++) {
+      const centre = somePoint(dice, points, dimensions);
+      const ranked = rowsNear(points, centre).map((row) => handles[row]);
+      for (let round = 0; round < 12; round++) {
+        const expected = ranked.filter((handle) => arena.has(handle)).slice(0, 6);
+        expect([index.nearest(centre), ...index.kNearest(centre, 6)].join()).toBe([expected[0], ...expected].join());
+        arena.removeMany(expected.filter(() => dice.chance(0.7)));
+      }
+    }
+  });
+
   test("one index follows its arena from cloud to cloud, as that grows and shrinks", () => {
     const dice = new Dice(100 + dimensions);
     const cloud = indexed([], dimensions);

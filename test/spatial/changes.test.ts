@@ -1,5 +1,6 @@
 // What happens between an update and a query, and inside `where`. test/model mixes the same at random.
 import { apply, diff } from "slot-arena/patch";
+import { SpatialIndex } from "slot-arena/spatial";
 import { describe, expect, test } from "vitest";
 import { indexed, inLine } from "./clouds.js";
 import { ascending } from "./scan.js";
@@ -57,6 +58,46 @@ test("an entity that is brought back is found where it was at the update", () =>
   expectAll(index, handles.slice(1));
   arena.insertAs(handles[0], { pos: [99, 0] });
   expectAll(index, handles);
+});
+
+test("an entity that a rollback takes away is found again once insert has issued its handle again", () => {
+  const { arena, handles, index } = inLine(5);
+  const earlier = arena.clone();
+  const late = arena.insert({ pos: [0.5, 0] });
+  index.update();
+  arena.copyFrom(earlier);
+  expectAll(index, handles);
+  expect(arena.insert()).toBe(late);
+  expectAll(index, handles.toSpliced(1, 0, late));
+});
+
+describe.each([
+  ["near", (index, options) => index.near(ORIGIN, 3, options)],
+  ["inBox", (index, options) => index.inBox(ORIGIN, [3, 0], options)],
+])("%s", (_, query) => {
+  test("gives only those that pass where, and are live at the end", () => {
+    const { arena, handles, index } = inLine(9);
+    expect(ascending(query(index, { where: (handle) => handle !== handles[1] }))).toEqual(
+      [0, 2, 3].map((row) => handles[row]),
+    );
+    const where = (handle) => {
+      expect(arena.has(handle)).toBe(true);
+      if (handle === handles[1]) arena.removeMany([handles[0], handles[2]]);
+      index.update();
+      return true;
+    };
+    expect(ascending(query(index, { where }))).toEqual([handles[1], handles[3]]);
+  });
+
+  test.each([{ within: 1 }, { where: true }, () => true])("refuses the options %o", (options) => {
+    expect(() => query(inLine(1).index, options)).toThrow(TypeError);
+  });
+});
+
+test("the constructor and update refuse options", () => {
+  const { arena, index } = inLine(1);
+  expect(() => new SpatialIndex(arena, "pos", { cellSize: 4 })).toThrow(TypeError);
+  expect(() => index.update({ where: () => true })).toThrow(TypeError);
 });
 
 test("ties go by the rows at the update, not by handles or by the rows now", () => {

@@ -3,7 +3,9 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { Dice, times } from "../compile/oracle/dice.js";
 import { useCheckedBuild } from "../support/checked-build.js";
+import { runs } from "../support/runs.js";
 import { CLOUDS, indexed, pointsOf } from "./clouds.js";
+import { rowsNear } from "./scan.js";
 
 vi.mock("../../build/spatial.js", () => ({
   binary: () => Uint8Array.from(readFileSync("build/spatial-checked.wasm")).buffer,
@@ -108,6 +110,43 @@ describe.each([2, 3])("in %i dimensions", (dimensions) => {
     expect(stepsEach([centre], () => expect(index.nearest(centre)).toBe(closest.at(-1)))).toBeLessThan(COUNT / 4);
   });
 
+  test("the dead around a centre are paid for once, also when the centre moves", () => {
+    const { arena, index } = indexed(even());
+    const centres = times(20, (i) => spot(side(COUNT) / 2 + i / 100));
+    arena.removeMany(index.kNearest(centres[0], 2000));
+    expect(stepsEach([centres[0]], (centre) => index.nearest(centre))).toBeLessThan(COUNT / 2);
+    expect(stepsEach(centres, (centre) => index.nearest(centre))).toBeLessThan(COUNT / 4);
+    expect(stepsEach(centres, (centre) => index.kNearest(centre, 8))).toBeLessThan(COUNT / 4);
+  });
+
+  test.each([
+    ["nearest", (index, centre) => [index.nearest(centre)]],
+    ["nearest with where", (index, centre) => [index.nearest(centre, { where: () => true })]],
+    ["kNearest", (index, centre) => index.kNearest(centre, 4).slice(0, 1)],
+  ])("removing what %s finds, until nobody is left, takes few steps for each", (_, find) => {
+    const { arena, index } = indexed(even(undefined, 4000));
+    const centre = spot(side(4000) / 2);
+    const order = index.kNearest(centre, Infinity);
+    const removed = [];
+    const steps = stepsEach(order, () => arena.remove(removed[removed.push(...find(index, centre)) - 1]));
+    expect(removed.join()).toBe(order.join());
+    expect(steps).toBeLessThan(FEW);
+  });
+
+  test.each([300, 340, 360, 400, 950])(
+    "a cloud that has shrunk by a tenth %i times costs under half a scan",
+    (rounds) => {
+      const points = even((at) => at * 0.9 ** rounds);
+      const { index, handles } = indexed(points);
+      const centre = [50, 20, 5].slice(0, dimensions);
+      const expected = rowsNear(points, centre)
+        .slice(0, 8)
+        .map((row) => handles[row]);
+      expect(stepsEach([centre], () => expect(index.nearest(centre)).toBe(expected[0]))).toBeLessThan(COUNT / 2);
+      expect(stepsEach([centre], () => expect(index.kNearest(centre, 8)).toEqual(expected))).toBeLessThan(COUNT / 2);
+    },
+  );
+
   test("a where that fails everyone is asked once about each, in less than two scans", () => {
     const { index } = indexed(even());
     let asked = 0;
@@ -116,13 +155,16 @@ describe.each([2, 3])("in %i dimensions", (dimensions) => {
     expect(steps).toBeLessThan(2 * COUNT);
   });
 
-  test.each(Object.keys(CLOUDS))("an update is linear, and no query takes two scans, with %s", (name) => {
-    const points = pointsOf(COUNT, dimensions, CLOUDS[name](new Dice(dimensions)));
-    const { index } = indexed(points);
-    expect(stepsEach([index], () => index.update()) / COUNT).toBeLessThan(8);
-    const centres = [points[0], points[COUNT / 2 + 1], spot(0), spot(1e30)];
-    for (const query of [(at) => index.near(at, 1e35), (at) => index.kNearest(at, 8)]) {
-      expect(Math.max(...centres.map((centre) => stepsEach([centre], query))) / COUNT).toBeLessThan(2);
-    }
-  });
+  test.each(Object.keys(CLOUDS).filter((_, i) => i % runs(3, 1) === 0))(
+    "an update is linear, and no query takes two scans, with %s",
+    (name) => {
+      const points = pointsOf(COUNT, dimensions, CLOUDS[name](new Dice(dimensions)));
+      const { index } = indexed(points);
+      expect(stepsEach([index], () => index.update()) / COUNT).toBeLessThan(8);
+      const centres = [points[0], points[COUNT / 2 + 1], spot(0), spot(1e30)];
+      for (const query of [(at) => index.near(at, 1e35), (at) => index.kNearest(at, 8)]) {
+        expect(Math.max(...centres.map((centre) => stepsEach([centre], query))) / COUNT).toBeLessThan(2);
+      }
+    },
+  );
 });

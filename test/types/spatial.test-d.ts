@@ -1,5 +1,5 @@
 import { Arena, type FixedArena, type Handle, type ReadonlyArena, type Schema, vector } from "slot-arena";
-import { type NearestOptions, type Point, type Position, SpatialIndex } from "slot-arena/spatial";
+import { type FilterOptions, type NearestOptions, type Point, type Position, SpatialIndex } from "slot-arena/spatial";
 import { expectTypeOf, test } from "vitest";
 
 const ship = {
@@ -85,18 +85,21 @@ test("where is given a handle, and may return anything", () => {
   new SpatialIndex(ports, "pos").nearest([0, 0], options);
   // @ts-expect-error
   index.nearest([0, 0], { radius: 1 });
+  index.near([0, 0], 1, { where: (handle) => expectTypeOf(handle).toEqualTypeOf<Handle<Ship>>() });
+  // @ts-expect-error
+  index.inBox([0, 0], [1, 1], { within: 1 });
 });
 
 test("the index and its options have exactly their promised members", () => {
   type H = Handle<Ship>;
   expectTypeOf<Pick<typeof index, keyof typeof index>>().toEqualTypeOf<{
     update(): void;
-    near(centre: Point, radius: number): H[];
-    inBox(low: Point, high: Point): H[];
+    near(centre: Point, radius: number, options?: FilterOptions<H>): H[];
+    inBox(low: Point, high: Point, options?: FilterOptions<H>): H[];
     nearest(centre: Point, options?: NearestOptions<H>): H | undefined;
     kNearest(centre: Point, count: number, options?: NearestOptions<H>): H[];
   }>();
-  expectTypeOf<NearestOptions<H>>().toEqualTypeOf<{
+  expectTypeOf<Pick<NearestOptions<H>, keyof NearestOptions<H>>>().toEqualTypeOf<{
     readonly within?: number | undefined;
     readonly where?: ((handle: H) => unknown) | undefined;
   }>();
