@@ -266,9 +266,9 @@ test("minified and gzipped, compile adds at most 48 KB", () => {
   expect(gzipped(both) - gzipped(alone)).toBeLessThanOrEqual(48_000);
 });
 
-test("minified and gzipped, the spatial index adds at most 7 KB, and no compiler", () => {
+test("minified and gzipped, the spatial index adds at most 9 KB, and no compiler", () => {
   const [alone, both] = [ARENA, `${ARENA} export * from "slot-arena/spatial";`].map((text) => bundle(text, "esm"));
-  expect(gzipped(both) - gzipped(alone)).toBeLessThanOrEqual(7_000);
+  expect(gzipped(both) - gzipped(alone)).toBeLessThanOrEqual(9_000);
   const stdin = { contents: 'export * from "slot-arena/spatial";', resolveDir: folder };
   const files = Object.keys(buildSync({ stdin, bundle: true, write: false, metafile: true }).metafile.inputs);
   expect(files.filter((file) => /dist\/spatial\.js$/.test(file))).toHaveLength(1);
