@@ -6,7 +6,7 @@ import { CLOUDS, EXTREMES, indexed, pointsOf } from "./clouds.js";
 import { ascending, rowsInBox, rowsNear, squareBetween } from "./scan.js";
 
 /** The larger ones have grids within grids, and a box that is chosen by a sample. */
-const SIZES = [0, 1, 2, 5, 33, 130, 700, 4000];
+const SIZES = [0, 1, 2, 5, 33, 130, 700, runs(1500, 4000)];
 const QUERIES = runs(3, 14);
 
 function somePoint(dice, points, dimensions) {
@@ -84,7 +84,7 @@ describe.each([2, 3])("in %i dimensions", (dimensions) => {
     const dice = new Dice(dimensions);
     const points = pointsOf(300, dimensions, CLOUDS[name](dice));
     const { arena, handles, index } = indexed(points);
-    for (let i = 0; i < 5; i++) {
+    for (let i = 0; i < runs(1, 5); i++) {
       const centre = somePoint(dice, points, dimensions);
       const ranked = rowsNear(points, centre).map((row) => handles[row]);
       for (let round = 0; round < 12; round++) {
