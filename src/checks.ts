@@ -1,6 +1,9 @@
 // Checks of arguments. None of them coerces.
 import { mismatch, show } from "./errors.js";
 
+/** The only own property that a spread takes from a ref or a live vector. Its values stay behind. */
+export const VALUES_LEFT_BEHIND: unique symbol = /* @__PURE__ */ Symbol.for("slot-arena values");
+
 export function checkInteger(subject: string, value: unknown, low: number, high: number): number {
   if (Number.isInteger(value) && (value as number) >= low && (value as number) <= high) return value as number;
   const range = high === Infinity ? `of ${low} or more` : `from ${low} to ${high}`;

@@ -72,6 +72,18 @@ export function slotOf(handle: AnyHandle): number {
   return isWellFormed(handle) ? handle & SLOT_MASK : -1;
 }
 
+/** The property by which a ref gives its handle. Other copies of the package know it too. */
+export const HANDLE: unique symbol = /* @__PURE__ */ Symbol.for("slot-arena handle");
+
+function handleInObject(value: { [HANDLE]?: number } | null): unknown {
+  return value?.[HANDLE] ?? value;
+}
+
+/** A ref's handle. Any other value stays as it is, for the caller to treat as a handle. */
+export function handleIn(value: unknown): unknown {
+  return typeof value === "object" ? handleInObject(value) : value;
+}
+
 /** The error for a handle that is not live. */
 export function handleError(status: HandleStatus, handle: unknown): ArenaError {
   const shown = handle === 0 ? "NULL_HANDLE" : show(handle);

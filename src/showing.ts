@@ -54,15 +54,3 @@ export function giveLook<T extends object>(object: T, { tag, contents, describe 
 export function original<T>(value: T): T {
   return (value as { [ORIGINAL]?: T } | undefined)?.[ORIGINAL] ?? value;
 }
-
-/**
- * Has a write to a property that objects of this prototype lack throw, unless it is a library's bookkeeping: GSAP has one
- * name for that, and anime.js uses symbols. Only such a write gets as far as the proxy, so the others pay nothing.
- */
-export function refuseUnknownProperties(prototype: object, errorFor: (name: string) => Error): void {
-  const set = (_: object, name: string | symbol, value: unknown, object: object): boolean => {
-    if (typeof name === "string" && name !== "_gsap") throw errorFor(name);
-    return Reflect.defineProperty(object, name, { value, writable: true, configurable: true });
-  };
-  Object.setPrototypeOf(prototype, new Proxy({}, { set }));
-}

@@ -2,10 +2,8 @@
 // `slot-arena/jit` puts code that is written for one schema in their place, once they have been used enough.
 import type { Shape } from "../schema/shape.js";
 import { insert } from "./insertion.js";
-import { newRefClass, type RefClass } from "./ref.js";
-import { beginEpoch, type Store } from "./store.js";
-import { type AnyRef, Target } from "./target.js";
-import { readValues, setValues } from "./values.js";
+import type { Store } from "./store.js";
+import { setValues } from "./values.js";
 
 /** What `slot-arena/jit` is told, once it has been imported. */
 export interface Jit {
@@ -26,17 +24,9 @@ export class Calls {
   readonly shape: Shape;
   /** Counted only by the jit. */
   uses = 0;
-  /** The `next` of a loop over refs, once there has been one. */
-  nextRef: unknown = undefined;
-  private madeClass: RefClass | undefined = undefined;
 
   constructor(shape: Shape) {
     this.shape = shape;
-  }
-
-  get refClass(): RefClass {
-    this.madeClass ??= newRefClass(this.shape, this);
-    return this.madeClass;
   }
 
   count(): void {
@@ -46,7 +36,7 @@ export class Calls {
   /** The values in a live row. */
   read(store: Store, row: number): object {
     this.count();
-    return readValues(store, row);
+    return store.readRow(row);
   }
 
   get(store: Store, handle: unknown): object | undefined {
@@ -62,15 +52,6 @@ export class Calls {
   insert(store: Store, values: unknown): number {
     this.count();
     return insert(store, values);
-  }
-
-  ref(store: Store, handle: unknown): AnyRef {
-    const target = new Target(store.epoch ?? beginEpoch(store), store.liveRow(handle), handle as number);
-    return new (this.madeClass ?? this.refClass)(target);
-  }
-
-  wrap(target: Target): AnyRef {
-    return new (this.madeClass ?? this.refClass)(target);
   }
 }
 

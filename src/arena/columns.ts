@@ -1,10 +1,10 @@
 // The views that the user gets. Handing one out marks the block, so that it is never given to another arena.
 import { checkType } from "../checks.js";
 import { show } from "../errors.js";
+import { outOfLine } from "../out-of-line.js";
 import type { TypedArray } from "../schema/elements.js";
 import type { ColumnField } from "../schema/shape.js";
 import { REARRANGE, RELOCATE, whileLocked } from "./locks.js";
-import { outOfLine } from "./out-of-line.js";
 import type { Store } from "./store.js";
 
 function expose(store: Store, field: ColumnField, rows: number): TypedArray {

@@ -1,62 +1,26 @@
 // The iterators and the callback loops, which all go through a `Loop`.
 import { checkType } from "../checks.js";
+import { outOfLine } from "../out-of-line.js";
 import type { Calls } from "./calls.js";
 import { Loop } from "./loop.js";
-import { outOfLine } from "./out-of-line.js";
 import { removeHandles } from "./removal.js";
 import type { Store } from "./store.js";
 
 type Visitor = (handle: never, row: number) => unknown;
 
-let hasIteratorMethods = false;
-
-/**
- * A loop with the iterator helpers of the host, such as `filter` and `toArray`. Inlined into a user's function, this would
- * leave V8 no room to inline the body of the loop.
- */
-export const newIterator = /* @__PURE__ */ outOfLine((store: Store, backwards: boolean): Loop => {
-  if (!hasIteratorMethods) {
-    Object.setPrototypeOf(Loop.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].keys())));
-    hasIteratorMethods = true;
+/** Gives the iterator's class the helpers of the host, such as `filter` and `toArray`. Importing must do no work. */
+export function withIteratorHelpers<T extends object>(iterator: T): T {
+  const prototype = Object.getPrototypeOf(iterator);
+  if (Object.getPrototypeOf(prototype) === Object.prototype) {
+    Object.setPrototypeOf(prototype, Object.getPrototypeOf(Object.getPrototypeOf([].keys())));
   }
-  return new Loop(store, backwards);
-});
-
-/**
- * An iterator's result. It has a ref even at the end, and hides it then. A value that is either a ref or undefined would
- * have to be allocated, and this one need not be ("loop: refs" in Node).
- */
-class Turn {
-  private readonly ref: unknown;
-  readonly done: boolean;
-
-  constructor(ref: unknown, done: boolean) {
-    this.ref = ref;
-    this.done = done;
-  }
-
-  get value(): unknown {
-    return this.done ? undefined : this.ref;
-  }
+  return iterator;
 }
 
-function nextRefFor(calls: Calls): (this: Loop) => IteratorResult<unknown, undefined> {
-  return function next() {
-    const row = this.advance();
-    return new Turn(calls.wrap(this.targetAt(Math.max(row, 0))), row < 0) as IteratorResult<unknown, undefined>;
-  };
-}
-
-/**
- * A loop whose own `next` gives refs. That is one function for each shape, so that the engine knows which class of ref
- * a user's loop makes, and makes it in line ("loop: refs").
- */
-export const refsOf = /* @__PURE__ */ outOfLine((store: Store, calls: Calls): Iterator<unknown> => {
-  const loop = newIterator(store, false);
-  calls.nextRef ??= nextRefFor(calls);
-  loop.next = calls.nextRef as Loop["next"];
-  return loop;
-});
+/** Inlined into a user's function, this would leave V8 no room to inline the body of the loop. */
+export const newIterator = /* @__PURE__ */ outOfLine(
+  (store: Store, backwards: boolean): Loop => withIteratorHelpers(new Loop(store, backwards)),
+);
 
 /** Takes the loop as an argument, so that it starts with the call and not with the first `next`. */
 export function* valuesOf(store: Store, calls: Calls, loop: Loop, withHandles: boolean): Generator<unknown, undefined> {

@@ -1,8 +1,8 @@
 // The loop rule: a loop visits, in the row order of its start, each entity that was live then and still is.
+
+import { outOfLine } from "../out-of-line.js";
 import { Journal } from "./journal.js";
-import { outOfLine } from "./out-of-line.js";
-import { beginEpoch, type Store } from "./store.js";
-import { Target } from "./target.js";
+import type { Store } from "./store.js";
 
 let advanceWithCare: (loop: Loop) => number;
 
@@ -53,6 +53,20 @@ export class Loop implements IterableIterator<number> {
     const row = this.#row + this.#step;
     this.#row = row;
     return row !== this.#stop && this.#store.table.revision === this.#revision ? row : advanceWithCare(this);
+  }
+
+  /** With `stop` and `journal`, for a caller that walks a forward loop's rows itself. */
+  get nextRow(): number {
+    return this.#row + 1;
+  }
+
+  get stop(): number {
+    return this.#stop;
+  }
+
+  /** A caller that walks to the end takes the loop off this journal's count. */
+  get journal(): Journal | undefined {
+    return this.#journal;
   }
 
   /** Has a forward loop go on from this row, when the caller has walked the earlier ones itself. */
@@ -116,11 +130,6 @@ export class Loop implements IterableIterator<number> {
     // One literal for both outcomes, so that an optimising compiler can do without the object.
     const done = row < 0;
     return { value: done ? undefined : this.#store.table.handleAt(row), done } as IteratorResult<number, undefined>;
-  }
-
-  targetAt(row: number): Target {
-    const store = this.#store;
-    return new Target(store.epoch ?? beginEpoch(store), row, store.table.handleAt(row));
   }
 
   return(): IteratorResult<number, undefined> {

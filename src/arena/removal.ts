@@ -1,10 +1,10 @@
 // Every way of removing ends in `dropRow` or `dropMarked`: listeners first, then followers and loops, then the rows.
 import { checkFlag, checkIterable } from "../checks.js";
+import { outOfLine } from "../out-of-line.js";
 import { forEachMark } from "../wasm/bits.js";
 import { markedHandles, markHandles } from "../wasm/marks.js";
 import { rethrow } from "./listeners.js";
 import { demand, OVERWRITE, REARRANGE, whileLocked } from "./locks.js";
-import { outOfLine } from "./out-of-line.js";
 import type { Follower, Pending, Store } from "./store.js";
 
 export interface RemoveOptions {
@@ -150,7 +150,7 @@ export function drop(store: Store, handles: ArrayLike<unknown>, keepOrder: boole
   }
   if (concerns(store) === ROWS) table.removeHandles(handles);
   else {
-    if (store.journal?.takes(table, handles.length) === false) store.beforeRearranging();
+    if (store.journalInUse()?.takes(table, handles.length) === false) store.beforeRearranging();
     for (let i = 0; i < handles.length; i++) dropRow(store, handles[i] as number);
   }
   return size - table.size;

@@ -1,4 +1,4 @@
-// From text to functions, and from those into a shape's calls and refs.
+// From text to functions, and from those into a shape's calls.
 import type { Calls } from "../arena/calls.js";
 import { importsFor } from "./imports.js";
 import { sourceFor } from "./template.js";
@@ -28,21 +28,8 @@ export function probe(): boolean {
   return isActive;
 }
 
-interface Generated {
-  readonly accessors: object;
-  readonly calls: Partial<Calls>;
-}
-
-/** Refs keep their prototype, so those made before are as fast as later ones, and compare equal to them. */
 export function generate(calls: Calls): void {
   if (!isActive) return;
   const imports = importsFor(calls);
-  const made = functionOf(Object.keys(imports), sourceFor(calls.shape))?.(...Object.values(imports));
-  if (made === undefined) return;
-  const { accessors, calls: generated } = made as Generated;
-  for (const { name } of calls.shape.fields) {
-    // This fails quietly where the prototype has been frozen, and the plain accessors stay.
-    Reflect.defineProperty(calls.refClass.prototype, name, Object.getOwnPropertyDescriptor(accessors, name) ?? {});
-  }
-  Object.assign(calls, generated);
+  Object.assign(calls, functionOf(Object.keys(imports), sourceFor(calls.shape))?.(...Object.values(imports)));
 }

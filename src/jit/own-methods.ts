@@ -2,16 +2,17 @@
 // next, and cannot inline it. Each arena therefore gets methods of its own, to which its `Calls` is a constant.
 //
 // They are there from the start and never change, since a call site that has seen two functions inlines neither.
-// Generated code arrives behind them, on the `Calls`. "access: ref" shows what they are worth.
+// Generated code arrives behind them, on the `Calls`. The benchmark's `get` and `set` show what they are worth.
 import { plainMethods } from "../arena/arena.js";
 import type { Calls } from "../arena/calls.js";
 import type { Store } from "../arena/store.js";
+import { handleIn } from "../handle.js";
 
 type Methods = Record<keyof typeof plainMethods, (...args: unknown[]) => unknown>;
 
 /** Each steps aside if it is called on another object, or if a spy has replaced the method that it hides. */
 function ownMethods(arena: unknown, inherited: Methods, store: Store, calls: Calls): Methods {
-  const { insert, get, set, ref } = plainMethods;
+  const { insert, get, set } = plainMethods;
   // biome-ignore-start lint/complexity/noArguments: a spy must see the very arguments, and a rest parameter is slower
   return {
     insert(values) {
@@ -19,16 +20,12 @@ function ownMethods(arena: unknown, inherited: Methods, store: Store, calls: Cal
       return Reflect.apply(inherited.insert, this, arguments);
     },
     get(handle) {
-      if (this === arena && inherited.get === get) return calls.get(store, handle);
+      if (this === arena && inherited.get === get) return calls.get(store, handleIn(handle));
       return Reflect.apply(inherited.get, this, arguments);
     },
     set(handle, values) {
-      if (this === arena && inherited.set === set) return calls.set(store, handle, values);
+      if (this === arena && inherited.set === set) return calls.set(store, handleIn(handle), values);
       return Reflect.apply(inherited.set, this, arguments);
-    },
-    ref(handle) {
-      if (this === arena && inherited.ref === ref) return calls.ref(store, handle);
-      return Reflect.apply(inherited.ref, this, arguments);
     },
   };
   // biome-ignore-end lint/complexity/noArguments: see above

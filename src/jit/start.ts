@@ -16,7 +16,7 @@ export function startJit(hot = HOT): void {
     count,
     // A method, since webpack 5.114 minifies a shorthand property for a local function into an undefined name.
     adopt(arena, store, calls) {
-      if (store.arrays === undefined) store.makeArrays();
+      store.fieldArrays();
       giveOwnMethods(arena, store, calls);
       count(calls);
     },

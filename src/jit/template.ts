@@ -1,12 +1,10 @@
-// The text of one shape's code. It does what arena/ref.ts, values.ts, insertion.ts and schema/draft.ts do, with the
+// The text of one shape's code. It does what arena/values.ts, insertion.ts and schema/draft.ts do, with the
 // loops over fields written out. imports.ts has the names that it uses.
 //
 // Nothing from outside enters the text but a field's name, and that only through `nameOf`, as a quoted string.
 // Whether a value was given for field 3 is in `has3`. That value, or else the field's blank one, is in `value3`.
-import { needsOwnAccessors } from "../arena/ref.js";
 import { canBeKey } from "../schema/kinds.js";
 import type { Field, Shape } from "../schema/shape.js";
-import { constructors } from "./constructors.js";
 
 /** A name is found by comparing it with each field's in turn. Beyond this many, the plain code's look-up is as good. */
 const MOST_NAMES = 64;
@@ -63,31 +61,6 @@ function copyOf(field: Field): string {
     : `[${elements}]`;
 }
 
-function getter(field: Field): string {
-  const { kind, index, width } = field;
-  if (kind.components)
-    return `target.arrays ?? refresh(target); return new Vec${width}(new VectorPlace(target, ${index}));`;
-  if (isVector(field)) return `return read(target, ${index});`;
-  return `return ${load(field, "(target.arrays ?? refresh(target))", "target.row")};`;
-}
-
-/** What it does not take, and a write after rows have moved, go to the plain code. */
-function setter(field: Field): string {
-  const otherwise = `assign${field.index}(target, value);`;
-  if (isVector(field)) return otherwise;
-  const isNoKey = canBeKey(field.kind) ? ` && target.store.keyIndex !== ${field.index}` : "";
-  return `
-      const arrays = target.arrays;
-      if (arrays !== undefined && ${takes(field)}${isNoKey}) ${store(field, "arrays", "target.row", "value")};
-      else ${otherwise}`;
-}
-
-function accessorsOf(field: Field): string {
-  return `
-    get ${nameOf(field)}() { const target = this[TARGET]; ${getter(field)} },
-    set ${nameOf(field)}(value) { const target = this[TARGET]; ${setter(field)} },`;
-}
-
 /** Checks `value`, and keeps it for the field. A vector's elements wait in the draft. */
 function stage(field: Field): string {
   const { index } = field;
@@ -117,7 +90,9 @@ function readValues({ fields }: Shape): string {
 
 /** As `Shape.isPlainObject`. */
 function isPlain(fields: readonly Field[]): string {
-  return fields.some(({ name }) => name === "constructor") ? "false" : "values.constructor === Object";
+  return fields.some(({ name }) => name === "constructor")
+    ? "false"
+    : "values.constructor === Object && !(VALUES_LEFT_BEHIND in values)";
 }
 
 function addDefaults({ fields }: Shape): string {
@@ -159,7 +134,7 @@ function writers(shape: Shape): string {
       const row = store.liveRow(handle);
       if (store.keys !== undefined) {
         const key = ${givenKey(shape)};
-        if (key !== undefined) rekey(store, row, key);
+        if (key !== undefined) store.rekey(row, key);
       }
       ${writeValues(shape, false)}
     },
@@ -176,25 +151,15 @@ function writers(shape: Shape): string {
     },`;
 }
 
-const REFS = `
-    ref(store, handle) { return new Ref(new Target(store.epoch ?? beginEpoch(store), store.liveRow(handle), handle)); },
-    wrap(target) { return new Ref(target); },`;
-
-/** The body of a function that returns the accessors for the shape's refs, and methods for its `Calls`. */
+/** The body of a function that returns methods for the shape's `Calls`. */
 export function sourceFor(shape: Shape): string {
   const { fields } = shape;
   const values = `{ ${each(fields, (field) => `${nameOf(field)}: ${copyOf(field)}`, ", ")} }`;
   return `
-${constructors()}
-${each(fields, ({ index }) => `var assign${index} = assigner(${index});`)}
-
-return {
-  accessors: { ${each(fields, accessorsOf)} },
-  calls: {
+  return {
     read(store, row) {
       // A loop may be older than the import, and then nothing has made its arena's arrays.
-      if (store.arrays === undefined) store.makeArrays();
-      const { arrays } = store;
+      const arrays = store.fieldArrays();
       return ${values};
     },
 
@@ -203,7 +168,5 @@ return {
       return row < 0 ? nothing() : ${values};
     },
     ${fields.length <= MOST_NAMES ? writers(shape) : ""}
-    ${needsOwnAccessors(shape) ? "" : REFS}
-  },
-};`;
+  };`;
 }

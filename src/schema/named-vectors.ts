@@ -1,4 +1,5 @@
 // How the values of "vec2", "vec3" and "vec4" come in and go out. In a column they are vectors of f32.
+import { VALUES_LEFT_BEHIND } from "../checks.js";
 import { mismatch } from "../errors.js";
 import type { NamedVectorType, Vec2, Vec3, Vec4 } from "./types.js";
 
@@ -37,12 +38,17 @@ export function lengthOfList(value: object): number | undefined {
   return typeof length === "number" ? length : undefined;
 }
 
-export function componentError(subject: string, component: string, value: unknown): Error {
-  return mismatch(`${subject}, in component ${component},`, "a number", value);
+/** `point` is the object that the value was read from. */
+export function componentError(subject: string, component: string, value: unknown, point?: object): Error {
+  const error = mismatch(`${subject}, in component ${component},`, "a number", value);
+  if (value === undefined && point?.constructor === Object && VALUES_LEFT_BEHIND in point) {
+    error.message += ". A spread copies nothing of a live vector: write { x: pos.x, y: pos.y }";
+  }
+  return error;
 }
 
-export function checkComponent(value: unknown, subject: string, component: string): number {
-  if (typeof value !== "number") throw componentError(subject, component, value);
+export function checkComponent(value: unknown, subject: string, component: string, point?: object): number {
+  if (typeof value !== "number") throw componentError(subject, component, value, point);
   return value;
 }
 
@@ -61,10 +67,10 @@ export function checkComponents(
   const length = lengthOfList(value);
   if (length === undefined) {
     const point = value as Vec4;
-    target[first] = checkComponent(point.x, subject, "x");
-    target[first + 1] = checkComponent(point.y, subject, "y");
-    if (width > 2) target[first + 2] = checkComponent(point.z, subject, "z");
-    if (width > 3) target[first + 3] = checkComponent(point.w, subject, "w");
+    target[first] = checkComponent(point.x, subject, "x", point);
+    target[first + 1] = checkComponent(point.y, subject, "y", point);
+    if (width > 2) target[first + 2] = checkComponent(point.z, subject, "z", point);
+    if (width > 3) target[first + 3] = checkComponent(point.w, subject, "w", point);
     return;
   }
   if (length !== width) throw mismatch(subject, `of length ${width}`, length, true);

@@ -45,6 +45,16 @@ export interface SlotMap {
 
 let revivals = 0;
 
+/** What remembers the rows of entities, and so must hear of every change to them. It runs none of the user's code. */
+export interface RowWatcher {
+  /** The entity in this slot is going, or has gone. */
+  removed(slot: number): void;
+  /** The rows from `from` up to `to` have other entities than before. */
+  moved(from: number, to: number): void;
+  /** The table is about to become a copy of this one. */
+  copying(source: Table): void;
+}
+
 /** The slot map in one block: views for reading it, and the calls into WebAssembly that change it. It checks no argument. */
 export class Table {
   readonly block: Block;
@@ -70,8 +80,7 @@ export class Table {
   private moves = 0;
   /** Changes whenever a stale handle may have become live again. No two tables have the same. */
   revival: number = ++revivals;
-  /** What is to be told when the revision next changes. */
-  epoch: { end(): void } | undefined = undefined;
+  watcher: RowWatcher | undefined = undefined;
 
   constructor({ layout, header, bytes }: Plan, id: number, maxSize: number) {
     this.capacity = header[CAPACITY];
@@ -129,9 +138,7 @@ export class Table {
   /** Ends every call that changes the rows. `moved` is 0 if they were only added to. */
   private changed(moved: 0 | 1): void {
     this.rowCount = this.words[SIZE];
-    if (moved === 0) return;
-    this.moves++;
-    this.epoch?.end();
+    this.moves += moved;
   }
 
   // Checked here, not in WebAssembly: the call would cost more than the check. This and `handleAt` spell out `handleOf`,
@@ -284,21 +291,23 @@ export class Table {
 
   remove(row: number): void {
     this.claims?.release(this.owners[row]);
+    this.watcher?.removed(this.owners[row]);
     this.core.remove(this.base, row);
     if (this.hasLoose) this.loose.remove(row, this.rowCount - 1);
     this.changed(1);
+    if (row < this.rowCount) this.watcher?.moved(row, row + 1);
   }
 
   /** Removes in turn those that are live. */
   removeHandles(handles: ArrayLike<unknown>): void {
     const { transfer } = this.block.segment;
-    const oneByOne = this.hasLoose || this.revived > 0;
+    const oneByOne = this.hasLoose || this.revived > 0 || this.watcher !== undefined;
     for (let i = 0; i < handles.length; ) {
       let count = 0;
       for (; i < handles.length && count < TRANSFER_WORDS; i++) {
         const row = this.rowOf(handles[i]);
         if (row < 0) continue;
-        // Loose columns and claims must follow each removal. Without them, one call into WebAssembly does for many.
+        // Loose columns, claims and a watcher must follow each removal. Without them, one call into WebAssembly does for many.
         if (oneByOne) this.remove(row);
         else transfer[count++] = this.owners[row];
       }
@@ -308,28 +317,53 @@ export class Table {
   }
 
   removeMarked(keepOrder: boolean): void {
-    if (this.revived > 0) forEachMark(this.marks(), (row) => this.claims?.release(this.owners[row]));
-    this.loose.removeMarked(this.marks(), this.size, keepOrder);
+    const { watcher } = this;
+    const marks = this.marks();
+    if (this.revived > 0) forEachMark(marks, (row) => this.claims?.release(this.owners[row]));
+    if (watcher) forEachMark(marks, (row) => watcher.removed(this.owners[row]));
+    this.loose.removeMarked(marks, this.size, keepOrder);
     this.core.removeMarked(this.base, keepOrder);
     this.changed(1);
+    if (!watcher) return;
+    // Closing up moves every row after the first gap. Otherwise only the gaps have other entities.
+    let done = 0;
+    forEachMark(marks, (row) => {
+      if (row < done || row >= this.size) return;
+      done = keepOrder ? this.size : row + 1;
+      watcher.moved(row, done);
+    });
   }
 
   swap(a: number, b: number): void {
     this.core.swap(this.base, a, b);
     this.loose.swap(a, b);
     this.changed(1);
+    this.watcher?.moved(a, a + 1);
+    this.watcher?.moved(b, b + 1);
   }
 
   move(from: number, to: number): void {
     this.core.move(this.base, from, to);
     this.loose.move(from, to);
     this.changed(1);
+    this.watcher?.moved(Math.min(from, to), Math.max(from, to) + 1);
   }
 
   /** Follows up once the rows from `from` to `to` have changed places in every column. */
   rearranged(from: number, to: number): void {
     this.core.relink(this.base, from, to);
     this.changed(1);
+    this.watcher?.moved(from, to);
+  }
+
+  /** Visits the slots below `count` that have another generation or another row in the other table. */
+  forEachDifferingSlot(other: Table, count: number, visit: (slot: number) => void): void {
+    const [ours, theirs] = [this.slots, other.slots];
+    const shared = Math.min(count, this.slotCapacity, other.slotCapacity);
+    for (let at = 0; at < shared * 2; at += 2) {
+      if (ours[at] !== theirs[at] || ours[at + 1] !== theirs[at + 1]) visit(at >> 1);
+    }
+    for (let slot = shared; slot < count; slot++) visit(slot);
   }
 
   readGenerations(generations: Int32Array): void {
@@ -366,6 +400,7 @@ export class Table {
    */
   copyFrom(source: Table, clones?: Clones): void {
     if (source.revived > 0) this.allowClaims();
+    this.watcher?.copying(source);
     this.claims?.copyFrom(source.claims, source.slotCount);
     this.loose.copyFrom(source.loose, source.size, this.size, clones);
     const used = source.slotCount * 2;

@@ -88,7 +88,7 @@ test("a bad or unknown component is a TypeError that names it, and nothing is wr
     expect(failure(() => (ship.pos.y = value))).toBe("TypeError");
     expect(() => (ship.pos.y = value)).toThrow(/"pos", in component y/);
   }
-  for (const name of ["z", "X", "0", "length"])
+  for (const name of ["z", "X", "2", "length"])
     expect(() => (ship.pos[name] = 1)).toThrow(`Unknown component "${name}"`);
   expect(() => (ship.axis = ship.pos)).toThrow(/"axis", in component z/);
   expect([ship.pos.z, ships.toJSON()]).toEqual([undefined, before]);

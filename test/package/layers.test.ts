@@ -19,9 +19,10 @@ const LAYERS = [
   ["src/world/"],
   ["src/companions/", "src/kernels/", "src/compile/", "src/jit/", "src/spatial/"],
   ["src/arena/"],
+  ["src/refs/"],
   ["src/schema/"],
   ["src/wasm/"],
-  ["src/handle.ts", "src/checks.ts", "src/hash-index.ts", "src/showing.ts"],
+  ["src/handle.ts", "src/checks.ts", "src/out-of-line.ts", "src/hash-index.ts", "src/showing.ts"],
   ["src/errors.ts"],
   ["assembly/", "build/"],
 ];

@@ -1,0 +1,109 @@
+// The refs that one arena has given out. Each is made when it is first asked for, and kept until its entity goes.
+// The table tells of every row that moves, so a ref never has to ask where its entity is.
+import { SLOT_MASK } from "../../assembly/layout.js";
+import { outOfLine } from "../out-of-line.js";
+import type { Field } from "../schema/shape.js";
+import type { RowWatcher, Table } from "../wasm/table.js";
+import type { FieldArrays, Owner } from "./owner.js";
+import { type RefClass, refClassFor } from "./ref.js";
+import { type Keeper, Target } from "./target.js";
+
+const makeRef = /* @__PURE__ */ outOfLine((refs: KeptRefs, slot: number): object => refs.make(slot));
+
+export class KeptRefs implements Keeper, RowWatcher {
+  readonly owner: Owner;
+  readonly vectorFields: readonly Field[];
+  /** By slot, so that sorting moves nothing here. Both lists are as long as the highest slot that has had a ref. */
+  readonly bySlot: (object | undefined)[] = [undefined];
+  private readonly targets: (Target | undefined)[] = [undefined];
+  /** Changes whenever a row may have another entity than before, or lie in another table. */
+  revision = 0;
+  private count = 0;
+  private readonly refClass: RefClass;
+  private arrays: FieldArrays;
+
+  constructor(owner: Owner) {
+    this.owner = owner;
+    this.refClass = refClassFor(owner.shape);
+    this.vectorFields = this.refClass.vectorFields;
+    if (owner.keyIndex >= 0) this.refClass.allowKey(owner.shape.fields[owner.keyIndex]);
+    this.arrays = owner.fieldArrays();
+    owner.table.watcher = this;
+  }
+
+  /** The ref of a live slot. */
+  inSlot(slot: number): object {
+    return this.bySlot[slot] ?? makeRef(this, slot);
+  }
+
+  /** Sees to it that every entity has its ref, unless more than `most` lack one. */
+  makeAll(most: number): boolean {
+    const { size, owners } = this.owner.table;
+    if (size - this.count > most) return false;
+    // From the back, where the newest are.
+    for (let row = size - 1; this.count < size; row--) if (!this.bySlot[owners[row]]) this.make(owners[row]);
+    return true;
+  }
+
+  make(slot: number): object {
+    const { table } = this.owner;
+    const ref = new this.refClass.Ref();
+    const target = new Target(this, ref, table.handleOf(slot), this.arrays, table.rowOfSlot(slot));
+    this.refClass.attach(ref, target);
+    this.keep(slot, target);
+    return ref;
+  }
+
+  private keep(slot: number, target: Target | undefined): void {
+    const { bySlot, targets } = this;
+    // An array with a large gap would become a hash table.
+    while (bySlot.length < slot) {
+      bySlot.push(undefined);
+      targets.push(undefined);
+    }
+    bySlot[slot] = target?.ref;
+    targets[slot] = target;
+    this.count += target ? 1 : -1;
+  }
+
+  takeBack(target: Target, row: number): void {
+    const slot = target.handle & SLOT_MASK;
+    if (this.targets[slot] !== undefined) return;
+    this.keep(slot, target);
+    target.place(this.arrays, row);
+  }
+
+  removed(slot: number): void {
+    this.revision++;
+    const target = this.targets[slot];
+    if (target === undefined) return;
+    target.place(undefined, 0);
+    this.keep(slot, undefined);
+  }
+
+  moved(from: number, to: number): void {
+    this.revision++;
+    const { targets, arrays } = this;
+    const { owners } = this.owner.table;
+    for (let row = from; row < to; row++) targets[owners[row]]?.place(arrays, row);
+  }
+
+  copying(source: Table): void {
+    this.revision++;
+    // Only the refs of slots that differ are touched, which keeps a rollback cheap.
+    this.owner.table.forEachDifferingSlot(source, this.targets.length, (slot) => {
+      const target = this.targets[slot];
+      const row = source.rowOf(target?.handle);
+      if (row < 0) this.removed(slot);
+      else target?.place(this.arrays, row);
+    });
+  }
+
+  /** Comes once the arena has its new table. */
+  relocated(): void {
+    const { table } = this.owner;
+    this.arrays = this.owner.fieldArrays();
+    table.watcher = this;
+    this.moved(0, table.size);
+  }
+}

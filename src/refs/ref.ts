@@ -1,0 +1,82 @@
+// The class of a schema's refs: an accessor for each field, on the prototype.
+import { HANDLE } from "../handle.js";
+import type { Field, Shape } from "../schema/shape.js";
+import { INSPECT } from "../showing.js";
+import { accessorsOf, carefulSetter } from "./accessors.js";
+import { Contents, completePrototype, guardAgainstCopying } from "./guards.js";
+import type { AnyRef, Target } from "./target.js";
+
+const TARGET: keyof AnyRef = "$slotArenaTarget";
+
+function valuesOf(ref: object): object {
+  const target = (ref as Partial<AnyRef>)[TARGET];
+  // A deep copy has the prototype and no target.
+  return target ? target.owner.readRow(target.liveRow()) : Object.fromEntries(Object.entries(ref));
+}
+
+function deadTarget(ref: object): Target | undefined {
+  const target = (ref as Partial<AnyRef>)[TARGET];
+  return target?.isLive ? undefined : target;
+}
+
+const METHODS = {
+  toJSON(this: object): object {
+    return valuesOf(this);
+  },
+  inspect(this: object): object | string {
+    const dead = deadTarget(this);
+    return dead ? `Ref <${dead.owner.table.status(dead.handle)}>` : valuesOf(this);
+  },
+  handle(this: Partial<AnyRef>): number | undefined {
+    return this.$slotArenaTarget?.handle;
+  },
+};
+
+export class RefClass {
+  /** The fields that are named vectors. */
+  readonly vectorFields: readonly Field[];
+  readonly Ref: new () => object;
+  private readonly accessors: PropertyDescriptorMap = Object.create(null);
+  /** With a field called `toJSON` there is no such method, and JSON.stringify sees only own properties. */
+  private readonly hasOwnAccessors: boolean;
+
+  constructor(shape: Shape) {
+    if (shape.find(TARGET)) throw new TypeError(`A schema with a field called "${TARGET}" cannot give refs`);
+    this.vectorFields = shape.fields.filter(({ kind }) => kind.components);
+    this.Ref = class Ref {};
+    this.hasOwnAccessors = shape.find("toJSON") !== undefined;
+    for (const field of shape.fields) {
+      this.accessors[field.name] = { ...accessorsOf(field, this.vectorFields), enumerable: true, configurable: true };
+    }
+    const { prototype } = this.Ref;
+    Object.defineProperties(prototype, { ...this.accessors, [HANDLE]: { get: METHODS.handle } });
+    completePrototype(prototype, {
+      methods: { toJSON: METHODS.toJSON, [INSPECT]: METHODS.inspect },
+      contentsOf: (ref) => new Contents(deadTarget(ref)?.handle ?? valuesOf(ref)),
+      unknown: (name) => shape.unknownField(name),
+    });
+  }
+
+  /** Arenas of one schema may have different keys. Once any has this field as its key, writes to it take the long way. */
+  allowKey(field: Field): void {
+    const accessors = this.accessors[field.name];
+    if (!accessors.configurable) return;
+    Object.assign(accessors, { set: carefulSetter(field), configurable: false });
+    Object.defineProperty(this.Ref.prototype, field.name, accessors);
+  }
+
+  /** Ties a new `Ref` to its target for good. The property is hidden, so nothing copies it. */
+  attach(ref: object, target: Target): void {
+    Object.defineProperty(ref, TARGET, { value: target });
+    guardAgainstCopying(ref);
+    if (this.hasOwnAccessors) Object.defineProperties(ref, this.accessors);
+  }
+}
+
+const byShape = /* @__PURE__ */ new WeakMap<Shape, RefClass>();
+
+export function refClassFor(shape: Shape): RefClass {
+  const refClass = byShape.get(shape) ?? new RefClass(shape);
+  byShape.set(shape, refClass);
+  return refClass;
+}
