@@ -1,13 +1,14 @@
 // A root in StrictMode for the React recipe, which reports what each step showed and how many renders it took.
 import { createElement, StrictMode } from "react";
 import { createRoot } from "react-dom/client";
+import { unstable_IdlePriority, unstable_scheduleCallback } from "scheduler";
 import { Arena } from "slot-arena";
 
 const SCHEMA = { name: "string", hp: "f32", pos: "vec2" };
 
-/** Waits until React has done all that it had scheduled. */
-export async function settle() {
-  for (let turn = 0; turn < 3; turn++) await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+/** Waits until React has done all that it had scheduled: its scheduler runs an idle task after every other. */
+export function settle() {
+  return new Promise((resolve) => unstable_scheduleCallback(unstable_IdlePriority, () => resolve()));
 }
 
 export function stageFor(Panel, afterFrame) {
