@@ -73,14 +73,13 @@ export function numberOf({ text, at }: Token): number {
   return value;
 }
 
-/** A backslash before a line break stands for nothing, and before any other character that is not here, for that. */
 const ESCAPES: Readonly<Record<string, string | undefined>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
 const ESCAPE = /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{[\da-fA-F]+\}|0\d|\r\n|[\s\S])/g;
 
-/** What follows a backslash, as JavaScript's strict mode reads it. */
+/** What `code` stands for after a backslash, as in JavaScript. Octal escapes are refused, and `\8` is a plain 8. */
 function unescaped(code: string, at: number): string {
   if (code === "0") return "\0";
-  if (/^\d/.test(code)) throw new Mistake(at, `\\${code} is not an escape. Write a character's code as in \\x41`);
+  if (/^[0-7]/.test(code)) throw new Mistake(at, `\\${code} is not an escape. Write a character's code as in \\x41`);
   if (/^[\n\r\u2028\u2029]/.test(code)) return "";
   if (!/^[xu]/.test(code)) return ESCAPES[code] ?? code;
   const point = Number.parseInt(code.replace(/[xu{}]/g, ""), 16);
