@@ -86,10 +86,13 @@ export class Calls {
       const { mentions, declared } = callee.outline;
       scope.inFunction(() => {
         for (const [name, at] of declared) scope.declare(name, at, { kind: "pending" });
-        for (const { name, at, isCalled } of mentions) {
+        for (const { name, at, isCalled, path } of mentions) {
           if (name === "this") scope.checkSeesEntity(at);
           else if (isCalled) scope.checkCallable(name, at);
-          else if (name !== "Math" && !declared.has(name)) scope.resolve(name, at);
+          else if (name !== "Math" && !declared.has(name)) {
+            if (path) scope.checkPath(path.node, path.isCalled);
+            scope.resolve(name, at);
+          }
         }
       });
     }

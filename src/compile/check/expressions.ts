@@ -223,7 +223,7 @@ export class Expressions {
       if (name) return this.#at(node.at).number(Math[name]);
       throw new Mistake(node.at, `Math's constants are ${MATH_CONSTANTS.join(", ")}, and its functions must be called`);
     }
-    // These two have advice of their own, for an arena or a table that was not passed.
+    // `size` and `length` have advice of their own, for an arena or a table that was not passed.
     if (!["size", "length"].includes(nameIn(node) ?? "")) this.#scope.checkPath(node);
     const ofParameter = node.optionalAt === undefined ? this.#ofArenaOrTable(node) : undefined;
     if (ofParameter) return ofParameter;
@@ -290,7 +290,7 @@ export class Expressions {
     const { callee, args, at } = node;
     const isMath = callee.kind === "member" && this.#isMath(callee.object);
     if (callee.kind !== "name" && !(isMath && callee.kind === "member")) {
-      this.#scope.checkPath(callee, (path) => `A kernel cannot call ${path}. Define a function, or pass the result in`);
+      this.#scope.checkPath(callee, true);
       // This throws the better message for most that could be meant.
       this.term(callee);
       throw new Mistake(at, "Only a function can be called. Look for a missing operator or semicolon");

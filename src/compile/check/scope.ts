@@ -144,9 +144,13 @@ export class Scope {
   }
 
   /** Throws if the node is a path such as `Number.EPSILON`, whose first name is not known. */
-  checkPath(node: Expression, advise: (path: string) => string = adviceFor): void {
+  checkPath(node: Expression, isCalled = false): void {
     const [root, path] = [rootOf(node), pathOf(node)];
-    if (root.kind === "name" && root.name !== "Math" && path) this.resolve(root.name, root.at, advise(path));
+    if (root.kind !== "name" || root.name === "Math" || !path) return;
+    const advice = isCalled
+      ? `A kernel cannot call ${path}. Define a function, or pass the result in`
+      : adviceFor(path);
+    this.resolve(root.name, root.at, advice);
   }
 
   /** The arena in `arena.method(…)`, if the node is that. */

@@ -3,7 +3,7 @@ import { Mistake } from "../mistake.js";
 import { type Cursor, TOP_LEVEL_ONLY } from "./cursor.js";
 import { LOOPS } from "./loops.js";
 import { numberOf, stringOf } from "./tokens.js";
-import type { Expression, Link, Mention } from "./tree.js";
+import { type Expression, type Link, type Mention, pathOf } from "./tree.js";
 
 /** From the loosest to the tightest, as in JavaScript. */
 const LEVELS = ["??", "||", "&&", "|", "^", "&", "== != === !==", "< <= > >=", "<< >> >>>", "+ -", "* / %"];
@@ -110,6 +110,8 @@ function postfix(cursor: Cursor, object: Expression): Expression {
     const { text, at } = cursor.take();
     if (text === "forEach" && cursor.peek().text === "(") throw new Mistake(at, LOOPS);
     longer = { kind: "member", at, object, name: text, ...optional };
+    const mention = cursor.outline.mentions.at(-1);
+    if (mention && pathOf(longer)) mention.path = { node: longer, isCalled: cursor.peek().text === "(" };
   } else if (cursor.accept("(")) longer = { kind: "call", at: object.at, callee: object, args: list(cursor, ")") };
   else return object;
   return cursor.nested(() => postfix(cursor, longer));

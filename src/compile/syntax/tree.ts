@@ -72,6 +72,8 @@ export interface Name {
 /** A name in an expression. */
 export interface Mention extends Name {
   readonly isCalled: boolean;
+  /** The whole `a.b.c` that it starts, and whether that is called. For messages. */
+  path?: { readonly node: Expression; readonly isCalled: boolean };
   /** How deeply it is nested. */
   readonly depth: number;
 }
