@@ -33,6 +33,7 @@ test.each(["0", "n", "-5e9", "3e9"])("a loop from %s counts to any bound by any 
 
 test.each([
   "out += i % 7",
+  "if (i > 2147483647) out += (i * i) % 1001 + -i % 7 + 5 % (i * i) + (i * 1000003) % (i + 1)",
   "if (i > 5) out++",
   "out += Math.max(i, 3) / 2",
   "out += i | 0",

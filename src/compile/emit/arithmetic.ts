@@ -18,7 +18,7 @@ import {
 } from "../operations.js";
 import type { Value } from "../program.js";
 import { EXACT, EXACT_IF_WHOLE, INT, isWideInt, LONG, ROUNDED, SINGLE, type Type } from "../types.js";
-import { areWhole } from "./exact.js";
+import { areWhole, wideRemainder } from "./exact.js";
 import type { Lanes, LaneType, Simd } from "./lanes.js";
 
 type Computed = Extract<Value, { step: "compute" }>;
@@ -75,7 +75,8 @@ function fitInts(simd: Simd, values: readonly Lanes[]): Lanes {
 function carryOut(simd: Simd, step: Computed, laneType: LaneType, argsIn: (laneType: LaneType) => Lanes[]): Lanes {
   const { operation, within } = step;
   const lanes = argsIn(laneType);
-  const emit = (within.rounding.value < ROUNDED && operation.emitWhole) || operation.emit;
+  const usual = (within.rounding.value < ROUNDED && operation.emitWhole) || operation.emit;
+  const emit = isWideInt(within) && operation === BINARY["%"] ? wideRemainder : usual;
   let result = simd.hoisted(lanes, () => emit(simd, ...lanes));
   if ((within.rank.value === LONG || isWideInt(within)) && LEAVING_INTS.has(operation)) {
     result = simd.bits("and", simd.add(result, 0), simd.apply("eq", result, result));

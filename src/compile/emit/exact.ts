@@ -58,6 +58,13 @@ export function remainder(simd: Simd, a: Lanes, b: Lanes): Lanes {
   return simd.select(simd.compare("lt", size, unit), a, simd.bits("or", positive, simd.bits("and", a, -0)));
 }
 
+/** For whole numbers in f64. Below 2^52 one division is exact, so the general way is seldom needed. */
+export function wideRemainder(simd: Simd, a: Lanes, b: Lanes): Lanes {
+  const quick = simd.sub(a, simd.mul(simd.apply("trunc", simd.apply("div", a, b)), b));
+  const isLarge = (x: Lanes): Lanes => simd.compare("ge", simd.apply("abs", x), 2 ** 52);
+  return simd.unless(simd.bits("or", isLarge(a), isLarge(b)), quick, () => remainder(simd, a, b));
+}
+
 /** By squaring, where that is exact. Any other lane gets the approximation. */
 export function exactPower(simd: Simd, base: Lanes, exponent: Lanes): Lanes {
   // Beyond 63, only 0 and ±1 have an exact power, and only the exponent's lowest bit matters to them.
