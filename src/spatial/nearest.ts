@@ -19,7 +19,7 @@ function keepLive(space: Space, handles: number[]): number[] {
   return space.isCurrent ? handles : handles.filter((handle) => space.isLive(handle));
 }
 
-/** Those that pass, and are live once all have been tested. The test may update the space, so that is not relied on. */
+/** Those that pass the test, and are still live once all have been tested: the test may remove entities. */
 export function passing(space: Space, handles: number[], where: Test): number[] {
   if (where === undefined) return handles;
   return handles.filter((handle) => passes(space, handle, where)).filter((handle) => space.isLive(handle));

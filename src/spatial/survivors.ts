@@ -1,8 +1,8 @@
 // Lists the nearest entities that are still live, when some have died since the update.
 //
-// WebAssembly asks about each entity that it would take, and remembers the dead (assembly/spatial/dead.ts). That leaves a
-// hole, whose whole rim a search from the middle has to test. So a centre that keeps meeting the dead gets a shortlist:
-// more of the nearest than it asked for, from which its next searches are answered.
+// WebAssembly asks whether each candidate is live, and remembers the dead (assembly/spatial/dead.ts). The dead around a
+// centre form a hole, and every search from there has to test all the entities on its rim. So a centre that keeps meeting
+// the dead gets a shortlist: more of the nearest than it asked for, from which its next searches are answered.
 import type { Store } from "../arena/store.js";
 import type { Coordinates } from "./arguments.js";
 
@@ -57,7 +57,7 @@ export class Survivors {
     private readonly skips: Int32Array,
   ) {}
 
-  /** For an update. */
+  /** Forgets the dead and the shortlist, when the index is updated. */
   reset(): void {
     this.updatedAt = this.store.table.revival;
     this.knownSince = NOTHING_KNOWN;
@@ -85,7 +85,7 @@ export class Survivors {
     if (this.hasShortlist(centre, reach)) {
       const count = this.takeFromShortlist(most);
       if (count === most || this.end < this.asked) return count;
-      // A rim has about as many entities as the root of the size. A longer list would save little, and delay this call.
+      // A rim has about as many entities as the square root of the size. A longer list would save little, and delay this call.
       const spare = Math.min(this.asked, 2 * Math.ceil(Math.sqrt(space.size)));
       return Math.min(most, this.search(centre, reach, Math.min(most + spare * 2, space.size + 1)));
     }

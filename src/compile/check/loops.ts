@@ -31,7 +31,7 @@ function checkStride({ expressions }: Context, node: Expression): number {
   throw new Mistake(node.at, `A loop's step is a whole constant from 1 to 2^53 - 1. ${advice}`);
 }
 
-/** The counter has the type of its start. Where that is an int, this makes room for any value beyond the ints. */
+/** The counter has the type of its start. If that is an int and may pass 2^31 - 1, this widens it: see `isWideInt`. */
 function widenCounter({ counter: { type }, from, to, isInclusive, stride, body }: CountedLoop): void {
   const start = from.step === "constant" ? from.value : undefined;
   const end = to.step === "constant" ? to.value + Number(isInclusive) : Number.POSITIVE_INFINITY;
@@ -42,7 +42,7 @@ function widenCounter({ counter: { type }, from, to, isInclusive, stride, body }
     // A counter that is sure to leave the ints is no int at all, so sums of it do not wrap either.
     if (to.step === "constant" && !leavesLoop(body)) widen(type, numberType(NUMBER, false));
   }
-  // Only a bound that is a plain int keeps the counter among the ints, and its type is not final yet.
+  // The counter is wide unless the bound is a plain int. A later assignment may still widen the bound, hence the links.
   to.type.rank.lifts(type.wide);
   to.type.wide.lifts(type.wide);
 }

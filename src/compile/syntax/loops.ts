@@ -7,7 +7,7 @@ export const LOOPS =
   "for (const other of arena.near(…))";
 
 export const NO_WHILE =
-  "A kernel has no while. Write a loop with a limit, as in " + "for (let i = 0; i < 100; i++) { if (done) break; … }";
+  "A kernel has no while. Write a loop with a limit, as in for (let i = 0; i < 100; i++) { if (done) break; … }";
 
 function countsUp(name: string): string {
   return `A loop counts up. To go down, write for (let k = 0; k < n; k++) { const ${name} = n - 1 - k; … }`;
