@@ -1,5 +1,5 @@
 // How an arena gives refs: one for a handle, and one for each turn of a loop.
-import { SLOT_MASK } from "../../assembly/layout.js";
+import { handleIn } from "../handle.js";
 import { outOfLine } from "../out-of-line.js";
 import { KeptRefs } from "../refs/kept-refs.js";
 import { withIteratorHelpers } from "./iteration.js";
@@ -11,9 +11,13 @@ const startKeeping = /* @__PURE__ */ outOfLine((store: Store): KeptRefs => {
   return store.refs;
 });
 
-export function refOf(store: Store, handle: unknown): object {
-  store.liveRow(handle);
-  return (store.refs ?? startKeeping(store)).inSlot((handle as number) & SLOT_MASK);
+const refWithCare = /* @__PURE__ */ outOfLine((store: Store, entity: unknown): object => {
+  const row = store.liveRow(handleIn(entity));
+  return (store.refs ?? startKeeping(store)).inSlot(store.table.owners[row]);
+});
+
+export function refOf(store: Store, entity: unknown): object {
+  return (typeof entity === "number" && store.refs?.find(entity)) || refWithCare(store, entity);
 }
 
 /** A loop makes up to this many refs before its first turn. With more to make, it makes each when its turn comes. */
@@ -42,6 +46,8 @@ class RefLoop implements IterableIterator<object> {
   private revision = 0;
   private owners!: Int32Array;
   private journal: { loops: number } = NO_JOURNAL;
+  // This and `stepAside` keep the module's variables out of `take`: Chromium is slow at code that names one.
+  private readonly noJournal = NO_JOURNAL;
 
   constructor(store: Store) {
     this.refs = store.refs ?? startKeeping(store);
@@ -68,10 +74,14 @@ class RefLoop implements IterableIterator<object> {
 
   private take(): object | undefined {
     if (this.canWalk()) return this.walk();
-    if (this.row !== this.end) return takeWithCare(this);
+    if (this.row !== this.end) return this.stepAside();
     this.journal.loops--;
-    this.journal = NO_JOURNAL;
+    this.journal = this.noJournal;
     return undefined;
+  }
+
+  private stepAside(): object | undefined {
+    return takeWithCare(this);
   }
 
   private canWalk(): boolean {

@@ -13,9 +13,10 @@ const makeRef = /* @__PURE__ */ outOfLine((refs: KeptRefs, slot: number): object
 export class KeptRefs implements Keeper, RowWatcher {
   readonly owner: Owner;
   readonly vectorFields: readonly Field[];
-  /** By slot, so that sorting moves nothing here. Both lists are as long as the highest slot that has had a ref. */
+  /** By slot, so that sorting moves nothing here. The three lists are as long as the highest slot that has had a ref. */
   readonly bySlot: (object | undefined)[] = [undefined];
   private readonly targets: (Target | undefined)[] = [undefined];
+  private readonly handles: number[] = [Number.NaN];
   /** Changes whenever a row may have another entity than before, or lie in another table. */
   revision = 0;
   private count = 0;
@@ -29,6 +30,12 @@ export class KeptRefs implements Keeper, RowWatcher {
     if (owner.keyIndex >= 0) this.refClass.allowKey(owner.shape.fields[owner.keyIndex]);
     this.arrays = owner.fieldArrays();
     owner.table.watcher = this;
+  }
+
+  /** The ref of this handle, if it is live and has one. */
+  find(handle: number): object | undefined {
+    const slot = handle & SLOT_MASK;
+    return slot < this.handles.length && this.handles[slot] === handle ? this.bySlot[slot] : undefined;
   }
 
   /** The ref of a live slot. */
@@ -55,14 +62,16 @@ export class KeptRefs implements Keeper, RowWatcher {
   }
 
   private keep(slot: number, target: Target | undefined): void {
-    const { bySlot, targets } = this;
+    const { bySlot, targets, handles } = this;
     // An array with a large gap would become a hash table.
     while (bySlot.length < slot) {
       bySlot.push(undefined);
       targets.push(undefined);
+      handles.push(Number.NaN);
     }
     bySlot[slot] = target?.ref;
     targets[slot] = target;
+    handles[slot] = target ? target.handle : Number.NaN;
     this.count += target ? 1 : -1;
   }
 

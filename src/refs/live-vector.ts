@@ -23,9 +23,6 @@ export let placeVector: (vector: LiveVector, arrays: FieldArrays | undefined, ro
 
 /** By component. */
 let accessors: readonly PropertyDescriptor[];
-/** For an entity that has been removed: both throw, unless the handle has been revived since. */
-let find: (vector: LiveVector) => FieldArray;
-let writeWithCare: (vector: LiveVector, component: number, value: unknown) => void;
 /** Undefined for a deep copy, which has the prototype and none of the state. */
 let entityOf: (vector: object) => Entity | undefined;
 
@@ -37,6 +34,17 @@ export class LiveVector {
   readonly #entity: Entity;
 
   static {
+    // Constants, since Chromium is slow at an accessor that names a variable, even in a branch that never runs.
+    /** For an entity that has been removed: it throws, unless the handle has been revived since. */
+    const find = (vector: LiveVector): FieldArray => {
+      const { index, width } = vector.#field;
+      vector.#at = vector.#entity.liveRow() * width;
+      return vector.#entity.owner.fieldArrays()[index];
+    };
+    const writeWithCare = (vector: LiveVector, component: number, value: unknown): void => {
+      if (typeof value !== "number") throw componentError(vector.#field.subject, COMPONENTS[component], value);
+      find(vector)[vector.#at + component] = value;
+    };
     // Written out, to be as short as they can be: engines inline only so much into a user's loop.
     accessors = [
       {
@@ -80,15 +88,6 @@ export class LiveVector {
         },
       },
     ];
-    find = (vector) => {
-      const { index, width } = vector.#field;
-      vector.#at = vector.#entity.liveRow() * width;
-      return vector.#entity.owner.fieldArrays()[index];
-    };
-    writeWithCare = (vector, component, value) => {
-      if (typeof value !== "number") throw componentError(vector.#field.subject, COMPONENTS[component], value);
-      find(vector)[vector.#at + component] = value;
-    };
     placeVector = (vector, arrays, row) => {
       const { index, width } = vector.#field;
       vector.#column = arrays?.[index];

@@ -31,10 +31,6 @@ export let scalarAccessors: Readonly<Record<string, AccessorMaker>>;
 /** `position` counts the schema's named vectors. */
 export let liveVectorGetter: (position: number) => (this: AnyRef) => unknown;
 
-function find(target: Target): FieldArrays {
-  return target.find();
-}
-
 export class Target {
   /** Undefined while nothing keeps the row up to date. */
   #arrays: FieldArrays | undefined;
@@ -50,6 +46,7 @@ export class Target {
   // An engine learns types for each body of code, and a load that has seen several kinds of array is slow. So each kind
   // has its own copy of the same lines. They call no helper, since engines inline only so much into a user's loop.
   static {
+    const find = (target: Target): FieldArrays => target.#find();
     scalarAccessors = {
       i8: (index, assign) => ({
         get(this: AnyRef) {
@@ -252,7 +249,7 @@ export class Target {
 
   /** Throws if the entity is gone. */
   liveRow(): number {
-    if (this.#arrays === undefined) this.find();
+    if (this.#arrays === undefined) this.#find();
     return this.#row;
   }
 
@@ -268,7 +265,7 @@ export class Target {
   }
 
   /** For an entity that has been removed: it throws, unless the handle has been revived since. */
-  find(): FieldArrays {
+  #find(): FieldArrays {
     const { owner } = this;
     this.#row = owner.liveRow(this.#handle);
     this.#keeper.takeBack(this, this.#row);
