@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { BROWSERS, launch, serve } from "../../scripts/browsers.js";
 import { PROPERTIES } from "../checksum/properties.js";
 import { emptyProject } from "../support/install.js";
+import { newPage } from "../support/pages.js";
 
 const folder = emptyProject();
 buildSync({
@@ -24,7 +25,7 @@ describe.each(BROWSERS)("in %s", (name) => {
   let page;
   beforeAll(async () => {
     const browser = await launch(name);
-    page = await browser.newPage();
+    page = await newPage(browser);
     await page.goto(`${server.origin}/blank.html`);
     return () => browser.close();
   });

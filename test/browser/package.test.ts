@@ -3,6 +3,7 @@ import { cpSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { BROWSERS, launch, serve } from "../../scripts/browsers.js";
 import { projectWithTarball, run } from "../support/install.js";
+import { newPage } from "../support/pages.js";
 
 const { folder } = projectWithTarball();
 cpSync("test/browser/pages", folder, { recursive: true });
@@ -22,7 +23,7 @@ describe.each(BROWSERS)("in %s", (name) => {
   async function inPage(use, policy = "", file = "index.html") {
     const context = await browser.createBrowserContext();
     try {
-      const page = await context.newPage();
+      const page = await newPage(context);
       await page.goto(`${server.origin}/${file}?csp=${encodeURIComponent(policy)}`);
       return await use(page);
     } finally {

@@ -5,6 +5,7 @@ import { build, createServer, preview } from "vite";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { BROWSERS, launch } from "../../scripts/browsers.js";
 import { projectWithTarball } from "../support/install.js";
+import { newPage } from "../support/pages.js";
 
 const loopback = { host: "127.0.0.1", port: 0 };
 const quiet = { logLevel: "warn", server: loopback, preview: loopback };
@@ -59,7 +60,7 @@ describe.each(BROWSERS)("in %s", (name) => {
   });
   beforeEach(async () => {
     const errors = [];
-    page = await browser.newPage();
+    page = await newPage(browser);
     page.on("pageerror", (error) => errors.push(error.message));
     return async () => {
       await page.close();

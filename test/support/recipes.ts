@@ -5,6 +5,7 @@ import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect } from "vitest";
 import { launch, serve } from "../../scripts/browsers.js";
 import { projectWithTarball, run } from "./install.js";
+import { newPage } from "./pages.js";
 
 const SECTIONS = readFileSync("docs/recipes.md", "utf8").split(/^## /m);
 
@@ -57,7 +58,7 @@ export function recipeSite(stage) {
     });
 
     return async (module, use, inspect = (_page, result) => result) => {
-      const page = await browser.newPage();
+      const page = await newPage(browser);
       const complaints = [];
       page.on("pageerror", (error) => complaints.push(error.message));
       page.on("console", (message) => {
