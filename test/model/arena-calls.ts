@@ -1,6 +1,6 @@
 // Calls that concern a whole arena: loops, order, capacity and copies.
 import { restore, snapshot } from "slot-arena/snapshot";
-import { attempt, check } from "./subject.js";
+import { attempt, check } from "./check.js";
 import { randomRange } from "./values.js";
 
 /** The loop rule. `visit` takes each handle that the loop gives, and `left` says whether it should give more. */

@@ -1,5 +1,5 @@
 // Calls on the secondary map and the links of a subject that has them.
-import { attempt, check } from "./subject.js";
+import { attempt, check } from "./check.js";
 
 export const COMPANION_CALLS = {
   tag(s, stage) {

@@ -1,10 +1,10 @@
 // Each call gets a subject and the stage, makes one random call on the arena, and checks it against the model.
 import { add, count, fill, max, removeWhere, select } from "slot-arena/kernels";
 import { MEMORY_CALLS } from "./arena-calls.js";
+import { attempt, check } from "./check.js";
 import { randomValue } from "./kinds.js";
 import { slotIn } from "./model.js";
 import { PATCH_CALLS } from "./patch-calls.js";
-import { attempt, check } from "./subject.js";
 import { chosenHandle, Getters, randomRange, randomValues } from "./values.js";
 
 /** Getters that aim at the arena of their own call, and at the entity that it writes. */
@@ -163,31 +163,10 @@ export const VALUE_CALLS = {
     const field = stage.pick(Object.keys(s.kind.schema));
     const value = randomValue(field, stage);
     writing(s, handle, { [field]: value }, () => {
-      const ref = s.arena.ref(handle);
+      const ref = s.refs.ask(handle);
       stage.interrupt();
       ref[field] = value;
     });
-  },
-  keptRef(s, stage) {
-    if (s.model.rows.length > 0 && (s.refs.length === 0 || stage.int(4) === 0)) {
-      const handle = stage.pick(s.model.rows);
-      s.refs = [...s.refs.slice(-5), [handle, s.arena.ref(handle)]];
-    }
-    for (const [handle, ref] of s.refs) {
-      const field = stage.pick(Object.keys(s.kind.schema));
-      const value = randomValue(field, stage);
-      attempt(
-        () => ref[field],
-        () => s.handleErrors(handle),
-        (found) =>
-          check(
-            field === "at" ? { x: found.x, y: found.y, z: found.z } : found,
-            s.model.values.get(handle)[field],
-            `${field} through a kept ref`,
-          ),
-      );
-      if (stage.int(3) === 0) writing(s, handle, { [field]: value }, () => Object.assign(ref, { [field]: value }));
-    }
   },
   scribble({ arena }) {
     arena.columns.big.fill(9, arena.size);

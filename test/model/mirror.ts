@@ -1,8 +1,8 @@
 // A client that is fed by patches alone, and then becomes the host. What it must not issue comes from the record of
 // handles that the source's calls returned, and from no idea of how generations or patches work.
 import { apply, diff } from "slot-arena/patch";
+import { check } from "./check.js";
 import { Model } from "./model.js";
-import { check } from "./subject.js";
 
 export class Mirror {
   /** `source` is an arena or a world, and `arenasOf` lists the arenas of one like it. */

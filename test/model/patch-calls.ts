@@ -1,9 +1,9 @@
 // Calls that make patches and apply them: at once or much later, forwards or as an undo, as objects or as bytes.
 import { apply, diff } from "slot-arena/patch";
+import { attempt, check } from "./check.js";
 import { factory, KINDS } from "./kinds.js";
 import { Mirror } from "./mirror.js";
 import { PatchModel } from "./patch-model.js";
-import { attempt, check } from "./subject.js";
 
 const ascending = (handles) => handles.toSorted((a, b) => a - b);
 

@@ -2,9 +2,9 @@
 import { SpatialIndex } from "slot-arena/spatial";
 import { ascending, rowsInBox, rowsNear } from "../spatial/scan.js";
 import { COPIES, MEMORY_CALLS, ORDER_CALLS } from "./arena-calls.js";
+import { attempt, check } from "./check.js";
 import { INSERTIONS, REMOVALS } from "./entity-calls.js";
 import { PATCH_CALLS } from "./patch-calls.js";
-import { attempt, check } from "./subject.js";
 
 const CHANGES = [
   REMOVALS.remove,

@@ -1,26 +1,8 @@
 // An arena beside its model, with what the contract says about locks, listeners and companions.
 import { Links, SecondaryMap, slotOf } from "slot-arena";
-import { same, slotIn } from "./model.js";
-
-export function check(actual, expected, what) {
-  if (!same(actual, expected)) throw new Error(`${what}: ${JSON.stringify(actual)}, not ${JSON.stringify(expected)}`);
-}
-
-/**
- * Makes a call. `errors` is asked afterwards, since callbacks may change the answer, which codes it may throw.
- * It is told whether the call failed, for the codes that are allowed and not required.
- */
-export function attempt(call, errors, onSuccess) {
-  let result;
-  try {
-    result = call();
-  } catch (error) {
-    if (errors(true).includes(error.code ?? error.name)) return;
-    throw error;
-  }
-  check(errors(false).filter(Boolean), [], "errors that the call should have thrown");
-  onSuccess?.(result);
-}
+import { attempt, check } from "./check.js";
+import { KeptRefs } from "./kept-refs.js";
+import { slotIn } from "./model.js";
 
 export class Subject {
   locks = { insert: 0, rearrange: 0, relocate: 0, shrink: 0, overwrite: 0 };
@@ -33,8 +15,6 @@ export class Subject {
   gone = new Set();
   tags = new Map();
   pairs = new Set();
-  /** Handles with refs that were made many calls ago. */
-  refs = [];
   /** Patches that were made many calls ago, each with its model. */
   patches = [];
   /** A spatial index, and the handles and points of its last update. */
@@ -43,7 +23,7 @@ export class Subject {
 
   /** `interrupt` makes some further random calls, from inside a callback. */
   constructor(kind, [arena, model], { listened, accompanied }, interrupt) {
-    Object.assign(this, { kind, arena, model, listened });
+    Object.assign(this, { kind, arena, model, listened, refs: new KeptRefs(arena) });
     arena.onRelocate(() => {
       check(arena.columns.x.length, arena.capacity, "a column's length after a relocation");
       check(this.locks.relocate, 0, "locks that forbid this relocation");
@@ -58,6 +38,7 @@ export class Subject {
       check([this.pending.handles.has(handle), this.told.has(handle)], [true, false], "[doomed, told before]");
       check(arena.get(handle), this.model.values.get(handle), "the values of an entity that is going");
       check(this.map?.get(handle), this.tags.get(handle), "its entry in the secondary map");
+      this.refs.verify(this.model);
       this.told.add(handle);
       this.locked(["overwrite"], interrupt);
     });
@@ -75,6 +56,7 @@ export class Subject {
       else this.onPatched(handle);
       // An earlier call of this listener may have revived it.
       check(arena.has(handle), this.model.values.has(handle), "live after its removal");
+      this.refs.verifyOne(handle, this.model.values.get(handle));
       check(this.map?.get(handle), this.tags.get(handle), "its entry in the secondary map");
       this.locked(["overwrite"], interrupt);
     };
@@ -89,6 +71,7 @@ export class Subject {
   }
 
   forget(handles) {
+    this.refs.forget(handles);
     for (const handle of handles) this.tags.delete(handle);
     for (const pair of this.pairs) if (handles.has(pair[0]) || handles.has(pair[1])) this.pairs.delete(pair);
   }
@@ -155,6 +138,7 @@ export class Subject {
       if (kind.key) check(arena.byKey(values[kind.key]), handle, "byKey");
     });
     for (const handle of model.dead) check(arena.status(handle), "stale", `dead handle ${handle}`);
+    this.refs.verify(model);
     if (!this.map || this.pending) return;
     check([...this.map], [...this.tags], "the secondary map");
     check(this.links.size, this.pairs.size, "the number of links");

@@ -1,5 +1,6 @@
 // A world beside its model, with listeners that cascade from arena to arena.
-import { attempt, check } from "../subject.js";
+import { attempt, check } from "../check.js";
+import { KeptRefs } from "../kept-refs.js";
 import { ARENA_NAMES, ARENAS, byName, CASCADES, COMPANION_NAMES, COMPANIONS } from "./layout.js";
 
 /** Within a round of `after` listeners, companions forget one entity at a time, which `allowsDead` allows for. */
@@ -36,16 +37,18 @@ export class Game {
   /** `interrupt` makes some further random calls on this game, from inside a callback. */
   constructor([world, model], interrupt) {
     Object.assign(this, { world, model, parts: world.parts });
-    const listener = (react) => (handle) => {
+    this.refs = byName(ARENA_NAMES, (name) => new KeptRefs(this.parts[name]));
+    const listener = (name, react) => (handle) => {
       this.listenersRunning++;
       react(handle);
+      this.refs[name].verify(this.model.arenas[name]);
       interrupt(this);
       this.listenersRunning--;
     };
     for (const name of ARENA_NAMES) {
-      this.parts[name].onRemove(listener((handle) => this.beforeRemoval(name, handle)));
+      this.parts[name].onRemove(listener(name, (handle) => this.beforeRemoval(name, handle)));
       this.parts[name].onRemove(
-        listener((handle) => this.afterRemoval(name, handle)),
+        listener(name, (handle) => this.afterRemoval(name, handle)),
         { after: true },
       );
     }
@@ -82,6 +85,7 @@ export class Game {
     if (removal.gone.size === 0) {
       check([...removal.told], [...removal.queued], "the entities that listeners were told of");
       this.model.arenas[name].remove(removal.queued, removal.keepOrder);
+      this.refs[name].forget(removal.queued);
       this.model.dropDeadEntries();
       Object.assign(removal, { gone: removal.queued, queued: new Set(), told: new Set(), keepOrder: false });
     }
@@ -111,6 +115,7 @@ export class Game {
     change();
     const lacking = (name) => new Set(rows[name].filter((handle) => !this.model.arenas[name].values.has(handle)));
     const untold = byName(ARENA_NAMES, lacking);
+    for (const name of ARENA_NAMES) this.refs[name].forget(untold[name]);
     let isVerified = false;
     // Everything must be in place by the time that the first listener runs.
     const verifyOnce = () => {
@@ -131,5 +136,6 @@ export class Game {
 
   verify() {
     verify(this.state, this.isForgetting);
+    for (const name of ARENA_NAMES) this.refs[name].verify(this.model.arenas[name]);
   }
 }

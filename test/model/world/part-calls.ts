@@ -1,7 +1,7 @@
 // Each call gets a game and the stage, makes one random call on a part, and checks it against the model.
 import { compile } from "slot-arena/compile";
+import { attempt, check } from "../check.js";
 import { slotIn } from "../model.js";
-import { attempt, check } from "../subject.js";
 import { chosenHandle } from "../values.js";
 import { ARENA_NAMES, ARENAS, COMPANION_NAMES, COMPANIONS } from "./layout.js";
 import { keyOf } from "./world-model.js";

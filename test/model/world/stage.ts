@@ -6,6 +6,12 @@ import { CHANGES, INSERTIONS, LINK_CALLS, PASSES } from "./part-calls.js";
 import { COPIES, PATCH_CALLS } from "./world-calls.js";
 import { WorldModel } from "./world-model.js";
 
+function keepRef({ refs, model }, stage) {
+  const name = stage.pick(ARENA_NAMES);
+  const handle = stage.pick(model.arenas[name].rows);
+  if (handle !== undefined) refs[name].keep(handle, stage);
+}
+
 const weighted = (weights) => weights.flatMap(([calls, weight]) => Array(weight).fill(Object.values(calls)).flat());
 const EDITS = weighted([
   [INSERTIONS, 30],
@@ -15,6 +21,7 @@ const EDITS = weighted([
 const CALLS = [
   ...EDITS,
   ...weighted([
+    [{ keepRef }, 30],
     [PASSES, 2],
     [COPIES, 1],
     [PATCH_CALLS, 1],

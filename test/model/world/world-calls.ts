@@ -1,8 +1,8 @@
 // Calls that concern a whole world: copies, snapshots and patches.
 import { apply, diff } from "slot-arena/patch";
 import { restore, snapshot } from "slot-arena/snapshot";
+import { check } from "../check.js";
 import { checkContents } from "../patch-calls.js";
-import { check } from "../subject.js";
 import { verify } from "./game.js";
 import { ARENA_NAMES, ARENAS, byName, newWorld } from "./layout.js";
 import { WorldPatchModel } from "./world-model.js";
