@@ -1,7 +1,9 @@
+import { inspect } from "node:util";
 import { configureStore } from "@reduxjs/toolkit";
 import { Tween } from "@tweenjs/tween.js";
 import { gsap } from "gsap";
 import { produce } from "immer";
+import lodash from "lodash";
 import { observable } from "mobx";
 import { Arena, handleOf, Links, object, SecondaryMap, World } from "slot-arena";
 import { sum } from "slot-arena/kernels";
@@ -146,6 +148,47 @@ test("Redux Toolkit finds no mutation in a state that holds each of them", () =>
   // The check is on.
   state.a = 0;
   expect(() => store.dispatch({ type: "third" })).toThrow(/mutation.* 'a'/);
+});
+
+function shipScene() {
+  const arena = new Arena({ hp: "u8", pos: "vec2" });
+  const values = { hp: 1, pos: { x: 2, y: 3 } };
+  return { arena, values, ship: arena.ref(arena.insert(values)) };
+}
+
+test("Redux Toolkit finds no mutation in a state that holds a ref with a vector, until its values change", () => {
+  const { arena, ship } = shipScene();
+  const state = { ship };
+  const store = configureStore({ reducer: () => state, middleware: (all) => all({ serializableCheck: false }) });
+  store.dispatch({ type: "first" });
+  arena.reserve(10_000);
+  store.dispatch({ type: "second" });
+  ship.pos.x++;
+  expect(() => store.dispatch({ type: "third" })).toThrow(/mutation.* 'ship.pos.x'/);
+});
+
+test("lodash's cloneDeep gives a detached copy of a ref or a vector, which logs, stringifies and can be inserted", () => {
+  const { arena, values, ship } = shipScene();
+  const [copy, pos] = lodash.cloneDeep([ship, ship.pos]);
+  copy.hp = copy.pos.x = pos.y = 9;
+  expect([arena.has(copy), arena.take(ship)]).toEqual([false, values]);
+  const expected = [
+    { hp: 9, pos: { x: 9, y: 3 } },
+    { x: 2, y: 9 },
+  ];
+  expect([JSON.stringify([copy, pos]), inspect([copy, pos])]).toEqual([JSON.stringify(expected), inspect(expected)]);
+  expect(arena.get(arena.insert(copy))).toEqual(expected[0]);
+});
+
+test("lodash's merge writes into a ref, and copies out of a ref or a vector", () => {
+  const { arena, ship } = shipScene();
+  lodash.merge(ship, { hp: 5, pos: { y: 6 } });
+  const [copy, pos] = [lodash.merge({}, ship), lodash.merge({}, ship.pos)];
+  expect([copy.hp, pos]).toEqual([5, { x: 2, y: 6 }]);
+  copy.hp = pos.x = 9;
+  expect(arena.toJSON()).toEqual([{ hp: 5, pos: { x: 2, y: 6 } }]);
+  // It keeps a nested instance of any class as it is.
+  expect(copy.pos).toBe(ship.pos);
 });
 
 /** Reads what React's development build reads of a prop. */

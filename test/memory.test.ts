@@ -81,3 +81,44 @@ test("the block of a collected arena is reused, and that of one whose columns we
     print([...offsets, view.byteOffset].map((offset) => (offset - offsets[0]) / first.byteLength));`);
   expect(blocks).toEqual([0, 1, 3, 4, 2]);
 });
+
+test("a removed entity's ref and vectors can be collected, by whatever call it goes", () => {
+  const outcome = run(`
+    const ways = [
+      (a, h) => a.remove(h), (a, h) => a.remove(h, { keepOrder: true }), (a, h) => a.take(h), (a, h) => a.removeMany([h]),
+      (a) => a.retain(() => false), (a) => a.clear(), (a) => removeWhere(a, "n", "==", 0),
+      (a) => a.copyFrom(new Arena(a.schema)), () => {},
+    ];
+    const cases = ways.map((way) => {
+      const arena = new Arena({ n: "u8", pos: "vec2" });
+      const handle = arena.insert();
+      const loop = arena.refs();
+      const ref = loop.next().value;
+      const weak = [new WeakRef(ref), new WeakRef(ref.pos)];
+      way(arena, handle);
+      return { arena, loop, weak };
+    });
+    await collect();
+    print(cases.map(({ weak }) => weak.map((each) => !!each.deref())));`);
+  // Only the last way removes nothing.
+  expect(outcome).toEqual([...Array(8).fill([false, false]), [true, true]]);
+});
+
+test("an arena makes a ref only when it is asked for, and a huge loop that ends early makes few", () => {
+  const counts = run(`
+    const arena = new Arena({ n: "u8", pos: "vec2" });
+    const [first, second] = arena.insertMany(40_000);
+    const { constructor: Ref } = arena.ref(first);
+    const count = () => queryObjects(Ref, { format: "count" });
+    const other = arena.clone();
+    for (const handle of other) other.get(handle);
+    other.sort("n");
+    other.remove(first);
+    other.copyFrom(arena);
+    const counts = [count()];
+    arena.ref(second);
+    counts.push(count());
+    for (const ref of other.refs()) break;
+    print([...counts, count(), arena.size + other.size]);`);
+  expect(counts).toEqual([1, 2, 3, 80_000]);
+});

@@ -20,7 +20,7 @@ function heat(arena) {
 
 const isGenerated = (arena) => readsFromGeneratedCode("x", 1, (values) => arena.set(arena.handleAt(0), values));
 
-test("refs, vectors and loops from before the import go on working, and compare equal to later ones", () => {
+test("refs, vectors and loops from before the import go on working, and stay the same objects", () => {
   const { arena, a, b } = scene();
   const [ref, refs, entries] = [arena.ref(a), arena.refs(), arena.entries()];
   const { pos } = refs.next().value;
@@ -32,8 +32,8 @@ test("refs, vectors and loops from before the import go on working, and compare 
   arena.reserve(10_000);
   ref.x += 2;
   pos.y = 4;
-  expect(ref).toStrictEqual(arena.ref(a));
-  expect([...refs]).toStrictEqual([arena.ref(b)]);
+  expect([arena.ref(a) === ref, ref.pos === pos]).toEqual([true, true]);
+  expect([...refs].map((each) => each === arena.ref(b))).toEqual([true]);
   expect(entries.next().value).toEqual([a, { x: 3, pos: { x: 0, y: 4 } }]);
 });
 
