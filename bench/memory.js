@@ -21,6 +21,12 @@ async function resident() {
   return process.memoryUsage.rss() / 2 ** 20;
 }
 
+/** MiB on the JavaScript heap, after collection. */
+async function heap() {
+  await resident();
+  return process.memoryUsage().heapUsed / 2 ** 20;
+}
+
 function fill(arena, size) {
   while (arena.size < size) arena.insertMany(10_000, values);
 }
@@ -117,16 +123,22 @@ const SCENARIOS = {
   /** The heap, where strings are. */
   async deadSlots() {
     const arena = new Arena({ a: "string", b: "string", c: "string", d: "string" });
-    const held = async () => {
-      await resident();
-      return process.memoryUsage().heapUsed / 2 ** 20;
-    };
-    const before = await held();
+    const before = await heap();
     const last = arena.insertMany(2_000_000).at(-1);
     arena.retain((handle) => handle === last);
     arena.shrinkToFit();
     const restored = restore(arena.schema, snapshot(arena));
-    return { "MiB added": (await held()) - before, "entities in both": arena.size + restored.size };
+    return { "MiB added": (await heap()) - before, "entities in both": arena.size + restored.size };
+  },
+  async refs() {
+    const bytes = async (fields) => {
+      const arena = new Arena(fields);
+      fill(arena, 100_000);
+      const before = await heap();
+      for (const ref of arena.refs()) for (const field in fields) ref[field];
+      return (((await heap()) - before) * 2 ** 20) / arena.size;
+    };
+    return { "bytes a ref": await bytes(schema), "with two vectors": await bytes({ pos: "vec2", vel: "vec2" }) };
   },
   async kernelRun() {
     const own = chain(16);

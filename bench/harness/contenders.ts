@@ -6,6 +6,7 @@ export const CONTENDERS = {
   jit: { label: "with the jit", detectsStale: "yes" },
   // The same cases, which the hosts bundle with the package of another commit.
   baseline: { label: "baseline", detectsStale: "yes" },
+  "baseline-jit": { label: "baseline with the jit", detectsStale: "yes" },
   objects: { label: "array of objects", detectsStale: "no" },
   typed: { label: "typed arrays", detectsStale: "no" },
   map: { label: "Map", detectsStale: "yes" },
@@ -21,9 +22,13 @@ export const CONTENDERS = {
 
 export type Contender = keyof typeof CONTENDERS;
 
+export function isBaseline(contender: Contender): boolean {
+  return contender === "baseline" || contender === "baseline-jit";
+}
+
 /** Whether the contender is slot-arena in some form, and so runs the cases of "arena". */
 function isArena(contender: Contender): boolean {
-  return contender === "arena" || contender === "jit" || contender === "baseline";
+  return contender === "arena" || contender === "jit" || isBaseline(contender);
 }
 
 /** The contender's cases for the workload, among those for the rest of its folder. */
@@ -34,6 +39,7 @@ export async function casesOf(contender: Contender, workload: Workload): Promise
 
 /** What a process or page does once, before it makes its case. */
 export async function setUp(contender: Contender): Promise<void> {
-  if (contender === "jit" && !(await import("slot-arena/jit")).isJitActive()) throw new Error("The jit is not active");
+  const usesJit = contender === "jit" || contender === "baseline-jit";
+  if (usesJit && !(await import("slot-arena/jit")).isJitActive()) throw new Error("The jit is not active");
   if (isArena(contender)) (await import("./other-schemas.js")).useOtherSchemas();
 }

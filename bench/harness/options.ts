@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { BROWSERS, type BrowserName } from "../../scripts/browsers.js";
 import { WORKLOADS, type Workload } from "../workloads/index.js";
-import { CONTENDERS, type Contender } from "./contenders.js";
+import { CONTENDERS, type Contender, isBaseline } from "./contenders.js";
 
 const ALL = Object.keys(WORKLOADS) as Workload[];
 const HEADLINE = ALL.filter((workload) => WORKLOADS[workload].headline);
@@ -11,7 +11,7 @@ export const USAGE = `npm run bench -- [flags]
                     (default ${HEADLINE.join(", ")})
   --all             every workload
   --summary         just the cases that the table in docs/benchmarks.md compares
-  --calls           just the cases for the table of checked calls, at 10000 entities; best with --baseline
+  --calls           just the checked calls and the tower-defence games, at 10000 entities; best with --baseline
   --contenders a,b  ${Object.keys(CONTENDERS).join(", ")}
   --baseline commit build that commit too, and run slot-arena's cases on it as the contender "baseline"
   --sizes a,b       entities, 100 to 1000000 (default: each workload's own, mostly 100000)
@@ -52,9 +52,12 @@ function someOf<T extends string>(flag: string, list: string | undefined, known:
 function contendersFor(list: string | undefined, hasBaseline: boolean): Contender[] {
   const known = Object.keys(CONTENDERS) as Contender[];
   const named = someOf("contenders", list, known);
-  if (hasBaseline) return [...new Set<Contender>([...(named ?? known), "baseline"])];
-  if (named?.includes("baseline")) throw new Error('The contender "baseline" needs --baseline');
-  return named ?? known.filter((name) => name !== "baseline");
+  if (hasBaseline) {
+    const ofBaseline: Contender[] = named?.includes("jit") ? ["baseline", "baseline-jit"] : ["baseline"];
+    return [...new Set([...(named ?? known), ...ofBaseline])];
+  }
+  if (named?.some(isBaseline)) throw new Error('The contender "baseline" needs --baseline');
+  return named ?? known.filter((name) => !isBaseline(name));
 }
 
 function integer(flag: string, text: string, low: number, high: number): number {

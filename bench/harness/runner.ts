@@ -1,6 +1,6 @@
 import { cpus } from "node:os";
 import { type Cases, USUAL_SIZE, WORKLOADS, workloadOf } from "../workloads/index.js";
-import { CALLS_SIZE, isInCalls } from "./calls.js";
+import { CALL_LINES, CALLS_SIZE } from "./calls.js";
 import { type Contender, casesOf } from "./contenders.js";
 import type { Host, Player } from "./hosts/host.js";
 import type { Options } from "./options.js";
@@ -40,7 +40,10 @@ async function heatsFor({ sizes, workloads, contenders, summary, calls }: Option
         results: cases
           .map((one) => ({ ...one, size }))
           .filter(
-            (job) => workloadOf(job) === workload && (!summary || isInSummary(job)) && (!calls || isInCalls(job)),
+            (job) =>
+              workloadOf(job) === workload &&
+              (!summary || isInSummary(job)) &&
+              (!calls || CALL_LINES.includes(job.key)),
           ),
         measuresMemory: i === 0 && !summary && !calls,
       })),

@@ -57,8 +57,10 @@ export const SUMMARY: readonly SummaryRow[] = [
   ...checked("`get`", "get"),
   ...checked("`set`", "set"),
   ...checked("`remove`, `insert({…})`", "churn: insert({…})"),
-  ...checked("a loop over `refs()`", "loop: refs"),
-  ...checked("the tower-defence game on checked calls alone", "towers: checked calls"),
+  ...[
+    row('a loop over `refs()`, on two `"vec2"` fields', "vector-loop", ["objects"], 10_000),
+    row("the tower-defence game on refs alone", "towers: refs", ["objects"], 10_000),
+  ].flatMap((plain) => [withJit(plain), plain]),
 ];
 
 export function isInSummary(job: Job): boolean {

@@ -5,6 +5,7 @@ import { checkedGame } from "../../bench/workloads/towers/checked-game.js";
 import { guideGame } from "../../bench/workloads/towers/guide-game.js";
 import { mapGame } from "../../bench/workloads/towers/map-game.js";
 import { objectGame } from "../../bench/workloads/towers/object-game.js";
+import { refGame } from "../../bench/workloads/towers/ref-game.js";
 import { recruiter, sceneOf } from "../../bench/workloads/towers/scene.js";
 
 /** The state after 150 frames, in an order that does not depend on the version. */
@@ -24,6 +25,7 @@ const expected = outcomeOf(objectGame);
 
 test.each([
   ["checked calls", checkedGame],
+  ["refs", refGame],
   ["a Map", mapGame],
   // The index breaks ties by another rule, but this scene has none that matters.
   ["kernels, refs and the index", guideGame],

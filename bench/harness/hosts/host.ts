@@ -1,6 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { build, type Plugin } from "esbuild";
 import type { Baseline } from "../baseline.js";
+import { isBaseline } from "../contenders.js";
 import type { Job, Slice, SystemTimes } from "../measure.js";
 
 export interface Collections {
@@ -44,7 +45,7 @@ function redirectTo({ entries }: Baseline, platform: Platform): Plugin {
 
 /** Which of the two bundles runs the job. */
 export function bundleOf({ contender }: Job): string {
-  return contender === "baseline" ? "baseline" : "tree";
+  return isBaseline(contender) ? "baseline" : "tree";
 }
 
 /** Bundles what runs inside a process or page, with each contender in a chunk of its own. */

@@ -7,8 +7,8 @@ import type { Run } from "../results.js";
 import { median } from "../statistics.js";
 import { figure, nameOf, table, times } from "./format.js";
 
-/** The least speed-up, which may differ by host. */
-type Ratio = number | { readonly node: number; readonly browser: number };
+/** The least speed-up, which may differ by engine. */
+type Ratio = number | { readonly v8: number; readonly firefox: number };
 
 type Target = readonly [key: keyof Cases, against: Against, ratio: Ratio, size?: number, contender?: "jit"];
 
@@ -87,6 +87,10 @@ const TARGETS: readonly Target[] = [
   ["game", ["typed", "objects", "bitecs"], 4, 25_000],
   ["towers: as the guide says", ["objects"], 2.5, 10_000, "jit"],
   ["towers: as the guide says", ["objects"], 1, 1_000, "jit"],
+  ["vector-loop", ["objects"], 0.4, 10_000, "jit"],
+  ["vector-loop", ["objects"], 0.3, 10_000],
+  ["towers: refs", ["objects"], { v8: 0.55, firefox: 0.4 }, 10_000, "jit"],
+  ["towers: refs", ["objects"], { v8: 0.5, firefox: 0.4 }, 10_000],
   ...indexTargets(10_000),
   ...indexTargets(100_000),
 ];
@@ -94,13 +98,16 @@ const TARGETS: readonly Target[] = [
 /** Work that has no rival, and the time that one run of it must stay under. */
 type Limit = readonly [key: keyof Cases, milliseconds: number, size: number];
 
-const LIMITS: readonly Limit[] = [["compile", 5, 100]];
+const LIMITS: readonly Limit[] = [
+  ["compile", 5, 100],
+  ["refs-first", 7, 10_000],
+];
 
 /** A target is met only if every round meets it. */
 function cell(run: Run, [key, against, ratio, size = USUAL_SIZE, contender]: Target): string {
   const measured = compare(run, { key, against, size, contender });
   if (!measured) return "";
-  const least = typeof ratio === "number" ? ratio : ratio[run.engine.startsWith("Node") ? "node" : "browser"];
+  const least = typeof ratio === "number" ? ratio : ratio[/^firefox/i.test(run.engine) ? "firefox" : "v8"];
   return `${times(measured)}${(measured.lowest ?? measured.median) < least ? " missed" : ""}`;
 }
 
@@ -119,7 +126,7 @@ export function targetTable(runs: readonly Run[]): string | undefined {
     if (!cells.some(Boolean)) return [];
     const rivals = nameOf(against);
     const aim =
-      typeof ratio === "number" ? `${Number(ratio.toFixed(2))}×` : `${ratio.node}×, in browsers ${ratio.browser}×`;
+      typeof ratio === "number" ? `${Number(ratio.toFixed(2))}×` : `${ratio.v8}×, in Firefox ${ratio.firefox}×`;
     const name = [key, contender && CONTENDERS[contender].label, size && `at ${figure(size)}`].filter(Boolean);
     return [[name.join(", "), rivals, aim, ...cells]];
   });

@@ -158,7 +158,16 @@ export const cases: Cases = {
       }
     };
   }),
-  "vector-access: f32 fields": bodyAccess,
+  "vector-loop": over(VECTOR_BODY, vectorBody, (arena) => {
+    useOtherFloatRefs();
+    useOtherVectors();
+    return () => {
+      for (const e of arena.refs()) {
+        e.pos.x += e.vel.x * DT;
+        e.pos.y += e.vel.y * DT;
+      }
+    };
+  }),
   "mixed-access: ref": unitAccess,
   "mixed-get": overUnits((arena, all) => {
     const handles = picked(all);
@@ -208,5 +217,4 @@ export const cases: Cases = {
       }
     };
   }),
-  "mixed-vector-access: f32 fields": unitAccess,
 };

@@ -11,6 +11,7 @@ export const workloads = {
   churn: { work: "remove one at random, insert one" },
   loop: { work: "move each entity in turn and test a field, which is seven accesses", sizes },
   "vector-access": { work: "pos.x += vel.x on entities picked at random", sizes },
+  "vector-loop": { work: "pos += vel * dt for each entity in turn, by x and y", sizes },
   "mixed-access": { work: "x += vx on entities picked at random", sizes },
   "mixed-get": { work: "read x and hp of entities picked at random", sizes },
   "mixed-set": { work: "write x and hp of entities picked at random", sizes },

@@ -92,6 +92,12 @@ export const cases: Cases = {
     return count;
   }),
   "vector-access": over(vectorBody, vectorAccess),
+  "vector-loop": over(vectorBody, (entities) => () => {
+    for (const e of entities) {
+      e.pos.x += e.vel.x * DT;
+      e.pos.y += e.vel.y * DT;
+    }
+  }),
   "mixed-access": over(unit, access),
   "mixed-get": over(unit, (entities) => {
     const { picks } = dataFor(entities.length);
