@@ -133,7 +133,7 @@ const SCENARIOS = {
   async refs() {
     const bytes = async (fields) => {
       const arena = new Arena(fields);
-      fill(arena, 100_000);
+      arena.insertMany(100_000);
       const before = await heap();
       for (const ref of arena.refs()) for (const field in fields) ref[field];
       return (((await heap()) - before) * 2 ** 20) / arena.size;
