@@ -11,6 +11,16 @@ export type AnyHandle = number & { readonly [isHandle]: true };
 /** The number that names one entity of an arena with schema `S`. */
 export type Handle<S> = AnyHandle & { readonly [ofSchema]?: (schema: S) => S };
 
+declare const ofHandle: unique symbol;
+
+/** Marks a ref with the type of its handle. The member exists only in types, and is protected so that `keyof` leaves it out. */
+export declare class RefTo<H> {
+  protected readonly [ofHandle]?: H;
+}
+
+/** A handle of type `H`, or the ref of such a handle. */
+export type HandleOrRef<H = AnyHandle> = H | RefTo<H>;
+
 /** Any object, but no handle, which to the compiler is an object too. */
 export type NoHandle = object & { readonly [isHandle]?: never };
 
@@ -68,7 +78,8 @@ export function tagOf(handle: number): number {
  * The handle's slot: a small integer for indexing side arrays, which another entity gets after this one is gone.
  * It does not tell whether the handle is live. -1 for a value that is no handle.
  */
-export function slotOf(handle: AnyHandle): number {
+export function slotOf(entity: HandleOrRef): number {
+  const handle = handleIn(entity);
   return isWellFormed(handle) ? handle & SLOT_MASK : -1;
 }
 
@@ -80,8 +91,14 @@ function handleInObject(value: { [HANDLE]?: number } | null): unknown {
 }
 
 /** A ref's handle. Any other value stays as it is, for the caller to treat as a handle. */
+export function handleIn<H extends AnyHandle>(value: HandleOrRef<H>): H;
+export function handleIn(value: unknown): unknown;
 export function handleIn(value: unknown): unknown {
   return typeof value === "object" ? handleInObject(value) : value;
+}
+
+export function isRef(value: unknown): boolean {
+  return typeof value === "object" && handleInObject(value) !== value;
 }
 
 /** The error for a handle that is not live. */
@@ -91,6 +108,6 @@ export function handleError(status: HandleStatus, handle: unknown): ArenaError {
   if (status === "foreign") {
     return new ArenaError("FOREIGN_HANDLE", `Handle ${shown} belongs to another arena (id ${idOf(handle as number)})`);
   }
-  const advice = shown === "an object" ? ". For a ref, pass handleOf(ref)" : "";
+  const advice = shown === "an object" ? ". A ref can stand for a handle, but a copy of one cannot" : "";
   return new ArenaError("INVALID_HANDLE", `${shown} is not a handle that this arena has issued${advice}`);
 }

@@ -2,7 +2,7 @@ import { MAX_STRIDE, STATIC_BYTES } from "../../assembly/layout.js";
 import { checkInteger, checkOptions, checkRange, checkType } from "../checks.js";
 import { newArray } from "../errors.js";
 import { comparable } from "../schema/elements.js";
-import { isSortable } from "../schema/kinds.js";
+import { checkOperand, isSortable } from "../schema/kinds.js";
 import type { Field } from "../schema/shape.js";
 import { workspace } from "../wasm/workspace.js";
 import { demand, INSERT, REARRANGE, whileLocked } from "./locks.js";
@@ -92,9 +92,9 @@ function permute(store: Store, from: number, to: number, by: Field | Int32Array,
   table.rearranged(from, to);
 }
 
-export function lowerBound(store: Store, name: unknown, value: unknown): number {
+export function lowerBound(store: Store, name: unknown, operand: unknown): number {
   const field = sortableField(store, name);
-  checkType(field.subject, value, typeof field.kind.blank);
+  const value = checkOperand(field.kind, operand, field.subject);
   const bound = (field.cell && typeof value === "number" ? comparable(field.cell.element, value) : value) as number;
   let low = 0;
   for (let high = store.table.size; low < high; ) {

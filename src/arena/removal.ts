@@ -1,5 +1,6 @@
 // Every way of removing ends in `dropRow` or `dropMarked`: listeners first, then followers and loops, then the rows.
 import { checkFlag, checkIterable } from "../checks.js";
+import { handleIn } from "../handle.js";
 import { outOfLine } from "../out-of-line.js";
 import { forEachMark } from "../wasm/bits.js";
 import { markedHandles, markHandles } from "../wasm/marks.js";
@@ -79,7 +80,13 @@ export function removeMany(store: Store, handles: unknown, options?: RemoveOptio
   const keepOrder = checkFlag(options, "keepOrder");
   // Anything but a typed array may run the user's code as it is read, so it is read in full first.
   const isTyped = ArrayBuffer.isView(handles) && handles instanceof Float64Array;
-  return removeHandles(store, isTyped ? store.table.apart(handles) : [...handles], keepOrder);
+  return removeHandles(store, isTyped ? store.table.apart(handles) : handlesIn([...handles]), keepOrder);
+}
+
+/** Replaces each ref by its handle. */
+function handlesIn(list: unknown[]): unknown[] {
+  for (let i = 0; i < list.length; i++) if (typeof list[i] === "object") list[i] = handleIn(list[i]);
+  return list;
 }
 
 export function clear(store: Store): void {

@@ -5,6 +5,7 @@ import type {
   Entity,
   Inputs,
   KeyField,
+  Operand,
   ReadonlyColumns,
   ReadonlyRef,
   Ref,
@@ -28,13 +29,13 @@ export interface Reading<S extends Schema, K extends KeyField<S> = never> extend
   withColumns<T>(use: (columns: ReadonlyColumns<S, K>, size: number) => T): T;
   has(entity: Entity<S>): boolean;
   status(handle: unknown): HandleStatus;
-  get(handle: Handle<S>): Values<S> | undefined;
-  ref(handle: Handle<S>): ReadonlyRef<S>;
-  rowOf(handle: Handle<S>): number;
+  get(entity: Entity<S>): Values<S> | undefined;
+  ref(entity: Entity<S>): ReadonlyRef<S>;
+  rowOf(entity: Entity<S>): number;
   handleAt(row: number): Handle<S> | undefined;
   handleOfSlot(slot: number): Handle<S> | undefined;
   byKey(key: KeyValue<S, K>): Handle<S> | undefined;
-  lowerBound<F extends SortableField<S>>(field: F, value: Value<S[F]>): number;
+  lowerBound<F extends SortableField<S>>(field: F, value: Operand<S[F]>): number;
   keys(): Iteration<Handle<S>>;
   reversed(): Iteration<Handle<S>>;
   refs(): Iteration<ReadonlyRef<S>>;
@@ -53,9 +54,9 @@ export interface Writing<S extends Schema, K extends KeyField<S> = never>
   readonly columns: Columns<S, K>;
   column<F extends keyof Columns<S, K>>(field: F): Columns<S, K>[F];
   withColumns<T>(use: (columns: Columns<S, K>, size: number) => T): T;
-  ref(handle: Handle<S>): Ref<S>;
+  ref(entity: Entity<S>): Ref<S>;
   refs(): Iteration<Ref<S>>;
-  set(handle: Handle<S>, values: Inputs<S>): void;
+  set(entity: Entity<S>, values: Inputs<S>): void;
 }
 
 /** An arena of schema `S`, whatever its key, for the calls that only need to know which arena is meant. */

@@ -2,7 +2,7 @@
 
 import type { Follower } from "../arena/store.js";
 import { checkNoOptions } from "../checks.js";
-import type { AnyHandle, Iteration } from "../handle.js";
+import { type AnyHandle, type HandleOrRef, handleIn, type Iteration } from "../handle.js";
 import { describe, giveLook, type Look } from "../showing.js";
 import { type Companion, companions } from "./entries.js";
 import { checkHost, checkLive, follow, type Host } from "./host.js";
@@ -57,7 +57,9 @@ export class Links<From extends AnyHandle = AnyHandle, To extends AnyHandle = An
   }
 
   /** O(1). False if the two were linked already. Throws if either handle is not live. */
-  link(source: From, target: To): boolean {
+  link(from: HandleOrRef<From>, to: HandleOrRef<To>): boolean {
+    const source = handleIn(from);
+    const target = handleIn(to);
     checkLive(this.#companion.arenas[0], source);
     checkLive(this.#companion.arenas[1], target);
     if (this.has(source, target)) return false;
@@ -67,22 +69,22 @@ export class Links<From extends AnyHandle = AnyHandle, To extends AnyHandle = An
   }
 
   /** O(1). False if the two were not linked. */
-  unlink(source: From, target: To): boolean {
-    return this.#table.delete(source, target);
+  unlink(source: HandleOrRef<From>, target: HandleOrRef<To>): boolean {
+    return this.#table.delete(handleIn(source), handleIn(target));
   }
 
-  has(source: From, target: To): boolean {
-    return this.#table.has(source, target);
+  has(source: HandleOrRef<From>, target: HandleOrRef<To>): boolean {
+    return this.#table.has(handleIn(source), handleIn(target));
   }
 
   /** A new array of what `source` links to, oldest link first. */
-  targets(source: From): To[] {
-    return this.#table.opposites(SOURCE, source) as To[];
+  targets(source: HandleOrRef<From>): To[] {
+    return this.#table.opposites(SOURCE, handleIn(source)) as To[];
   }
 
   /** A new array of what links to `target`, oldest link first. */
-  sources(target: To): From[] {
-    return this.#table.opposites(TARGET, target) as From[];
+  sources(target: HandleOrRef<To>): From[] {
+    return this.#table.opposites(TARGET, handleIn(target)) as From[];
   }
 
   /** Each link that is there now and still is at its turn, oldest first. Starting costs a copy of them all. */

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
 import { checkNoOptions } from "../checks.js";
-import type { AnyHandle, Iteration } from "../handle.js";
+import { type AnyHandle, type HandleOrRef, handleIn, type Iteration } from "../handle.js";
 import { describe, giveLook, type Look } from "../showing.js";
 import { type Companion, companions } from "./entries.js";
 import { checkHost, checkLive, follow, type Host } from "./host.js";
@@ -42,24 +42,25 @@ export class SecondaryMap<V, H extends AnyHandle = AnyHandle> implements Readonl
     return this.#entries.size;
   }
 
-  has(handle: H): boolean {
-    return this.#entries.has(handle);
+  has(entity: HandleOrRef<H>): boolean {
+    return this.#entries.has(handleIn(entity));
   }
 
-  get(handle: H): V | undefined {
-    return this.#entries.get(handle);
+  get(entity: HandleOrRef<H>): V | undefined {
+    return this.#entries.get(handleIn(entity));
   }
 
   /** Throws if the handle is not live. */
-  set(handle: H, value: V): this {
+  set(entity: HandleOrRef<H>, value: V): this {
+    const handle = handleIn(entity);
     checkLive(this.#companion.arenas[0], handle);
     this.#entries.set(handle, value);
     return this;
   }
 
   /** Removes the entry and leaves the entity. */
-  delete(handle: H): boolean {
-    return this.#entries.delete(handle);
+  delete(entity: HandleOrRef<H>): boolean {
+    return this.#entries.delete(handleIn(entity));
   }
 
   clear(): void {

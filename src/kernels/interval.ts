@@ -1,8 +1,8 @@
 // Turns a comparison into the closed interval of the field's own values that pass it, so WebAssembly needs one loop.
 import { F32 } from "../../assembly/layout.js";
-import { checkType } from "../checks.js";
 import { mismatch } from "../errors.js";
 import { comparable } from "../schema/elements.js";
+import { checkOperand } from "../schema/kinds.js";
 import type { ColumnField } from "../schema/shape.js";
 
 export type Comparison = "<" | "<=" | "==" | "!=" | ">=" | ">";
@@ -37,9 +37,8 @@ function nextUp(value: number, type: number): number {
 export function intervalOf({ kind, cell, subject }: ColumnField, comparison: Comparison, value: unknown): Interval {
   if (!COMPARISONS.includes(comparison))
     throw mismatch("The comparison", `one of ${COMPARISONS.join(" ")}`, comparison);
-  checkType(subject, value, typeof kind.blank);
   const { range, code } = cell.element;
-  const bound = comparable(cell.element, Number(value));
+  const bound = comparable(cell.element, Number(checkOperand(kind, value, subject)));
   const above = (x: number): number => (range ? Math.floor(x) + 1 : nextUp(x, code));
   let low = comparison === ">" ? above(bound) : comparison[0] === "<" ? -Infinity : bound;
   let high = comparison === "<" ? -above(-bound) : comparison[0] === ">" ? Infinity : bound;

@@ -9,7 +9,7 @@ import { mismatch } from "../errors.js";
 import type { Handle, HandleArray } from "../handle.js";
 import { isSortable } from "../schema/kinds.js";
 import type { ColumnField, Field } from "../schema/shape.js";
-import type { KeyField, Schema, SortableField, Value } from "../schema/types.js";
+import type { KeyField, Operand, Schema, SortableField } from "../schema/types.js";
 import { markedHandles } from "../wasm/marks.js";
 import { type Comparison, intervalOf } from "./interval.js";
 import { spanIn } from "./span.js";
@@ -44,7 +44,7 @@ export function count<S extends Schema, F extends SortableField<S>>(
   arena: AnyArena<S>,
   field: F,
   comparison: Comparison,
-  value: Value<S[F]>,
+  value: Operand<S[F]>,
   range?: RowRange,
 ): number {
   const store = storeOf(arena);
@@ -56,7 +56,7 @@ export function select<S extends Schema, F extends SortableField<S>>(
   arena: AnyArena<S>,
   field: F,
   comparison: Comparison,
-  value: Value<S[F]>,
+  value: Operand<S[F]>,
   range?: RowRange,
 ): HandleArray<Handle<S>> {
   const store = storeOf(arena);
@@ -73,7 +73,7 @@ export function removeWhere<S extends Schema, K extends KeyField<S>, F extends S
   arena: Arena<S, K>,
   field: F,
   comparison: Comparison,
-  value: Value<S[F]>,
+  value: Operand<S[F]>,
   options?: RowRange & { readonly keepOrder?: boolean | undefined },
 ): number {
   const { keepOrder = true, from, to } = checkOptions(options, ["from", "to", "keepOrder"]);

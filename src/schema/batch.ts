@@ -1,6 +1,7 @@
 // Reads and checks the values of many entities in full before any is written.
 import { checkLength, checkRecord, isArrayLike } from "../checks.js";
 import { mismatch, newArray } from "../errors.js";
+import { isRef } from "../handle.js";
 import { type Default, Draft, defaultValue } from "./draft.js";
 import type { TypedArray } from "./elements.js";
 import { elementCheck } from "./kinds.js";
@@ -44,7 +45,9 @@ function sourceOf(field: Field, count: number, input: unknown): Source {
   if (kind.components) return sourceOfNamedVector(field, kind.components, count, input);
   if (kind.family === "object" && !Array.isArray(input)) throw mismatch(subject, "an array", input);
   const isOneVector = kind.family === "vector" && isArrayLike(input) && input.length === cell?.width;
-  if (isOneVector || !isArrayLike(input)) return { all: kind.check(input, subject) };
+  // A ref may have a field called `length`.
+  const isOneRef = kind.family === "handle" && isRef(input);
+  if (isOneVector || isOneRef || !isArrayLike(input)) return { all: kind.check(input, subject) };
 
   const length = count * (cell?.width ?? 1);
   checkLength(subject, input, length);

@@ -1,7 +1,7 @@
 // Each kind of field, in one place: its default, its check, and how it lies in a column.
 import { checkInteger, checkLength, checkType, isArrayLike } from "../checks.js";
 import { mismatch } from "../errors.js";
-import { isWellFormed } from "../handle.js";
+import { handleIn, isWellFormed } from "../handle.js";
 import { ELEMENTS, type Element, readElement, writeElement } from "./elements.js";
 import { checkComponents, NAMED_VECTORS, type NamedVector } from "./named-vectors.js";
 import type { NamedVectorType, NumericType, ObjectOptions, ObjectType, VectorType } from "./types.js";
@@ -78,6 +78,8 @@ function checkFloat(value: unknown, subject: string): number {
 function checkHandle(value: unknown, subject: string): number {
   if (isWellFormed(value)) return value;
   if (value === 0) return 0;
+  const handle = handleIn(value);
+  if (isWellFormed(handle)) return handle;
   throw mismatch(subject, "a handle or NULL_HANDLE", value, typeof value === "number");
 }
 
@@ -163,6 +165,13 @@ export function kindOf(type: unknown, subject: string, expected?: string): Kind 
   if (declared?.type === "object") return objectKind(declared, subject);
   const types = `${Object.keys(ELEMENTS).join(", ")}, bool, handle, string, vec2, vec3, vec4, vector() or object()`;
   throw mismatch(`The type of ${subject}`, expected ?? types, type);
+}
+
+/** Checks what a sortable field is compared with, which need not fit the field. A ref gives its handle. */
+export function checkOperand({ family, blank }: Kind, value: unknown, subject: string): unknown {
+  const operand = family === "handle" ? handleIn(value) : value;
+  checkType(subject, operand, typeof blank);
+  return operand;
 }
 
 /** Whether its values have an order. */

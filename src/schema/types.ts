@@ -1,5 +1,5 @@
 // What the compiler infers from a schema.
-import type { AnyHandle, Handle, HandleArray, NoHandle } from "../handle.js";
+import type { AnyHandle, Handle, HandleArray, NoHandle, RefTo } from "../handle.js";
 
 interface NumericColumns {
   i8: Int8Array;
@@ -65,6 +65,12 @@ export type HandleType<S> = "handle" & PointsAt<S>;
 /** What a handle field holds. `NULL_HANDLE` passes for every `Handle<S>`. */
 type HandleIn<T> = T extends PointsAt<infer S> ? Handle<S> : AnyHandle;
 
+/** The refs that a handle field takes in place of a handle. None for any other field. */
+export type RefIn<T> = T extends "handle" ? (T extends PointsAt<infer S> ? RefOf<S> : RefTo<AnyHandle>) : never;
+
+/** What a field is compared with. */
+export type Operand<T> = Value<T> | RefIn<T>;
+
 /** How an `object` field's values are copied and saved. None of the three is called for `undefined`. */
 export interface ObjectOptions<T> {
   /** For `clone` and `copyFrom`. Without it, the copies share the value. */
@@ -109,7 +115,7 @@ export type Value<T, Vectors extends InputVectors = ReadonlyVectors> = T extends
               : never;
 
 /** A field's value as it may be written. */
-export type Input<T> = T extends VectorType ? ArrayLike<number> : Value<T, InputVectors>;
+export type Input<T> = (T extends VectorType ? ArrayLike<number> : Value<T, InputVectors>) | RefIn<T>;
 
 export type Column<T> = T extends NumericType
   ? NumericColumns[T]
@@ -153,20 +159,28 @@ export type BulkInputs<S> = {
           ? ArrayLike<number>
           : S[F] extends NamedVectorType
             ? Input<S[F]> | ArrayLike<Input<S[F]>>
-            : Value<S[F]> | ArrayLike<Value<S[F]>> | (S[F] extends "bool" | "handle" ? Column<S[F]> : never))
+            : Operand<S[F]> | ArrayLike<Operand<S[F]>> | (S[F] extends "bool" | "handle" ? Column<S[F]> : never))
     | undefined;
 };
+
+// With `AnyHandle` in the mark, a ref passes for the ref of a narrower schema, though not for a handle of one.
+type Mark<S> = RefTo<Handle<S> | AnyHandle>;
 
 /** Reads and writes one entity, wherever it now is. A vector is no tuple here, so that any array can be assigned. */
 export type Ref<S> = {
   -readonly [F in keyof S]: S[F] extends VectorType ? readonly number[] : Value<S[F], NamedVectors>;
-};
+} & Mark<S>;
+
+type ReadonlyFields<S> = { readonly [F in keyof S]: S[F] extends VectorType ? readonly number[] : Value<S[F]> };
 
 /** The ref of a `ReadonlyArena`, whose named vectors cannot be written either. */
-export type ReadonlyRef<S> = { readonly [F in keyof S]: S[F] extends VectorType ? readonly number[] : Value<S[F]> };
+export type ReadonlyRef<S> = ReadonlyFields<S> & Mark<S>;
 
-/** A handle, or a ref in its place. Without `NoHandle`, any number would pass for the ref of a schema with no fields. */
-export type Entity<S> = Handle<S> | (ReadonlyRef<S> & NoHandle);
+/** A ref of this very schema. Without `NoHandle`, any number would pass for the ref of a schema with no fields. */
+type RefOf<S> = ReadonlyFields<S> & RefTo<Handle<S>> & NoHandle;
+
+/** A handle, or a ref in its place. */
+export type Entity<S> = Handle<S> | RefOf<S>;
 
 // The `-?` here and below makes the compiler compare two arenas member by member, and not by their `K`.
 // That is what lets a string key, which takes no column away, be left out of a type.

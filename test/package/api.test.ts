@@ -66,7 +66,7 @@ test.each([
   [
     "slot-arena, in types,",
     typesOf("index"),
-    `AnyArena AnyCompanion AnyHandle ArenaErrorCode ArenaOptions BulkInputs Columns Defaults FieldType FixedArena Handle
+    `AnyArena AnyCompanion AnyHandle ArenaErrorCode ArenaOptions BulkInputs Columns Defaults Entity FieldType FixedArena Handle
      HandleArray HandleStatus HandleType Inputs KeyField NumericType ObjectOptions ObjectType ReadonlyArena Ref Schema Values
      Vec2 Vec3 Vec4 VectorType WorldParts`,
   ],

@@ -26,23 +26,23 @@ test("Arena's members keep their signatures", () => {
   expectTypeOf(arena.insert).toEqualTypeOf<(values?: Inputs) => H>();
   expectTypeOf(arena.insertMany).toEqualTypeOf<(count: number, columns?: main.BulkInputs<S>) => HandleArray<H>>();
   expectTypeOf(arena.insertAll).toEqualTypeOf<(entities: Iterable<Inputs>) => HandleArray<H>>();
-  expectTypeOf(arena.insertAs).toEqualTypeOf<(handle: H, values?: Inputs) => H>();
+  expectTypeOf(arena.insertAs).toExtend<(handle: H, values?: Inputs) => H>();
   expectTypeOf(arena.insertFrom).toEqualTypeOf<(other: AnyArena<S>) => HandleArray<H>>();
-  // has, take and remove also take a ref, which refs.test-d.ts covers.
+  // What takes a handle also takes a ref, which ref-for-handle.test-d.ts covers.
   expectTypeOf(arena.has).toExtend<(handle: H) => boolean>();
   expectTypeOf(arena.status).toEqualTypeOf<(handle: unknown) => "live" | "stale" | "foreign" | "invalid">();
-  expectTypeOf(arena.get).toEqualTypeOf<(handle: H) => Values | undefined>();
+  expectTypeOf(arena.get).toExtend<(handle: H) => Values | undefined>();
   expectTypeOf(arena.take).toExtend<(handle: H, options?: { keepOrder?: boolean }) => Values | undefined>();
-  expectTypeOf(arena.set).toEqualTypeOf<(handle: H, values: Inputs) => void>();
-  expectTypeOf(arena.ref).toEqualTypeOf<(handle: H) => { x: number; name: string }>();
+  expectTypeOf(arena.set).toExtend<(handle: H, values: Inputs) => void>();
+  expectTypeOf(arena.ref).toExtend<(handle: H) => { x: number; name: string }>();
   expectTypeOf(arena.remove).toExtend<(handle: H, options?: { keepOrder?: boolean }) => boolean>();
-  expectTypeOf(arena.removeMany).toEqualTypeOf<
+  expectTypeOf(arena.removeMany).toExtend<
     (handles: Iterable<H> | Float64Array, options?: { keepOrder?: boolean }) => number
   >();
   expectTypeOf(arena.retain).toEqualTypeOf<(keep: Visitor<unknown>) => number>();
   expectTypeOf([arena.clear, arena.shrinkToFit]).toEqualTypeOf<(() => void)[]>();
   expectTypeOf(arena.reserve).toEqualTypeOf<(size: number) => void>();
-  expectTypeOf(arena.rowOf).toEqualTypeOf<(handle: H) => number>();
+  expectTypeOf(arena.rowOf).toExtend<(handle: H) => number>();
   expectTypeOf(arena.handleAt).toEqualTypeOf<(row: number) => H | undefined>();
   expectTypeOf(arena.handleOfSlot).toEqualTypeOf<(slot: number) => H | undefined>();
   expectTypeOf(arena.byKey).toEqualTypeOf<(key: string) => H | undefined>();
@@ -55,8 +55,8 @@ test("Arena's members keep their signatures", () => {
   expectTypeOf([...arena.entries()]).toEqualTypeOf<[H, Values][]>();
   expectTypeOf(arena.forEach).toEqualTypeOf<(visit: Visitor<void>) => void>();
   expectTypeOf(arena.find).toEqualTypeOf<(test: Visitor<unknown>) => H | undefined>();
-  expectTypeOf(arena.swap).toEqualTypeOf<(a: H, b: H) => void>();
-  expectTypeOf(arena.move).toEqualTypeOf<(handle: H, row: number) => void>();
+  expectTypeOf(arena.swap).toExtend<(a: H, b: H) => void>();
+  expectTypeOf(arena.move).toExtend<(handle: H, row: number) => void>();
   expectTypeOf(arena.sort).parameter(0).toEqualTypeOf<keyof S | ((a: H, b: H) => number)>();
   expectTypeOf<keyof NonNullable<Parameters<typeof arena.sort>[1]>>().toEqualTypeOf<"descending" | "from" | "to">();
   expectTypeOf(arena.sort("x", { descending: true, from: 0, to: 1 })).toBeVoid();
@@ -99,7 +99,7 @@ test("the functions keep their signatures", () => {
   expectTypeOf(select(arena, "x", "<", 1, range)).toEqualTypeOf<HandleArray<H>>();
   expectTypeOf(snapshot(arena)).toEqualTypeOf<Uint8Array<ArrayBuffer>>();
   expectTypeOf(restore(arena.schema, new ArrayBuffer(0), { drop: ["y"] } as RestoreOptions)).toEqualTypeOf<Arena<S>>();
-  expectTypeOf<typeof main.slotOf>().toEqualTypeOf<(handle: AnyHandle) => number>();
+  expectTypeOf<typeof main.slotOf>().toExtend<(handle: AnyHandle) => number>();
   expectTypeOf<typeof main.useWasmModule>().toEqualTypeOf<(module: object) => void>();
 });
 

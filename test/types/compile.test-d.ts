@@ -34,7 +34,8 @@ test("the exported types keep their meanings", () => {
   expectTypeOf<Exclude<KernelParameters[string], Table>>().toEqualTypeOf<
     Exclude<FieldType, "string" | ObjectType> | AnyArena
   >();
-  expectTypeOf<KernelValues<P>>().toEqualTypeOf<{ readonly dt: number; readonly foe: AnyHandle }>();
+  expectTypeOf<keyof KernelValues<P>>().toEqualTypeOf<"dt" | "foe">();
+  expectTypeOf<{ readonly dt: number; readonly foe: AnyHandle }>().toExtend<KernelValues<P>>();
   expectTypeOf<Kernel<P>>().toEqualTypeOf<(values: KernelValues<P>, range?: RowRange) => void>();
   expectTypeOf<Kernel<Pick<P, "ships">>>().toEqualTypeOf<(values?: Record<string, never>, range?: RowRange) => void>();
   expectTypeOf(compile<typeof schema, never, P>).toEqualTypeOf<

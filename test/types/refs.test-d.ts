@@ -69,13 +69,3 @@ test("all of it works in code that is generic in the schema", () => {
     ...[...seen.refs()].filter((each) => arena.has(each)).map((each) => handleOf(each)),
   ];
 });
-
-test("every other call needs the handle", () => {
-  const ref = ships.ref(handle);
-  // @ts-expect-error
-  ships.get(ref);
-  // @ts-expect-error
-  ships.set(ref, {});
-  // @ts-expect-error
-  ships.removeMany([ref]);
-});
