@@ -1,7 +1,7 @@
-import { describe, expect, test } from "vitest";
-import { compile } from "slot-arena/compile";
 import { Arena, handleOf, Links, SecondaryMap, slotOf } from "slot-arena";
+import { compile } from "slot-arena/compile";
 import { count, fill, removeWhere, select } from "slot-arena/kernels";
+import { describe, expect, test } from "vitest";
 
 function scene(schema) {
   const ships = new Arena({ hp: "u16", ...schema }, { id: 1 });
