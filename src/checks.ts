@@ -4,6 +4,18 @@ import { mismatch, show } from "./errors.js";
 /** The only own property that a spread takes from a ref or a live vector. Its values stay behind. */
 export const VALUES_LEFT_BEHIND: unique symbol = /* @__PURE__ */ Symbol.for("slot-arena values");
 
+let hasBeenRead = false;
+
+/** Comes when that property is read, as a spread does. */
+export function noteSpread(): void {
+  hasBeenRead = true;
+}
+
+/** Most programs never spread a ref, and then `set` and `insert` need not look for the property. */
+export function mayBeSpread(values: object): boolean {
+  return hasBeenRead && VALUES_LEFT_BEHIND in values;
+}
+
 export function checkInteger(subject: string, value: unknown, low: number, high: number): number {
   if (Number.isInteger(value) && (value as number) >= low && (value as number) <= high) return value as number;
   const range = high === Infinity ? `of ${low} or more` : `from ${low} to ${high}`;

@@ -1,7 +1,7 @@
 // All that generated code can see. Errors and rare paths stay with the plain code, and come from here.
 import type { Calls } from "../arena/calls.js";
 import { appendRow } from "../arena/insertion.js";
-import { checkRecord, VALUES_LEFT_BEHIND } from "../checks.js";
+import { checkRecord, mayBeSpread } from "../checks.js";
 import { isWellFormed } from "../handle.js";
 import { nothing } from "../out-of-line.js";
 import { checkNothingMissed, defaultValue, INHERITS_VALUES } from "../schema/draft.js";
@@ -13,7 +13,7 @@ export function importsFor({ shape }: Calls): Record<string, unknown> {
     shape,
     fields,
     INHERITS_VALUES,
-    VALUES_LEFT_BEHIND,
+    mayBeSpread,
     hasOwnProperty: Object.prototype.hasOwnProperty,
     isWellFormed,
     checkRecord,

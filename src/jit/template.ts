@@ -92,7 +92,7 @@ function readValues({ fields }: Shape): string {
 function isPlain(fields: readonly Field[]): string {
   return fields.some(({ name }) => name === "constructor")
     ? "false"
-    : "values.constructor === Object && !(VALUES_LEFT_BEHIND in values)";
+    : "values.constructor === Object && !mayBeSpread(values)";
 }
 
 function addDefaults({ fields }: Shape): string {

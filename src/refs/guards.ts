@@ -1,6 +1,6 @@
 // What makes refs and live vectors safe under JavaScript's habits. Their values are accessors of the prototype, which
 // a spread, Object.assign and a deep comparison do not see. So each has one own property that those do see.
-import { VALUES_LEFT_BEHIND } from "../checks.js";
+import { noteSpread, VALUES_LEFT_BEHIND } from "../checks.js";
 import { INHERITS_VALUES } from "../schema/draft.js";
 import { fingerprint } from "./fingerprint.js";
 
@@ -27,6 +27,7 @@ export class Contents {
 const OWN_PROPERTY: PropertyDescriptor = {
   enumerable: true,
   get(this: { [CONTENTS](): Contents }): Contents {
+    noteSpread();
     return this[CONTENTS]();
   },
   set(): never {

@@ -1,5 +1,5 @@
 // How the values of "vec2", "vec3" and "vec4" come in and go out. In a column they are vectors of f32.
-import { VALUES_LEFT_BEHIND } from "../checks.js";
+import { mayBeSpread } from "../checks.js";
 import { mismatch } from "../errors.js";
 import type { NamedVectorType, Vec2, Vec3, Vec4 } from "./types.js";
 
@@ -41,7 +41,7 @@ export function lengthOfList(value: object): number | undefined {
 /** `point` is the object that the value was read from. */
 export function componentError(subject: string, component: string, value: unknown, point?: object): Error {
   const error = mismatch(`${subject}, in component ${component},`, "a number", value);
-  if (value === undefined && point?.constructor === Object && VALUES_LEFT_BEHIND in point) {
+  if (value === undefined && point?.constructor === Object && mayBeSpread(point)) {
     error.message += ". A spread copies nothing of a live vector: write { x: pos.x, y: pos.y }";
   }
   return error;

@@ -1,4 +1,4 @@
-import { checkInteger, checkNotInherited, checkOwnsItsData, checkRecord, VALUES_LEFT_BEHIND } from "../checks.js";
+import { checkInteger, checkNotInherited, checkOwnsItsData, checkRecord, mayBeSpread } from "../checks.js";
 import { show } from "../errors.js";
 import { HANDLE_RANGE } from "../handle.js";
 import { type Cell, type Kind, kindOf } from "./kinds.js";
@@ -122,14 +122,14 @@ export class Shape {
 
   /** A quick test that some objects fail wrongly. Asking for the prototype would cost as much as a whole `set`. */
   isPlainObject(values: object): boolean {
-    return !this.hasConstructorField && values.constructor === Object && !(VALUES_LEFT_BEHIND in values);
+    return !this.hasConstructorField && values.constructor === Object && !mayBeSpread(values);
   }
 
   /** Throws if `values` holds values where they are not looked for. */
   checkHoldsValues(subject: string, values: object): void {
     checkOwnsItsData(subject, values);
     checkNotInherited(subject, values, this.names);
-    if (!(VALUES_LEFT_BEHIND in values) || this.names.every((name) => Object.hasOwn(values, name))) return;
+    if (!mayBeSpread(values) || this.names.every((name) => Object.hasOwn(values, name))) return;
     throw new TypeError(
       `${subject} come from a spread of a ref or a live vector, which copies none of its values. ` +
         "Spread arena.get(ref) instead",

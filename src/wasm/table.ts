@@ -358,11 +358,11 @@ export class Table {
 
   /** Visits the slots below `count` that have another generation or another row in the other table. */
   forEachDifferingSlot(other: Table, count: number, visit: (slot: number) => void): void {
-    const [ours, theirs] = [this.slots, other.slots];
     const shared = Math.min(count, this.slotCapacity, other.slotCapacity);
-    for (let at = 0; at < shared * 2; at += 2) {
-      if (ours[at] !== theirs[at] || ours[at + 1] !== theirs[at + 1]) visit(at >> 1);
-    }
+    // Both words in one comparison. A free slot may read as NaN, and so be visited needlessly.
+    const ours = new Float64Array(this.slots.buffer, this.slots.byteOffset, shared);
+    const theirs = new Float64Array(other.slots.buffer, other.slots.byteOffset, shared);
+    for (let slot = 0; slot < shared; slot++) if (ours[slot] !== theirs[slot]) visit(slot);
     for (let slot = shared; slot < count; slot++) visit(slot);
   }
 
