@@ -30,7 +30,9 @@ export type Choice = ReadonlySet<string> | undefined;
 function namesOf({ shape }: Store, subject: string, names: unknown): Choice {
   if (names === undefined) return undefined;
   if (!Array.isArray(names)) throw mismatch(subject, "an array of names", names);
-  return new Set(Array.from(names, (name) => shape.field(name).name));
+  return new Set(
+    Array.from(names, (name) => shape.withMembers(name)).flatMap((fields) => fields.map(({ name }) => name)),
+  );
 }
 
 function fieldsOption(options: unknown): unknown {

@@ -52,13 +52,19 @@ function elementsOf({ index, width }: Field): string[] {
 }
 
 function copyOf(field: Field): string {
-  const { kind, index, width } = field;
+  const { kind, index, width, optional } = field;
+  if (optional) return `${load(field, "arrays", "row")} ? ${recordOf(optional.inner.fields, optional.members)} : null`;
   if (!isVector(field)) return load(field, "arrays", "row");
   if (width > MOST_ELEMENTS) return `store.read(fields[${index}], row)`;
   const elements = elementsOf(field);
   return kind.components
     ? `{ ${each(kind.components, (name, i) => `${name}: ${elements[i]}`, ", ")} }`
     : `[${elements}]`;
+}
+
+/** An object with a copy of each field, under the name of its counterpart in `named`. */
+function recordOf(named: readonly Field[], fields: readonly Field[]): string {
+  return `{ ${each(fields, (field, i) => `${nameOf(named[i])}: ${copyOf(field)}`, ", ")} }`;
 }
 
 /** Checks `value`, and keeps it for the field. A vector's elements wait in the draft. */
@@ -153,8 +159,10 @@ function writers(shape: Shape): string {
 
 /** The body of a function that returns methods for the shape's `Calls`. */
 export function sourceFor(shape: Shape): string {
-  const { fields } = shape;
-  const values = `{ ${each(fields, (field) => `${nameOf(field)}: ${copyOf(field)}`, ", ")} }`;
+  const { fields, declared } = shape;
+  const values = recordOf(declared, declared);
+  // Optional fields are written by the plain code.
+  const hasWriters = fields.length <= MOST_NAMES && !declared.some(({ optional }) => optional);
   return `
   return {
     read(store, row) {
@@ -167,6 +175,6 @@ export function sourceFor(shape: Shape): string {
       const row = store.table.rowOf(handle), { arrays } = store;
       return row < 0 ? nothing() : ${values};
     },
-    ${fields.length <= MOST_NAMES ? writers(shape) : ""}
+    ${hasWriters ? writers(shape) : ""}
   };`;
 }

@@ -67,8 +67,8 @@ export class ArenaPatch implements Patch<Schema> {
   changed(name?: string): Handle<Schema>[] {
     checkNoOptions("changed", arguments[1]);
     const { shape, changed } = changesOf(this);
-    const wanted = name === undefined ? name : shape.field(name);
-    const lists = changed.filter(({ field }) => field === (wanted ?? field)).map(({ handles }) => Array.from(handles));
+    const wanted = name === undefined ? shape.fields : shape.withMembers(name);
+    const lists = changed.filter(({ field }) => wanted.includes(field)).map(({ handles }) => Array.from(handles));
     return (lists.length === 1 ? lists[0] : [...new Set(lists.flat())]) as Handle<Schema>[];
   }
 

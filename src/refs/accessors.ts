@@ -1,6 +1,11 @@
 // Picks the getter and the setter for one field of a ref.
-import type { Field } from "../schema/shape.js";
+import type { Field, Optional } from "../schema/shape.js";
 import { type AnyRef, liveVectorGetter, scalarAccessors, type Target } from "./target.js";
+
+/** An optional field brings its own accessors. */
+export interface LiveOptional extends Optional {
+  accessors(): PropertyDescriptor;
+}
 
 function assign(target: Target, field: Field, value: unknown): void {
   target.owner.assign(target.handle, field, value);
@@ -26,6 +31,7 @@ function arrayGetter(field: Field): (this: AnyRef) => readonly number[] {
 /** `vectorFields` are the schema's named vectors. */
 export function accessorsOf(field: Field, vectorFields: readonly Field[]): PropertyDescriptor {
   const { kind, index } = field;
+  if (field.optional) return (field.optional as LiveOptional).accessors();
   if (kind.family !== "vector")
     return scalarAccessors[kind.name](index, (target, value) => assign(target, field, value));
   const get = kind.components ? liveVectorGetter(vectorFields.indexOf(field)) : arrayGetter(field);

@@ -96,8 +96,8 @@ export class LiveVector {
     entityOf = (vector) => (#entity in vector ? vector.#entity : undefined);
   }
 
-  constructor(entity: Entity, field: Field, arrays: FieldArrays, row: number) {
-    this.#column = arrays[field.index];
+  constructor(entity: Entity, field: Field, arrays: FieldArrays | undefined, row: number) {
+    this.#column = arrays?.[field.index];
     this.#at = row * field.width;
     this.#field = field;
     this.#entity = entity;
@@ -144,7 +144,8 @@ function newClass(width: number): typeof LiveVector {
 /** By width. */
 const classes: (typeof LiveVector)[] = [];
 
-export function newLiveVector(entity: Entity, field: Field, arrays: FieldArrays, row: number): LiveVector {
+/** Without arrays, it looks for its entity at each use. */
+export function newLiveVector(entity: Entity, field: Field, arrays: FieldArrays | undefined, row: number): LiveVector {
   classes[field.width] ??= newClass(field.width);
   return new classes[field.width](entity, field, arrays, row);
 }

@@ -1,3 +1,4 @@
+import type { Draft } from "../schema/draft.js";
 import type { Field, Shape } from "../schema/shape.js";
 import type { Table } from "../wasm/table.js";
 
@@ -13,6 +14,9 @@ export interface Owner {
   readonly table: Table;
   /** The key field's position in the schema, or -1. */
   readonly keyIndex: number;
+  /** Whoever takes the draft puts it back here. */
+  draft: Draft | undefined;
+  takeDraft(): Draft;
   /** The arrays of the present table. */
   fieldArrays(): FieldArrays;
   /** The row, or the error that says why there is none. */

@@ -6,7 +6,7 @@ import { accessorsOf, carefulSetter } from "./accessors.js";
 import { Contents, completePrototype, guardAgainstCopying } from "./guards.js";
 import type { AnyRef, Target } from "./target.js";
 
-const TARGET: keyof AnyRef = "$slotArenaTarget";
+export const TARGET: keyof AnyRef = "$slotArenaTarget";
 
 function valuesOf(ref: object): object {
   const target = (ref as Partial<AnyRef>)[TARGET];
@@ -42,10 +42,10 @@ export class RefClass {
 
   constructor(shape: Shape) {
     if (shape.find(TARGET)) throw new TypeError(`A schema with a field called "${TARGET}" cannot give refs`);
-    this.vectorFields = shape.fields.filter(({ kind }) => kind.components);
+    this.vectorFields = shape.declared.filter(({ kind }) => kind.components);
     this.Ref = class Ref {};
     this.hasOwnAccessors = shape.find("toJSON") !== undefined;
-    for (const field of shape.fields) {
+    for (const field of shape.declared) {
       this.accessors[field.name] = { ...accessorsOf(field, this.vectorFields), enumerable: true, configurable: true };
     }
     const { prototype } = this.Ref;

@@ -39,6 +39,8 @@ export class Target {
   readonly #first: LiveVector | undefined;
   readonly #second: LiveVector | undefined;
   readonly #later: LiveVector[] | undefined;
+  /** The live objects of optional fields, each made when it is first read. */
+  #optionals: (object | undefined)[] | undefined;
   readonly #keeper: Keeper;
   readonly #handle: number;
   readonly #ref: object;
@@ -241,6 +243,11 @@ export class Target {
 
   get ref(): object {
     return this.#ref;
+  }
+
+  get optionals(): (object | undefined)[] {
+    this.#optionals ??= [];
+    return this.#optionals;
   }
 
   get isLive(): boolean {

@@ -27,8 +27,9 @@ export function batchOfColumns({ shape, defaults }: Intake, count: number, colum
   const sources = new Map<Field, Source>();
   for (const [name, input] of Object.entries(columns)) {
     if (input === undefined) continue;
-    const field = shape.field(name);
-    sources.set(field, sourceOf(field, count, input));
+    const field = shape.declaredField(name);
+    if (field.optional) for (const source of sourcesOfOptional(shape, field, count, input)) sources.set(...source);
+    else sources.set(field, sourceOf(field, count, input));
   }
   if (sources.size === 0 || !shape.isPlainObject(columns)) shape.checkHoldsValues("The columns", columns);
   for (const given of defaults) {
@@ -38,6 +39,27 @@ export function batchOfColumns({ shape, defaults }: Intake, count: number, colum
     sources.set(field, isMade ? { each: Array.from({ length: count }, () => defaultValue(given)) } : { all: value });
   }
   return { count, sources };
+}
+
+/** Takes one object or null for all, or a list of `count`. Gives a source for the bool, and one for each member. */
+function sourcesOfOptional(shape: Shape, field: Field, count: number, input: unknown): Iterable<[Field, Source]> {
+  const draft = new Draft(shape);
+  const fields = shape.withMembers(field.name);
+  if (!Array.isArray(input)) {
+    draft.stage(field, input);
+    return fields.map((each) => [each, { all: draft.valueOf(each) }]);
+  }
+  checkLength(field.subject, input, count);
+  const gatherings = fields.map((each) => new Gathering(each));
+  for (let i = 0; i < count; i++) {
+    try {
+      draft.stage(field, input[i]);
+    } catch (error) {
+      throw at(i, error, "The value of field");
+    }
+    for (const gathering of gatherings) gathering.take(draft, i);
+  }
+  return fields.map((each, i) => [each, gatherings[i].finish(count)]);
 }
 
 function sourceOf(field: Field, count: number, input: unknown): Source {

@@ -27,10 +27,10 @@ export function defaultsOf(shape: Shape, option: unknown): readonly Default[] {
   if (option === undefined) return [];
   const draft = new Draft(shape);
   draft.read(option, "The defaults");
-  return Array.from({ length: draft.count }, (_, i) => {
-    const field = draft.fieldAt(i);
+  return Array.from({ length: draft.count }, (_, i) => draft.fieldAt(i)).flatMap((field) => {
     const value = draft.valueOf(field);
     if (field.kind.family !== "object" || typeof value === "function") return { field, value };
+    if (value === undefined) return [];
     throw mismatch(`${field.subject} in defaults`, "a function that makes one for each entity", value);
   });
 }
@@ -48,8 +48,8 @@ export class Draft {
   /** By index: the place of an f32 field, which takes the shortest path, and otherwise 0. */
   private readonly floatPlaces: Int32Array;
   /** The elements of the fields with columns, from each one's `staged` on. A scalar's is its index. */
-  private readonly numbers: Float64Array;
-  private readonly loose: unknown[];
+  readonly numbers: Float64Array;
+  readonly loose: unknown[];
   count = 0;
 
   constructor(shape: Shape) {
@@ -76,7 +76,7 @@ export class Draft {
       const end = Math.min(index + LOOK_AHEAD + 1, names.length);
       do index++;
       while (index < end && names[index] !== name);
-      if (index >= end) index = shape.field(name).index;
+      if (index >= end) index = shape.declaredField(name).index;
       if (typeof value === "number" && (floatPlaces[index] > 0 || shape.fields[index].takes(value)))
         numbers[index] = value;
       else this.stage(shape.fields[index], value);
@@ -85,11 +85,21 @@ export class Draft {
     this.count = count;
     if (count === 0 || (count < names.length && !shape.isPlainObject(values)))
       checkNothingMissed(shape, subject, values);
+    if (names.length < given.length) this.addMembers();
+  }
+
+  /** An optional field that was given gives all its members. */
+  private addMembers(): void {
+    for (let i = this.count - 1; i >= 0; i--) {
+      const members = this.fieldAt(i).optional?.members;
+      for (let j = 0; members && j < members.length; j++) this.given[this.count++] = members[j].index;
+    }
   }
 
   /** Checks one value and keeps it, without counting it as given. */
-  stage({ kind, cell, subject, place, staged }: Field, value: unknown): void {
-    if (cell === undefined) this.loose[place] = kind.check(value, subject);
+  stage({ kind, cell, subject, place, staged, optional }: Field, value: unknown): void {
+    if (optional !== undefined) optional.stage(this, value);
+    else if (cell === undefined) this.loose[place] = kind.check(value, subject);
     else if (kind.family === "vector") checkElements(cell, value, subject, this.numbers, staged);
     else this.numbers[staged] = Number(kind.check(value, subject));
   }
@@ -100,7 +110,9 @@ export class Draft {
     for (let i = 0; i < defaults.length; i++) {
       const { field } = defaults[i];
       if (this.isAmong(field, given)) continue;
-      this.stage(field, defaultValue(defaults[i]));
+      // An optional field's default is flat: a bool, and its members' own defaults.
+      if (field.optional) this.numbers[field.staged] = Number(defaults[i].value);
+      else this.stage(field, defaultValue(defaults[i]));
       this.given[this.count++] = field.index;
     }
   }
@@ -147,7 +159,7 @@ export class Draft {
     this.count = 0;
   }
 
-  private writeField(table: Table, row: number, { code, place, staged, width, elementBytes }: Field): void {
+  writeField(table: Table, row: number, { code, place, staged, width, elementBytes }: Field): void {
     if (width === 0) {
       table.loose.columns[place][row] = this.loose[place];
       this.loose[place] = undefined;

@@ -163,7 +163,7 @@ export function kindOf(type: unknown, subject: string, expected?: string): Kind 
   const declared = type as VectorType | ObjectType | undefined;
   if (declared?.type === "vector") return vectorKind(declared, subject);
   if (declared?.type === "object") return objectKind(declared, subject);
-  const types = `${Object.keys(ELEMENTS).join(", ")}, bool, handle, string, vec2, vec3, vec4, vector() or object()`;
+  const types = `${Object.keys(ELEMENTS).join(", ")}, bool, handle, string, vec2, vec3, vec4, vector(), object() or optional()`;
   throw mismatch(`The type of ${subject}`, expected ?? types, type);
 }
 

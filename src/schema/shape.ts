@@ -2,9 +2,52 @@ import { checkInteger, checkNotInherited, checkOwnsItsData, checkRecord, mayBeSp
 import { show } from "../errors.js";
 import { HANDLE_RANGE } from "../handle.js";
 import { type Cell, type Kind, kindOf } from "./kinds.js";
-import type { Schema } from "./types.js";
+import type { OptionalType, Schema } from "./types.js";
 
 export const MAX_FIELDS = 256;
+
+/** Where the values of one entity wait until all have been checked: a `Draft`. */
+export interface Staging {
+  readonly numbers: Float64Array;
+  readonly loose: unknown[];
+  stage(field: Field, value: unknown): void;
+}
+
+/**
+ * What the bool of an optional field knows beyond that of any other. Only the calls that take or give an entity's values
+ * ask it. The code comes with `optional()`, in src/optional/, so a program without such a field does not carry it.
+ */
+export interface Optional {
+  /** Their names are flat, as "burning.seconds" is. */
+  readonly members: readonly Field[];
+  /** Their names within the field, and the checks for an object of their values. */
+  readonly inner: Shape;
+  /** Checks an object or null, and stages the bool and every member. */
+  stage(draft: Staging, value: unknown): void;
+  /** A copy of the members' values in a row, or null. */
+  read(arena: { read(field: Field, row: number): unknown }, row: number): object | null;
+}
+
+/** The key under which a type from `optional()` has its `OptionalMaker`. */
+export const MAKE_OPTIONAL: unique symbol = /* @__PURE__ */ Symbol("optional");
+
+export type OptionalMaker = (shape: Shape, presence: Field) => Optional;
+
+function makerOf(type: unknown): OptionalMaker | undefined {
+  return (type as { [MAKE_OPTIONAL]?: OptionalMaker } | undefined)?.[MAKE_OPTIONAL];
+}
+
+/** An optional field becomes a bool, and its members become fields, which follow all the declared ones. */
+function flatten(entries: readonly [string, unknown][]): [string, unknown][] {
+  const flat = entries.map(([name, type]): [string, unknown] => [name, makerOf(type) ? "bool" : type]);
+  for (const [name, type] of entries) {
+    if (!makerOf(type)) continue;
+    for (const [member, memberType] of Object.entries((type as OptionalType).fields)) {
+      flat.push([`${name}.${member}`, memberType]);
+    }
+  }
+  return flat;
+}
 
 /** Repeats what the paths for one entity need of its kind, so that they follow no pointers. */
 export class Field {
@@ -24,6 +67,10 @@ export class Field {
   readonly width: number;
   readonly code: number;
   readonly elementBytes: number;
+  /** For the bool that tells whether an optional field is there. */
+  optional: Optional | undefined = undefined;
+  /** For a member of an optional field, that bool. */
+  presence: Field | undefined = undefined;
   private readonly isFloat: boolean;
   private readonly low: number;
   private readonly high: number;
@@ -59,8 +106,10 @@ export interface ColumnField extends Field {
 /** A checked schema. */
 export class Shape {
   readonly schema: Schema;
-  /** In the schema's order. */
+  /** In the schema's order, and then the members of optional fields. */
   readonly fields: readonly Field[];
+  /** Those without the members, and their names: what an entity's values have. */
+  readonly declared: readonly Field[];
   readonly names: readonly string[];
   /** The fields that have no column, by `place`. */
   readonly loose: Field[] = [];
@@ -79,8 +128,9 @@ export class Shape {
     entries: readonly [string, unknown][],
     private readonly noun = "field",
   ) {
-    checkInteger(`The number of ${noun}s`, entries.length, 0, MAX_FIELDS);
-    const declared = entries.map(([name, type], index) => ({
+    const flat = flatten(entries);
+    checkInteger(`The number of ${noun}s`, flat.length, 0, MAX_FIELDS);
+    const placed = flat.map(([name, type], index) => ({
       name,
       index,
       kind: kindOf(type, `${noun} ${show(name)}`),
@@ -88,9 +138,10 @@ export class Shape {
     // Columns of four bytes come first, to be moved together. Otherwise places go by name, so that schemas that differ
     // only in order lay out their blocks alike.
     const rank = ({ cell }: Kind): number => (cell?.stride === 4 ? 0 : 1);
-    declared.sort((a, b) => rank(a.kind) - rank(b.kind) || (a.name < b.name ? -1 : 1));
-    let staged = entries.length;
-    for (const { name, index, kind } of declared) {
+    placed.sort((a, b) => rank(a.kind) - rank(b.kind) || (a.name < b.name ? -1 : 1));
+    let staged = flat.length;
+    for (const { name, index, kind } of placed) {
+      if (this.byName.has(name)) throw new TypeError(`Two fields have the name ${show(name)}`);
       const field = new Field(
         noun,
         name,
@@ -108,11 +159,13 @@ export class Shape {
       this.byName.set(name, field);
     }
     this.elementCount = staged;
-    this.fields = entries.map(([name]) => this.field(name));
+    this.fields = flat.map(([name]) => this.field(name));
+    this.declared = this.fields.slice(0, entries.length);
     this.names = entries.map(([name]) => name);
     this.schema = Object.freeze(Object.fromEntries(entries)) as Schema;
     this.hasConstructorField = this.byName.has("constructor");
     this.shadows = this.names.some((name) => name in Object.prototype);
+    for (const field of this.declared) field.optional = makerOf(entries[field.index][1])?.(this, field);
   }
 
   /** An object to assign every field to. Where Object.prototype is frozen, its names can be defined but not assigned. */
@@ -146,9 +199,24 @@ export class Shape {
     throw this.unknownField(name);
   }
 
+  /** A field that may be named among an entity's values. */
+  declaredField(name: unknown): Field {
+    const field = this.field(name);
+    if (field.presence) throw this.unknownField(name);
+    return field;
+  }
+
+  /** The field, and with an optional one its members. */
+  withMembers(name: unknown): Field[] {
+    const field = this.field(name);
+    return [field, ...(field.optional?.members ?? [])];
+  }
+
   unknownField(name: unknown): TypeError {
+    const presence = this.find(name)?.presence;
+    if (presence) return new TypeError(`Give ${show(name)} inside the object for ${show(presence.name)}`);
     return new TypeError(
-      `Unknown ${this.noun} ${show(name)}; the ${this.noun === "field" ? "schema" : "kernel"} has ${this.names.join(", ") || "none"}`,
+      `Unknown ${this.noun} ${show(name)}; the ${this.noun === "field" ? "schema" : "kernel"} has ${this.fields.map((field) => field.name).join(", ") || "none"}`,
     );
   }
 
@@ -181,7 +249,7 @@ export function shapeOf(schema: unknown): Shape {
   let shape = shapes.get(schema);
   const unchanged = ([name, type]: [string, unknown], i: number): boolean =>
     shape?.fields[i].name === name && shape.schema[name] === type;
-  if (shape?.fields.length !== entries.length || !entries.every(unchanged)) {
+  if (shape?.names.length !== entries.length || !entries.every(unchanged)) {
     shape = new Shape(entries);
     shapes.set(schema, shape);
   }

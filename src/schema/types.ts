@@ -86,7 +86,18 @@ export interface ObjectType<T = unknown> extends ObjectOptions<T> {
   readonly type: "object";
 }
 
-export type FieldType = NumericType | "bool" | "handle" | "string" | NamedVectorType | VectorType | ObjectType;
+/** What a member of an optional field may be. */
+export type MemberType = NumericType | "bool" | "handle" | "string" | NamedVectorType | VectorType | ObjectType;
+
+export type Members = { readonly [member: string]: MemberType };
+
+/** What `optional()` returns. */
+export interface OptionalType<M extends Members = Members> {
+  readonly type: "optional";
+  readonly fields: M;
+}
+
+export type FieldType = MemberType | OptionalType;
 
 export type Schema = { readonly [field: string]: FieldType };
 

@@ -66,7 +66,7 @@ function restoreArena(
     throw new ArenaError("SCHEMA_MISMATCH", `The snapshot does not have the key ${show(key)}`);
   }
   return loadArena(shape, contents, saved, {
-    key: newKey ?? savedKey,
+    key: newKey ?? (savedKey && keyFieldOf(shape, savedKey.name)),
     defaults: checkedDefaults,
     ids: new Map([[contents.id, id ?? contents.id]]),
     capacity: checkInteger("capacity", capacity, 0, Infinity),

@@ -87,12 +87,18 @@ export function matchFields(
   prefix = "",
 ): Map<Field, SavedField> {
   const matches = new Map<Field, SavedField>();
+  // An optional field was saved as a bool, and fields whose names start with that bool's.
+  const optionals = [...contents.fields].filter(
+    ([name, { kind }]) => kind.family === "bool" && drop.includes(prefix + name),
+  );
+  const mayDrop = (name: string): boolean =>
+    drop.includes(prefix + name) || optionals.some(([optional]) => name.startsWith(`${optional}.`));
   for (const [name, saved] of contents.fields) {
     const field = shape.find(name);
     if (field?.kind.name === saved.kind.name) {
       checkCanBeLoaded(field);
       matches.set(field, saved);
-    } else if (!drop.includes(prefix + name)) {
+    } else if (!mayDrop(name)) {
       const now = field ? `is now ${field.kind.name}` : "is not in the schema";
       const message = `Field ${show(prefix + name)} was saved as ${saved.kind.name} and ${now}. List it in drop to discard it`;
       throw new ArenaError("SCHEMA_MISMATCH", message);

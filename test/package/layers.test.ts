@@ -18,7 +18,7 @@ const LAYERS = [
   ["src/format/"],
   ["src/world/"],
   ["src/companions/", "src/kernels/", "src/compile/", "src/jit/", "src/spatial/"],
-  ["src/arena/"],
+  ["src/arena/", "src/optional/"],
   ["src/refs/"],
   ["src/schema/"],
   ["src/wasm/"],
