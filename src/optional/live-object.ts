@@ -110,10 +110,39 @@ function liveObjectMaker(
   };
 }
 
+function setterOf(presence: Field): Setter {
+  const optional = presence.optional as Optional;
+  // As in a draft, f32 members take the shortest path.
+  const floats = optional.members.filter(({ kind }) => kind.name === "f32");
+  const others = optional.members.filter((member) => !floats.includes(member));
+  const clear = (target: Target): void => {
+    const row = target.liveRow();
+    const { table } = target.owner;
+    table.data.setUint8(table.startOf(presence.place) + row, 0);
+    for (let i = 0; i < floats.length; i++) table.floats[floats[i].place * table.wordGap + row] = 0;
+  };
+  const assign = (target: Target, value: unknown): void => {
+    const { owner } = target;
+    const draft = owner.takeDraft();
+    optional.stage(draft, value);
+    // The row is found second, because a getter in the value may move or remove the entity.
+    const row = target.liveRow();
+    const { table } = owner;
+    table.data.setUint8(table.startOf(presence.place) + row, value === null ? 0 : 1);
+    for (let i = 0; i < floats.length; i++) {
+      table.floats[floats[i].place * table.wordGap + row] = draft.numbers[floats[i].staged];
+    }
+    for (let i = 0; i < others.length; i++) draft.writeField(table, row, others[i]);
+    owner.draft = draft;
+  };
+  return function set(value) {
+    if (value === null && others.length === 0) clear(this.$slotArenaTarget);
+    else assign(this.$slotArenaTarget, value);
+  };
+}
+
 /** The getter and setter of a ref for the field. `position` counts the schema's optional fields. */
 export function liveAccessors(presence: Field, position: number, unknown: (name: string) => Error): PropertyDescriptor {
-  const optional = presence.optional as Optional;
-  const { members } = optional;
   const hasField = scalarAccessors.bool(presence.index, () => {}).get as Getter;
   const make = liveObjectMaker(presence, hasField, unknown);
   const keep = (target: Target): object => {
@@ -126,17 +155,6 @@ export function liveAccessors(presence: Field, position: number, unknown: (name:
       const target = this.$slotArenaTarget;
       return hasField.call(this) ? (target.optionals[position] ?? keep(target)) : null;
     },
-    set(this: AnyRef, value: unknown): void {
-      const target = this.$slotArenaTarget;
-      const { owner } = target;
-      const draft = owner.takeDraft();
-      optional.stage(draft, value);
-      // The row is found second, because a getter in the value may move or remove the entity.
-      const row = target.liveRow();
-      const { table } = owner;
-      draft.writeField(table, row, presence);
-      for (let i = 0; i < members.length; i++) draft.writeField(table, row, members[i]);
-      owner.draft = draft;
-    },
+    set: setterOf(presence),
   };
 }
