@@ -8,11 +8,25 @@ import * as loops from "./loops/index.js";
 import * as mixed from "./mixed/index.js";
 import * as neighbours from "./neighbours/index.js";
 import * as patches from "./patches/index.js";
+import * as queries from "./queries/index.js";
 import * as refs from "./refs/index.js";
 import * as spatial from "./spatial/index.js";
 import * as towers from "./towers/index.js";
 
-const FAMILIES = [neighbours, lookups, spatial, towers, bodies, calls, refs, mixed, patches, checksum, loops] as const;
+const FAMILIES = [
+  neighbours,
+  lookups,
+  spatial,
+  towers,
+  bodies,
+  calls,
+  refs,
+  queries,
+  mixed,
+  patches,
+  checksum,
+  loops,
+] as const;
 
 type NamesIn<F> = F extends { readonly workloads: infer Table } ? keyof Table : never;
 

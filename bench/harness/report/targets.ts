@@ -91,6 +91,11 @@ const TARGETS: readonly Target[] = [
   ["vector-loop", ["objects"], 0.3, 10_000],
   ["towers: refs", ["objects"], { v8: 0.55, firefox: 0.4 }, 10_000, "jit"],
   ["towers: refs", ["objects"], { v8: 0.5, firefox: 0.4 }, 10_000],
+  ["query-loop", ["objects"], 2, 10_000],
+  ["query-loop", ["koota"], 1, 10_000],
+  ["query-count", ["objects"], 10],
+  ["query-toggle", ["bitecs", "koota"], 2, 10_000],
+  ["query-watch", "query-watch: a bare loop", 1 / 3],
   ...indexTargets(10_000),
   ...indexTargets(100_000),
 ];
