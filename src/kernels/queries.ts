@@ -5,38 +5,17 @@ import { removeMarked } from "../arena/removal.js";
 import type { Store } from "../arena/store.js";
 import type { AnyArena } from "../arena/views.js";
 import { checkOptions, checkType } from "../checks.js";
-import { mismatch } from "../errors.js";
 import type { Handle, HandleArray } from "../handle.js";
+import type { Comparison } from "../scan/interval.js";
+import { scan } from "../scan/scan.js";
+import { comparing, type Filter } from "../scan/test.js";
 import { isSortable } from "../schema/kinds.js";
-import type { ColumnField, Field } from "../schema/shape.js";
 import type { KeyField, Operand, Schema, SortableField } from "../schema/types.js";
 import { markedHandles } from "../wasm/marks.js";
-import { type Comparison, intervalOf } from "./interval.js";
-import { spanIn } from "./span.js";
 
-function scalarField(store: Store, name: unknown): Field {
-  return store.shape.fieldFor(name, isSortable, "this kernel takes numeric, bool, handle or string scalars");
-}
-
-/** Rewrites the words of marks that cover the range, with the rows that pass, and returns their number. */
-function mark(store: Store, field: Field, comparison: Comparison, value: unknown, range: RowRange | undefined): number {
-  if (field.cell) {
-    const { type, from, to } = spanIn(store, field as ColumnField, range);
-    const { low, high, outside } = intervalOf(field as ColumnField, comparison, value);
-    return store.table.core.mark(store.table.base, field.place, type, from, to, low, high, outside);
-  }
-  const { from, to } = rowsOf(store, range);
-  if (comparison !== "==" && comparison !== "!=") throw mismatch("The comparison of strings", "== or !=", comparison);
-  checkType(field.subject, value, "string");
-  const strings = store.table.loose.columns[field.place];
-  const marks = store.table.marks().fill(0, from >> 5, (to + 31) >> 5);
-  let count = 0;
-  for (let row = from; row < to; row++) {
-    if ((strings[row] === value) !== (comparison === "==")) continue;
-    marks[row >> 5] |= 1 << row;
-    count++;
-  }
-  return count;
+function filterOf(store: Store, name: unknown, comparison: Comparison, value: unknown): Filter {
+  const field = store.shape.fieldFor(name, isSortable, "this kernel takes numeric, bool, handle or string scalars");
+  return [[comparing(field, comparison, value)]];
 }
 
 /** The number of entities for which `field comparison value` holds. */
@@ -48,7 +27,9 @@ export function count<S extends Schema, F extends SortableField<S>>(
   range?: RowRange,
 ): number {
   const store = storeOf(arena);
-  return mark(store, scalarField(store, field), comparison, value, range);
+  const filter = filterOf(store, field, comparison, value);
+  const { from, to } = rowsOf(store, range);
+  return scan(store.table, filter, from, to);
 }
 
 /** Their handles in row order, in a new array. */
@@ -60,9 +41,9 @@ export function select<S extends Schema, F extends SortableField<S>>(
   range?: RowRange,
 ): HandleArray<Handle<S>> {
   const store = storeOf(arena);
-  const scalar = scalarField(store, field);
-  const rows = rowsOf(store, range);
-  return markedHandles(store.table, rows.from, mark(store, scalar, comparison, value, rows)) as HandleArray<Handle<S>>;
+  const filter = filterOf(store, field, comparison, value);
+  const { from, to } = rowsOf(store, range);
+  return markedHandles(store.table, from, scan(store.table, filter, from, to)) as HandleArray<Handle<S>>;
 }
 
 /**
@@ -79,6 +60,8 @@ export function removeWhere<S extends Schema, K extends KeyField<S>, F extends S
   const { keepOrder = true, from, to } = checkOptions(options, ["from", "to", "keepOrder"]);
   checkType("keepOrder", keepOrder, "boolean");
   const store = storeOf(arena);
+  const filter = filterOf(store, field, comparison, value);
+  const rows = rowsOf(store, { from, to });
   store.table.marks().fill(0);
-  return removeMarked(store, mark(store, scalarField(store, field), comparison, value, { from, to }), keepOrder);
+  return removeMarked(store, scan(store.table, filter, rows.from, rows.to), keepOrder);
 }

@@ -40,5 +40,8 @@ export interface Core {
     low: number,
     high: number,
     outside: boolean,
+    into: number,
+    among: number,
+    besides: number,
   ): number;
 }

@@ -17,7 +17,11 @@ export function markHandles(table: Table, handles: ArrayLike<unknown>): number {
 
 /** The handles of the first `count` marked rows, looking from the word of marks that has `from`. */
 export function markedHandles(table: Table, from: number, count: number): Float64Array {
-  const handles = newArray(Float64Array, count);
+  return readMarked(table, from, count, newArray(Float64Array, count));
+}
+
+/** The same, into the start of an array that is long enough. */
+export function readMarked(table: Table, from: number, count: number, handles: Float64Array): Float64Array {
   const marks = table.marks();
   for (let group = from >> 5, found = 0; found < count; group++) {
     for (let bits = marks[group]; bits !== 0; bits &= bits - 1) {

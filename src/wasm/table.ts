@@ -231,6 +231,10 @@ export class Table {
     return new Uint8Array(this.block.segment.buffer, this.addressOf(column, from), (to - from) * this.strideOf(column));
   }
 
+  get marksAddress(): number {
+    return this.base + this.words[MARKS_OFFSET];
+  }
+
   /** One bit for each live row, as the last call left them. */
   marks(): Int32Array {
     const first = this.words[MARKS_OFFSET] / 4;

@@ -51,7 +51,7 @@ test.each([
   [
     "slot-arena",
     Object.keys(main),
-    "Arena ArenaError Links NULL_HANDLE SecondaryMap World handleOf handleTo object optional slotOf useWasmModule vector",
+    "Arena ArenaError Links NULL_HANDLE SecondaryMap World handleOf handleTo object optional query slotOf useWasmModule vector",
   ],
   [
     "slot-arena/kernels",

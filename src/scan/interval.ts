@@ -7,7 +7,7 @@ import type { ColumnField } from "../schema/shape.js";
 
 export type Comparison = "<" | "<=" | "==" | "!=" | ">=" | ">";
 
-const COMPARISONS: readonly unknown[] = ["<", "<=", "==", "!=", ">=", ">"];
+export const COMPARISONS: readonly unknown[] = ["<", "<=", "==", "!=", ">=", ">"];
 
 export interface Interval {
   readonly low: number;

@@ -1,0 +1,88 @@
+// biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
+import { storeOf } from "../arena/arena.js";
+import type { Store } from "../arena/store.js";
+import { checkNoOptions } from "../checks.js";
+import { handleIn } from "../handle.js";
+import { BATCH_ROWS, scan } from "../scan/scan.js";
+import { type Filter, rowPasses } from "../scan/test.js";
+import { describe, giveLook, type Look } from "../showing.js";
+import { markedHandles } from "../wasm/marks.js";
+import { filterOf } from "./conditions.js";
+import { matchingHandles, matchingRefs } from "./loops.js";
+import { type Changes, watch } from "./watch.js";
+
+let entriesOf: (query: Query) => Iterable<[number, unknown]>;
+
+const LOOK: Look<Query> = {
+  tag: "Query",
+  contents() {
+    return [...entriesOf(this)];
+  },
+  describe(...args) {
+    const count = this.count();
+    return describe(`Query(${count})`, count, entriesOf(this), args);
+  },
+};
+
+/** A query without its types. It holds no list of members, and scans at each call. */
+class Query {
+  readonly #store: Store;
+  readonly #filter: Filter;
+
+  static {
+    entriesOf = function* (query) {
+      const store = query.#store;
+      for (const handle of query) yield [handle, store.readRow(store.table.rowOf(handle))];
+    };
+  }
+
+  constructor(store: Store, filter: Filter) {
+    this.#store = store;
+    this.#filter = filter;
+    giveLook<Query>(this, LOOK);
+  }
+
+  [Symbol.iterator](): IterableIterator<number> {
+    return matchingHandles(this.#store, this.#filter);
+  }
+
+  refs(): IterableIterator<object> {
+    if (arguments.length > 0) checkNoOptions("refs", arguments[0]);
+    return matchingRefs(this.#store, this.#filter);
+  }
+
+  count(): number {
+    if (arguments.length > 0) checkNoOptions("count", arguments[0]);
+    const { table } = this.#store;
+    return scan(table, this.#filter, 0, table.size);
+  }
+
+  first(): number | undefined {
+    if (arguments.length > 0) checkNoOptions("first", arguments[0]);
+    const { table } = this.#store;
+    // In steps that grow, so that an early match is found early.
+    for (let from = 0, step = 1024; from < table.size; from += step, step = Math.min(step * 4, BATCH_ROWS)) {
+      const count = scan(table, this.#filter, from, Math.min(from + step, table.size));
+      if (count > 0) return markedHandles(table, from, 1)[0];
+    }
+    return undefined;
+  }
+
+  has(entity: unknown): boolean {
+    const handle = handleIn(entity);
+    const { table } = this.#store;
+    const row = table.rowOf(handle);
+    return row >= 0 && rowPasses(table, this.#filter, row);
+  }
+
+  watch(): () => Changes {
+    checkNoOptions("watch", arguments[0]);
+    return watch(this.#store, this.#filter);
+  }
+}
+
+export function query(arena: unknown, conditions?: unknown): Query {
+  if (arguments.length > 2) checkNoOptions("query", arguments[2]);
+  const store = storeOf(arena);
+  return new Query(store, filterOf(store.shape, conditions));
+}

@@ -1,0 +1,45 @@
+// A watcher compares and does not record, so no write pays for it and none escapes it. All that it keeps is the handles
+// that matched at its last call, so reused slots, revivals and a new id need no care.
+import type { Store } from "../arena/store.js";
+import { scan } from "../scan/scan.js";
+import type { Filter } from "../scan/test.js";
+import { forEachMark } from "../wasm/bits.js";
+import { readMarked } from "../wasm/marks.js";
+import type { Table } from "../wasm/table.js";
+import { listFor } from "./loops.js";
+
+export interface Changes {
+  entered: number[];
+  exited: number[];
+}
+
+/** Takes the marks off the first `count` of the handles, and returns those that had none. */
+function unmark(table: Table, handles: Float64Array, count: number): number[] {
+  const marks = table.marks();
+  const unmarked: number[] = [];
+  for (let i = 0; i < count; i++) {
+    const row = table.rowOf(handles[i]);
+    if (row >= 0 && marks[row >> 5] & (1 << row)) marks[row >> 5] ^= 1 << row;
+    else unmarked.push(handles[i]);
+  }
+  return unmarked;
+}
+
+export function watch(store: Store, filter: Filter): () => Changes {
+  let known = listFor(0, undefined);
+  let knownCount = 0;
+  let spare: Float64Array | undefined;
+  return () => {
+    const { table } = store;
+    const count = scan(table, filter, 0, table.size);
+    const matches = readMarked(table, 0, count, listFor(count, spare));
+    const exited = unmark(table, known, knownCount);
+    const entered: number[] = [];
+    forEachMark(table.marks(), (row) => entered.push(table.handleAt(row)));
+    // Last, so that a call that runs out of memory loses no change.
+    spare = known;
+    known = matches;
+    knownCount = count;
+    return { entered, exited };
+  };
+}

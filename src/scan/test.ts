@@ -1,0 +1,73 @@
+// What is asked of one field, in a form that serves both a scan of its column and a look at one row.
+import { mismatch } from "../errors.js";
+import { comparable, readElement } from "../schema/elements.js";
+import { checkOperand, readCell } from "../schema/kinds.js";
+import type { ColumnField, Field } from "../schema/shape.js";
+import type { Table } from "../wasm/table.js";
+import { type Comparison, type Interval, intervalOf } from "./interval.js";
+
+/** A row passes a filter if it passes every test of any one clause. */
+export type Filter = readonly Clause[];
+export type Clause = readonly Test[];
+
+export interface Test {
+  readonly field: Field;
+  /** The value must pass one of these. Undefined where WebAssembly cannot do the scan, or would be slower. */
+  readonly intervals: readonly Interval[] | undefined;
+  passes(table: Table, row: number): boolean;
+}
+
+/** Each value of a list costs WebAssembly a pass over the column. Beyond this many, one pass with a `Set` is quicker. */
+const MOST_INTERVALS = 32;
+
+/** `field comparison value`. Throws if the three do not fit together. */
+export function comparing(field: Field, comparison: Comparison, value: unknown): Test {
+  const { place, code, elementBytes } = field;
+  if (!field.cell) {
+    if (comparison !== "==" && comparison !== "!=") throw mismatch("The comparison of strings", "== or !=", comparison);
+    checkOperand(field.kind, value, field.subject);
+    const wanted = comparison === "==";
+    return {
+      field,
+      intervals: undefined,
+      passes: (table, row) => (table.loose.columns[place][row] === value) === wanted,
+    };
+  }
+  const interval = intervalOf(field as ColumnField, comparison, value);
+  const { low, high, outside } = interval;
+  const passes = (table: Table, row: number): boolean => {
+    const element = readElement(code, table.data, table.startOf(place) + row * elementBytes);
+    return (element >= low && element <= high) !== outside;
+  };
+  return { field, intervals: [interval], passes };
+}
+
+/** The field equals one of the values, as `==` has it. */
+export function oneOf(field: Field, list: readonly unknown[]): Test {
+  const { cell, kind, place, subject } = field;
+  const values = new Set<unknown>();
+  for (const value of list) {
+    const operand = checkOperand(kind, value, subject);
+    values.add(cell && typeof operand === "number" ? comparable(cell.element, operand) : operand);
+  }
+  // A Set would find NaN, which equals nothing.
+  values.delete(Number.NaN);
+  if (!cell)
+    return { field, intervals: undefined, passes: (table, row) => values.has(table.loose.columns[place][row]) };
+  const isShort = values.size > 0 && values.size <= MOST_INTERVALS;
+  return {
+    field,
+    intervals: isShort ? Array.from(values, (value) => intervalOf(field as ColumnField, "==", value)) : undefined,
+    passes: (table, row) => values.has(readCell(cell, table.data, table.startOf(place) + row * cell.stride)),
+  };
+}
+
+export function rowPasses(table: Table, filter: Filter, row: number): boolean {
+  for (let i = 0; i < filter.length; i++) {
+    const clause = filter[i];
+    let passed = 0;
+    while (passed < clause.length && clause[passed].passes(table, row)) passed++;
+    if (passed === clause.length) return true;
+  }
+  return false;
+}
