@@ -1,14 +1,9 @@
 import { checkOptions, checkRange } from "../checks.js";
-import type { Input, ObjectType, Value } from "../schema/types.js";
+import type { Defaults } from "../schema/types.js";
 import type { Store } from "./store.js";
 
-/** For the fields that an insertion leaves out. An `object` field takes a function that makes a value for each entity. */
-export type Defaults<S> = {
-  readonly [F in keyof S]?: (S[F] extends ObjectType ? () => Value<S[F]> : Input<S[F]>) | undefined;
-};
-
-/** `S` is the schema, which only `defaults` needs. */
-export interface ArenaOptions<K extends string = never, S = unknown> {
+/** `S` is the schema, which only `defaults` needs. `D` is for the constructor, whose defaults may hold refs. */
+export interface ArenaOptions<K extends string = never, S = unknown, D = Defaults<S>> {
   /** Rows to reserve at the start. */
   readonly capacity?: number | undefined;
   /** An insertion past this size throws `FULL`. */
@@ -17,7 +12,7 @@ export interface ArenaOptions<K extends string = never, S = unknown> {
   readonly id?: number | undefined;
   /** A string or integer field whose values are unique, for `byKey`. */
   readonly key?: K | undefined;
-  readonly defaults?: Defaults<S> | undefined;
+  readonly defaults?: D | undefined;
 }
 
 /** The rows `from` (0 by default) up to and not including `to` (`size` by default). */

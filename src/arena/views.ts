@@ -1,19 +1,8 @@
 // The members of the narrower types that an Arena is assignable to. The class documents each.
 import type { Handle, HandleStatus, Iteration } from "../handle.js";
-import type {
-  Columns,
-  Entity,
-  Inputs,
-  KeyField,
-  Operand,
-  ReadonlyColumns,
-  ReadonlyRef,
-  Ref,
-  Schema,
-  SortableField,
-  Value,
-  Values,
-} from "../schema/types.js";
+import type { Columns, ReadonlyColumns, SortableField } from "../schema/flat-types.js";
+import type { GivenInputs, OperandOf } from "../schema/given-types.js";
+import type { Entity, KeyField, ReadonlyRef, Ref, Schema, Value, Values } from "../schema/types.js";
 
 /** What `byKey` takes. Without a known key field, either kind of key. */
 export type KeyValue<S, K extends keyof S> = [K] extends [never] ? string | number : Value<S[K]>;
@@ -35,7 +24,7 @@ export interface Reading<S extends Schema, K extends KeyField<S> = never> extend
   handleAt(row: number): Handle<S> | undefined;
   handleOfSlot(slot: number): Handle<S> | undefined;
   byKey(key: KeyValue<S, K>): Handle<S> | undefined;
-  lowerBound<F extends SortableField<S>>(field: F, value: Operand<S[F]>): number;
+  lowerBound<F extends SortableField<S>>(field: F, value: OperandOf<S, F>): number;
   keys(): Iteration<Handle<S>>;
   reversed(): Iteration<Handle<S>>;
   refs(): Iteration<ReadonlyRef<S>>;
@@ -56,7 +45,7 @@ export interface Writing<S extends Schema, K extends KeyField<S> = never>
   withColumns<T>(use: (columns: Columns<S, K>, size: number) => T): T;
   ref(entity: Entity<S>): Ref<S>;
   refs(): Iteration<Ref<S>>;
-  set(entity: Entity<S>, values: Inputs<S>): void;
+  set(entity: Entity<S>, values: GivenInputs<S>): void;
 }
 
 /** An arena of schema `S`, whatever its key, for the calls that only need to know which arena is meant. */

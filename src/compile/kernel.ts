@@ -7,6 +7,7 @@ import { checkNoOptions, checkType } from "../checks.js";
 import { show } from "../errors.js";
 import { Draft } from "../schema/draft.js";
 import type { TypedArray } from "../schema/elements.js";
+import type { GivenValue } from "../schema/given-types.js";
 import type { Shape } from "../schema/shape.js";
 import type { ColumnType, Input, KeyField, Schema } from "../schema/types.js";
 import { compiled } from "./modules.js";
@@ -18,15 +19,19 @@ import { bind } from "./signature.js";
 /** Each is declared as a field with a column is, or is an arena or a typed array that the source may read. */
 export type KernelParameters = { readonly [name: string]: ColumnType | AnyArena | TypedArray };
 
-/** What each run takes. */
+type ValueName<P, Name extends keyof P> = P[Name] extends ColumnType ? Name : never;
+
+/** What each run takes. A run also takes a ref for a handle. */
 export type KernelValues<P> = {
-  readonly [Name in keyof P as P[Name] extends ColumnType ? Name : never]: Input<P[Name]>;
+  readonly [Name in keyof P as ValueName<P, Name>]: Input<P[Name]>;
 };
+
+type GivenValues<P> = { readonly [Name in keyof P as ValueName<P, Name>]: GivenValue<P[Name]> };
 
 /** Runs the source once for each live row of the range. It changes only values, so it may run wherever `set` may. */
 export type Kernel<P> = [keyof KernelValues<P>] extends [never]
   ? (values?: Record<string, never>, range?: RowRange) => void
-  : (values: KernelValues<P>, range?: RowRange) => void;
+  : (values: GivenValues<P>, range?: RowRange) => void;
 
 /** The error for values that hold a part of the range, if they do. */
 function misplacedRange(parameters: Shape, values: unknown): TypeError | undefined {

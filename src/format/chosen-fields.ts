@@ -3,6 +3,7 @@ import type { Store } from "../arena/store.js";
 import type { AnyArena } from "../arena/views.js";
 import { checkOptions, checkOwnsItsData, checkRecord } from "../checks.js";
 import { mismatch, show } from "../errors.js";
+import type { FlatName } from "../schema/flat-types.js";
 import type { Field, Shape } from "../schema/shape.js";
 import type { Schema } from "../schema/types.js";
 import type { Parts } from "../world/parts.js";
@@ -10,7 +11,7 @@ import type { WorldParts } from "../world/world.js";
 
 export interface FieldOptions<S = Schema> {
   /** Only these fields count, and the key. */
-  readonly fields?: readonly (keyof S & string)[] | undefined;
+  readonly fields?: readonly FlatName<S>[] | undefined;
 }
 
 export interface WorldFieldOptions<P = WorldParts> {

@@ -5,12 +5,12 @@ import { rawField } from "../arena/columns.js";
 import type { RowRange } from "../arena/options.js";
 import { checkType } from "../checks.js";
 import { mismatch, show } from "../errors.js";
+import type { ColumnField, FlatFieldOf, FlatType } from "../schema/flat-types.js";
+import type { GivenValue } from "../schema/given-types.js";
 import type {
-  ColumnField,
+  ColumnType,
   Equivalent,
-  FieldOf,
   FloatType,
-  Input,
   KeyField,
   NamedVectorType,
   Schema,
@@ -18,8 +18,12 @@ import type {
 } from "../schema/types.js";
 import { type Accepted, type Span, spanIn, spanOf } from "./span.js";
 
+type Floats = FloatType | NamedVectorType | VectorType<FloatType>;
+
 /** The names of the fields that the arithmetic kernels take. */
-export type FloatField<S> = FieldOf<S, FloatType | NamedVectorType | VectorType<FloatType>>;
+export type FloatField<S> = FlatFieldOf<S, Floats>;
+
+type Source<S, Target> = FlatFieldOf<S, Target | Equivalent<Target>>;
 
 const FLOATS: Accepted = {
   test: ({ family, cell }) => family !== "handle" && cell !== undefined && cell.element.code >= F32,
@@ -30,7 +34,7 @@ const FLOATS: Accepted = {
 export function fill<S extends Schema, K extends KeyField<S>, F extends ColumnField<S, K>>(
   arena: FixedArena<S, K>,
   field: F,
-  value: Input<S[F]>,
+  value: GivenValue<FlatType<S, F, ColumnType>>,
   range?: RowRange,
 ): void {
   const store = storeOf(arena);
@@ -92,7 +96,7 @@ function sourceStart({ store, field, from }: Span, name: unknown): number {
 export function addScaled<S extends Schema, K extends KeyField<S>, F extends FloatField<S>>(
   arena: FixedArena<S, K>,
   target: F,
-  source: FieldOf<S, S[F] | Equivalent<S[F]>>,
+  source: Source<S, FlatType<S, F, Floats>>,
   factor: number,
   range?: RowRange,
 ): void {
@@ -105,7 +109,7 @@ export function addScaled<S extends Schema, K extends KeyField<S>, F extends Flo
 export function multiply<S extends Schema, K extends KeyField<S>, F extends FloatField<S>>(
   arena: FixedArena<S, K>,
   target: F,
-  source: FieldOf<S, S[F] | Equivalent<S[F]>>,
+  source: Source<S, FlatType<S, F, Floats>>,
   range?: RowRange,
 ): void {
   const span = spanOf(arena, target, FLOATS, range);

@@ -9,8 +9,10 @@ import type { Handle, HandleArray } from "../handle.js";
 import type { Comparison } from "../scan/interval.js";
 import { scan } from "../scan/scan.js";
 import { comparing, type Filter } from "../scan/test.js";
+import type { SortableField } from "../schema/flat-types.js";
+import type { OperandOf } from "../schema/given-types.js";
 import { isSortable } from "../schema/kinds.js";
-import type { KeyField, Operand, Schema, SortableField } from "../schema/types.js";
+import type { KeyField, Schema } from "../schema/types.js";
 import { markedHandles } from "../wasm/marks.js";
 
 function filterOf(store: Store, name: unknown, comparison: Comparison, value: unknown): Filter {
@@ -23,7 +25,7 @@ export function count<S extends Schema, F extends SortableField<S>>(
   arena: AnyArena<S>,
   field: F,
   comparison: Comparison,
-  value: Operand<S[F]>,
+  value: OperandOf<S, F>,
   range?: RowRange,
 ): number {
   const store = storeOf(arena);
@@ -37,7 +39,7 @@ export function select<S extends Schema, F extends SortableField<S>>(
   arena: AnyArena<S>,
   field: F,
   comparison: Comparison,
-  value: Operand<S[F]>,
+  value: OperandOf<S, F>,
   range?: RowRange,
 ): HandleArray<Handle<S>> {
   const store = storeOf(arena);
@@ -54,7 +56,7 @@ export function removeWhere<S extends Schema, K extends KeyField<S>, F extends S
   arena: Arena<S, K>,
   field: F,
   comparison: Comparison,
-  value: Operand<S[F]>,
+  value: OperandOf<S, F>,
   options?: RowRange & { readonly keepOrder?: boolean | undefined },
 ): number {
   const { keepOrder = true, from, to } = checkOptions(options, ["from", "to", "keepOrder"]);

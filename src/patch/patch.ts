@@ -2,6 +2,7 @@
 import { checkNoOptions } from "../checks.js";
 import { ARENA_PATCH, type Bytes, seal } from "../format/envelope.js";
 import type { Handle } from "../handle.js";
+import type { FlatName } from "../schema/flat-types.js";
 import type { Schema } from "../schema/types.js";
 import { giveLook, type Look, original } from "../showing.js";
 import { sectionsOf, versionFor } from "./bytes.js";
@@ -16,7 +17,7 @@ export interface Patch<S extends Schema> {
   /** Whether nothing differs, not even the order. It may still carry handles that died between the two states. */
   readonly empty: boolean;
   /** A new array of the entities that both states have and that differ, in that field or in any. */
-  changed(field?: keyof S & string): Handle<S>[];
+  changed(field?: FlatName<S>): Handle<S>[];
   /** Versioned and checksummed, for `apply`. An `object` field without `encode` and `decode` is a `TypeError`. */
   toBytes(): Bytes;
 }

@@ -41,7 +41,25 @@ interface NamedVectors {
 export type NamedVectorType = keyof NamedVectors;
 
 type ReadonlyVectors = { [T in NamedVectorType]: Readonly<NamedVectors[T]> };
-type InputVectors = { [T in NamedVectorType]: ReadonlyVectors[T] | ArrayLike<number> };
+type DefaultForm = { [T in NamedVectorType]: ReadonlyVectors[T] | ArrayLike<number> };
+
+// The forms of a value: as a default, as it is written, as it is copied out, and as a read-only or a writable ref has it.
+// The marks are optional, so that generic code can pass a value of one form for another.
+interface InputForm extends DefaultForm {
+  readonly given?: true;
+}
+
+interface CopyForm extends ReadonlyVectors {
+  readonly copied?: true;
+}
+
+interface LiveForm extends ReadonlyVectors {
+  readonly live?: true;
+}
+
+interface WritableForm extends NamedVectors {
+  readonly writable?: true;
+}
 
 /** What `vector()` returns. */
 export interface VectorType<Element extends NumericType = NumericType, Width extends number = number> {
@@ -53,7 +71,7 @@ export interface VectorType<Element extends NumericType = NumericType, Width ext
 declare const target: unique symbol;
 
 // Tests are made against this mark alone. With "handle" in them, generic code would take a plain "handle" for a marked one.
-interface PointsAt<S> {
+export interface PointsAt<S> {
   readonly [target]: (schema: S) => S;
 }
 
@@ -64,12 +82,6 @@ export type HandleType<S> = "handle" & PointsAt<S>;
 
 /** What a handle field holds. `NULL_HANDLE` passes for every `Handle<S>`. */
 type HandleIn<T> = T extends PointsAt<infer S> ? Handle<S> : AnyHandle;
-
-/** The refs that a handle field takes in place of a handle. None for any other field. */
-export type RefIn<T> = T extends "handle" ? (T extends PointsAt<infer S> ? RefOf<S> : RefTo<AnyHandle>) : never;
-
-/** What a field is compared with. */
-export type Operand<T> = Value<T> | RefIn<T>;
 
 /** How an `object` field's values are copied and saved. None of the three is called for `undefined`. */
 export interface ObjectOptions<T> {
@@ -107,9 +119,20 @@ type Tuple<Width extends number, Built extends readonly number[] = readonly []> 
     ? Built
     : Tuple<Width, readonly [...Built, number]>;
 
-// The form of named vectors is an argument, not a branch in `Input` and `Ref`, so that generic code can still pass one for another.
+type MembersIn<M, Form> =
+  Required<Form> extends { writable: true }
+    ? { -readonly [F in keyof M]: M[F] extends VectorType ? readonly number[] : Value<M[F], WritableForm> }
+    : Required<Form> extends { live: true }
+      ? { readonly [F in keyof M]: M[F] extends VectorType ? readonly number[] : Value<M[F]> }
+      : Required<Form> extends { copied: true }
+        ? { readonly [F in keyof M]: Value<M[F]> }
+        : Required<Form> extends { given: true }
+          ? Inputs<M>
+          : Defaults<M>;
+
+// The form is an argument, not a branch in `Input` and `Ref`, so that generic code can still pass one for another.
 /** A field's value as it is read. */
-export type Value<T, Vectors extends InputVectors = ReadonlyVectors> = T extends NumericType
+export type Value<T, Form extends DefaultForm = CopyForm> = T extends NumericType
   ? number
   : T extends "bool"
     ? boolean
@@ -122,11 +145,13 @@ export type Value<T, Vectors extends InputVectors = ReadonlyVectors> = T extends
           : T extends ObjectType<infer V>
             ? V | undefined
             : T extends NamedVectorType
-              ? Vectors[T]
-              : never;
+              ? Form[T]
+              : T extends OptionalType<infer M>
+                ? MembersIn<M, Form> | null
+                : never;
 
 /** A field's value as it may be written. */
-export type Input<T> = (T extends VectorType ? ArrayLike<number> : Value<T, InputVectors>) | RefIn<T>;
+export type Input<T, Form extends DefaultForm = InputForm> = T extends VectorType ? ArrayLike<number> : Value<T, Form>;
 
 export type Column<T> = T extends NumericType
   ? NumericColumns[T]
@@ -152,8 +177,7 @@ export type FieldOf<S, Types> = { [F in keyof S]: S[F] extends Types ? F : never
 
 export type KeyField<S> = FieldOf<S, IntegerType | "string">;
 export type ColumnType = NumericType | "bool" | "handle" | NamedVectorType | VectorType;
-export type ColumnField<S, K = never> = Exclude<FieldOf<S, ColumnType>, K>;
-export type SortableField<S> = FieldOf<S, NumericType | "bool" | "handle" | "string">;
+export type SortableType = NumericType | "bool" | "handle" | "string";
 
 /** A copy of an entity's values. */
 export type Values<S> = { readonly [F in keyof S]: Value<S[F]> };
@@ -163,42 +187,49 @@ export type Inputs<S> = { readonly [F in keyof S]?: Input<S[F]> | undefined };
 
 /** For `insertMany`: for each field, a value for every entity or one for all. */
 export type BulkInputs<S> = {
-  readonly [F in keyof S]?:
-    | (S[F] extends ObjectType
-        ? readonly Value<S[F]>[]
-        : S[F] extends VectorType
-          ? ArrayLike<number>
-          : S[F] extends NamedVectorType
-            ? Input<S[F]> | ArrayLike<Input<S[F]>>
-            : Operand<S[F]> | ArrayLike<Operand<S[F]>> | (S[F] extends "bool" | "handle" ? Column<S[F]> : never))
-    | undefined;
+  readonly [F in keyof S]?: BulkInput<S, F> | undefined;
 };
+
+export type BulkInput<S, F extends keyof S> = S[F] extends ObjectType
+  ? readonly Value<S[F]>[]
+  : S[F] extends VectorType
+    ? ArrayLike<number>
+    : S[F] extends NamedVectorType
+      ? Input<S[F]> | ArrayLike<Input<S[F]>>
+      :
+          | Value<S[F]>
+          | ArrayLike<Value<S[F]>>
+          | (S[F] extends "bool" | "handle"
+              ? Column<S[F]>
+              : S[F] extends OptionalType
+                ? Input<S[F]> | ArrayLike<Input<S[F]>>
+                : never);
+
+/** For the fields that an insertion leaves out. An `object` field or member takes a function that makes a value for each entity. */
+export type Defaults<S> = { readonly [F in keyof S]?: Default<S, F> | undefined };
+
+export type Default<S, F extends keyof S> = S[F] extends ObjectType ? () => Value<S[F]> : Input<S[F], DefaultForm>;
 
 // With `AnyHandle` in the mark, a ref passes for the ref of a narrower schema, though not for a handle of one.
 type Mark<S> = RefTo<Handle<S> | AnyHandle>;
 
 /** Reads and writes one entity, wherever it now is. A vector is no tuple here, so that any array can be assigned. */
 export type Ref<S> = {
-  -readonly [F in keyof S]: S[F] extends VectorType ? readonly number[] : Value<S[F], NamedVectors>;
+  -readonly [F in keyof S]: S[F] extends VectorType ? readonly number[] : Value<S[F], WritableForm>;
 } & Mark<S>;
 
-type ReadonlyFields<S> = { readonly [F in keyof S]: S[F] extends VectorType ? readonly number[] : Value<S[F]> };
+type ReadonlyFields<S> = {
+  readonly [F in keyof S]: S[F] extends VectorType ? readonly number[] : Value<S[F], LiveForm>;
+};
 
 /** The ref of a `ReadonlyArena`, whose named vectors cannot be written either. */
 export type ReadonlyRef<S> = ReadonlyFields<S> & Mark<S>;
 
 /** A ref of this very schema. Without `NoHandle`, any number would pass for the ref of a schema with no fields. */
-type RefOf<S> = ReadonlyFields<S> & RefTo<Handle<S>> & NoHandle;
+export type RefOf<S> = ReadonlyFields<S> & RefTo<Handle<S>> & NoHandle;
 
 /** A handle, or a ref in its place. */
 export type Entity<S> = Handle<S> | RefOf<S>;
-
-// The `-?` here and below makes the compiler compare two arenas member by member, and not by their `K`.
-// That is what lets a string key, which takes no column away, be left out of a type.
-/** The raw columns of an arena whose key field is `K`. */
-export type Columns<S, K = never> = {
-  readonly [F in ColumnField<S, K>]-?: Column<S[F]>;
-};
 
 type Readers = "length" | "byteLength" | "at" | "includes" | "indexOf" | "lastIndexOf" | "join" | "keys" | "entries";
 
@@ -209,8 +240,9 @@ export interface ReadonlyColumn<V extends number = number> extends Pick<Float64A
   slice(begin?: number, end?: number): NumericColumns[NumericType];
 }
 
-export type ReadonlyColumns<S, K = never> = {
-  readonly [F in ColumnField<S, K>]-?: ReadonlyColumn<
-    S[F] extends "handle" ? (S[F] extends { readonly [target]: unknown } ? Handle<TargetOf<S[F]>> : AnyHandle) : number
-  >;
-};
+/** What a read-only column of the field holds. */
+export type ElementOf<T> = [T] extends ["handle"]
+  ? [T] extends [{ readonly [target]: unknown }]
+    ? Handle<TargetOf<T>>
+    : AnyHandle
+  : number;

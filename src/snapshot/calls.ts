@@ -2,15 +2,15 @@
 import { MAX_ID, MAX_SLOTS } from "../../assembly/layout.js";
 import { type Arena, arenaOf, storeOf } from "../arena/arena.js";
 import { keyFieldOf } from "../arena/capacity.js";
-import type { Defaults } from "../arena/options.js";
 import type { Store } from "../arena/store.js";
 import type { AnyArena } from "../arena/views.js";
 import { checkInteger, checkNoOptions, checkOptions } from "../checks.js";
 import { ArenaError, show } from "../errors.js";
 import type { Bytes } from "../format/envelope.js";
 import { defaultsOf } from "../schema/draft.js";
+import type { GivenDefaults } from "../schema/given-types.js";
 import { shapeOf } from "../schema/shape.js";
-import type { KeyField, Schema } from "../schema/types.js";
+import type { Defaults, KeyField, Schema } from "../schema/types.js";
 import { isWorld, partsOf } from "../world/parts.js";
 import type { World, WorldParts } from "../world/world.js";
 import { contentsOf } from "./contents.js";
@@ -27,8 +27,8 @@ export function snapshot(source: AnyArena | World): Bytes {
   return isWorld(source) ? saveWorld(partsOf(source)) : saveArena(storeOf(source));
 }
 
-/** `R` is the new key, and `S` the schema, which only `defaults` needs. */
-export interface RestoreOptions<K extends string = never, S = unknown, R extends string = never> {
+/** `R` is the new key, and `S` the schema, which only `defaults` needs. `D` is as for `ArenaOptions`. */
+export interface RestoreOptions<K extends string = never, S = unknown, R extends string = never, D = Defaults<S>> {
   /** Rows to reserve, if more than the saved size. */
   readonly capacity?: number | undefined;
   /** The key that the snapshot must have. It tells the compiler too. */
@@ -42,7 +42,7 @@ export interface RestoreOptions<K extends string = never, S = unknown, R extends
   /** The key from now on, in place of the saved one. Its values must be unique. */
   readonly rekey?: R | undefined;
   /** As for `new Arena`, and also for the fields that the snapshot lacks. */
-  readonly defaults?: Defaults<S> | undefined;
+  readonly defaults?: D | undefined;
 }
 
 const OPTIONS = ["drop", "capacity", "key", "id", "maxSize", "rekey", "defaults"] as const;
@@ -94,7 +94,7 @@ export function restore<
 >(
   schema: S,
   bytes: ArrayBufferLike | ArrayBufferView,
-  options?: RestoreOptions<K, NoInfer<S>, R>,
+  options?: RestoreOptions<K, NoInfer<S>, R, GivenDefaults<NoInfer<S>>>,
 ): Arena<S, [R] extends [never] ? K : R>;
 export function restore(pattern: unknown, bytes: unknown, options?: object): unknown {
   if (ArrayBuffer.isView(pattern)) throw new TypeError("restore takes the schema first, and then the bytes");

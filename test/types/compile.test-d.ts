@@ -6,6 +6,7 @@ import {
   type FixedArena,
   NULL_HANDLE,
   type ObjectType,
+  type OptionalType,
   object,
   type ReadonlyArena,
   type Schema,
@@ -32,11 +33,11 @@ test("the exported types keep their meanings", () => {
     Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
   expectTypeOf<Table>().toExtend<KernelParameters[string]>();
   expectTypeOf<Exclude<KernelParameters[string], Table>>().toEqualTypeOf<
-    Exclude<FieldType, "string" | ObjectType> | AnyArena
+    Exclude<FieldType, "string" | ObjectType | OptionalType> | AnyArena
   >();
   expectTypeOf<keyof KernelValues<P>>().toEqualTypeOf<"dt" | "foe">();
   expectTypeOf<{ readonly dt: number; readonly foe: AnyHandle }>().toExtend<KernelValues<P>>();
-  expectTypeOf<Kernel<P>>().toEqualTypeOf<(values: KernelValues<P>, range?: RowRange) => void>();
+  expectTypeOf<Kernel<P>>().toExtend<(values: KernelValues<P>, range?: RowRange) => void>();
   expectTypeOf<Kernel<Pick<P, "ships">>>().toEqualTypeOf<(values?: Record<string, never>, range?: RowRange) => void>();
   expectTypeOf(compile<typeof schema, never, P>).toEqualTypeOf<
     (arena: FixedArena<typeof schema>, parameters: P, source: string) => Kernel<P>

@@ -1,5 +1,19 @@
-import { Arena, type Entity, handleTo, Links, type Ref, type Schema, SecondaryMap, slotOf } from "slot-arena";
-import { compile } from "slot-arena/compile";
+import {
+  type AnyHandle,
+  Arena,
+  type ArenaOptions,
+  type BulkInputs,
+  type Defaults,
+  type Entity,
+  handleTo,
+  type Inputs,
+  Links,
+  type Ref,
+  type Schema,
+  SecondaryMap,
+  slotOf,
+} from "slot-arena";
+import { compile, type KernelValues } from "slot-arena/compile";
 import { count, fill, removeWhere, select } from "slot-arena/kernels";
 import { expectTypeOf, test } from "vitest";
 
@@ -79,4 +93,13 @@ test("code that is generic in the schema passes refs for handles", () => {
     arena.swap(ref, entity);
     new Links(arena, arena).link(ref, ref);
   };
+});
+
+test("what is read from the types of inputs is a handle, and no ref", () => {
+  type Shot = typeof shots.schema;
+  expectTypeOf<Inputs<Shot>["cause"]>().toEqualTypeOf<AnyHandle | undefined>();
+  expectTypeOf<Defaults<Shot>["cause"]>().toEqualTypeOf<AnyHandle | undefined>();
+  expectTypeOf<ArenaOptions<never, Shot>["defaults"]>().toEqualTypeOf<Defaults<Shot> | undefined>();
+  expectTypeOf<KernelValues<{ who: "handle" }>["who"]>().toEqualTypeOf<AnyHandle>();
+  (many: BulkInputs<Shot>): AnyHandle | ArrayLike<AnyHandle> | undefined => many.cause;
 });
