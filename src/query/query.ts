@@ -1,6 +1,7 @@
 // biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
 import { storeOf } from "../arena/arena.js";
 import type { Store } from "../arena/store.js";
+import type { AnyArena } from "../arena/views.js";
 import { checkNoOptions } from "../checks.js";
 import { handleIn } from "../handle.js";
 import { BATCH_ROWS, scan } from "../scan/scan.js";
@@ -9,6 +10,7 @@ import { describe, giveLook, type Look } from "../showing.js";
 import { markedHandles } from "../wasm/marks.js";
 import { filterOf } from "./conditions.js";
 import { matchingHandles, matchingRefs } from "./loops.js";
+import type { Conditions, GivenConditions, QueryOf } from "./types.js";
 import { type Changes, watch } from "./watch.js";
 
 let entriesOf: (query: Query) => Iterable<[number, unknown]>;
@@ -81,7 +83,17 @@ class Query {
   }
 }
 
-export function query(arena: unknown, conditions?: unknown): Query {
+/**
+ * The entities that meet the conditions. It holds no list, and scans the columns when it is asked.
+ * An unknown field or comparison, or a value of the wrong type, is a `TypeError`.
+ */
+export function query<A extends AnyArena, const C extends Conditions<A["schema"]> | undefined>(
+  arena: A,
+  conditions: GivenConditions<A["schema"], C>,
+): QueryOf<A, C>;
+/** Every entity of the arena. */
+export function query<A extends AnyArena>(arena: A): QueryOf<A, undefined>;
+export function query(arena: unknown, conditions?: unknown): unknown {
   if (arguments.length > 2) checkNoOptions("query", arguments[2]);
   const store = storeOf(arena);
   return new Query(store, filterOf(store.shape, conditions));

@@ -20,25 +20,23 @@ type Clause<S> = { readonly [F in SortableField<S>]?: Condition<FlatType<S, F, S
 export type Conditions<S> = Clause<S> | readonly Clause<S>[];
 
 // A constraint lets two mistakes through: a name too many, and `undefined`. These types ask for `never` in their place.
-type CheckedCondition<Given, Allowed> = Given extends undefined
-  ? never
-  : Given extends number | string | boolean | readonly unknown[] | HandleArray
+type Defined<T, Name extends keyof T, Then> = undefined extends Required<T>[Name] ? never : Then;
+
+type CheckedCondition<Given, Allowed> = Given extends number | string | boolean | readonly unknown[] | HandleArray
+  ? unknown
+  : [keyof Given & Allowed] extends [never]
     ? unknown
-    : [keyof Given & Allowed] extends [never]
-      ? unknown
-      : { readonly [Name in keyof Given]: Name extends Allowed ? NonNullable<unknown> : never };
+    : { readonly [Name in keyof Given]: Name extends Allowed ? Defined<Given, Name, unknown> : never };
 
 type CheckedClause<S, C> = {
   readonly [F in keyof C]: F extends SortableField<S>
-    ? CheckedCondition<C[F], ComparisonOf<FlatType<S, F, SortableType>>>
+    ? Defined<C, F, CheckedCondition<C[F], ComparisonOf<FlatType<S, F, SortableType>>>>
     : never;
 };
 
-type Checked<S, C> = [Conditions<S>] extends [C]
-  ? unknown
-  : C extends readonly unknown[]
-    ? { readonly [Index in keyof C]: CheckedClause<S, C[Index]> }
-    : CheckedClause<S, C>;
+type Checked<S, C> = C extends readonly unknown[]
+  ? C & { readonly [Index in keyof C]: CheckedClause<S, C[Index]> }
+  : C & CheckedClause<S, C>;
 
 /** The clauses that hold only where the optional field `F`, of type `T`, is there. */
 type Proof<F extends string, T> =
@@ -60,7 +58,7 @@ type With<R, Present> = R & { [F in keyof R as F extends Present ? F : never]: N
 type Narrowed<R, Present> = [Present] extends [never] ? R : With<R, Present>;
 
 /** The query of a `ReadonlyArena`, whose refs cannot be written. */
-export interface ReadonlyQuery<S, Present extends string = never> extends Iterable<Handle<S>> {
+export interface ReadonlyQuery<S, in Present extends string = never> extends Iterable<Handle<S>> {
   /** The handles that matched at the start, by the loop rule. One that does not match at its turn is skipped. */
   [Symbol.iterator](): Iteration<Handle<S>>;
   /** The same loop, over refs. */
@@ -79,7 +77,7 @@ export interface ReadonlyQuery<S, Present extends string = never> extends Iterab
 }
 
 /** The entities that meet some conditions, found anew at each call. `Present` names the optional fields that all of them have. */
-export interface Query<S, Present extends string = never> extends Omit<ReadonlyQuery<S, Present>, "refs"> {
+export interface Query<S, in Present extends string = never> extends Omit<ReadonlyQuery<S, Present>, "refs"> {
   /**
    * A loop over the matches as refs, by the loop rule. The fields in `Present` are typed as never `null`,
    * so clear one with `arena.set(ref, { burning: null })`.
@@ -88,7 +86,7 @@ export interface Query<S, Present extends string = never> extends Omit<ReadonlyQ
 }
 
 /** What `query` takes as its conditions. `C` is inferred from them. */
-export type GivenConditions<S, C> = C & NoInfer<Checked<S, C>>;
+export type GivenConditions<S, C> = [Conditions<S>] extends [C] ? C : NoInfer<Checked<S, C>>;
 
 /** What `query` gives for the arena `A` and the conditions `C`. */
 export type QueryOf<A extends AnyArena, C> = A extends { set: unknown }

@@ -8,8 +8,13 @@ type Entries<Name extends string, T> =
     ? [Name, "bool"] | { [Member in keyof M]: [`${Name}.${Member & (string | number)}`, M[Member]] }[keyof M]
     : never;
 
+// A schema of type `any` adds nothing, or `Arena<any>` would not stand for every arena.
 type AllEntries<S> = {
-  [F in keyof S]-?: S[F] extends OptionalType ? Entries<`${F & (string | number)}`, S[F]> : never;
+  [F in keyof S]-?: unknown extends S[F]
+    ? never
+    : S[F] extends OptionalType
+      ? Entries<`${F & (string | number)}`, S[F]>
+      : never;
 }[keyof S];
 
 /** The flat fields of the optional fields, as a schema. */

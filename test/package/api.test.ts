@@ -66,9 +66,9 @@ test.each([
   [
     "slot-arena, in types,",
     typesOf("index"),
-    `AnyArena AnyCompanion AnyHandle ArenaErrorCode ArenaOptions BulkInputs Columns Defaults Entity FieldType FixedArena Handle
-     HandleArray HandleStatus HandleType Inputs KeyField NumericType ObjectOptions ObjectType ReadonlyArena Ref Schema Values
-     Vec2 Vec3 Vec4 VectorType WorldParts`,
+    `AnyArena AnyCompanion AnyHandle ArenaErrorCode ArenaOptions BulkInputs Columns Conditions Defaults Entity
+     FieldType FixedArena Handle HandleArray HandleStatus HandleType Inputs KeyField NumericType ObjectOptions
+     ObjectType OptionalType Query ReadonlyArena ReadonlyQuery Ref Schema Values Vec2 Vec3 Vec4 VectorType WorldParts`,
   ],
   ["slot-arena/kernels, in types,", typesOf("kernels"), "Comparison FloatField RowRange"],
   ["slot-arena/compile, in types,", typesOf("compile"), "Kernel KernelParameters KernelSyntaxError KernelValues"],

@@ -8,6 +8,7 @@ import {
   type Defaults,
   type Handle,
   type Inputs,
+  optional,
   type ReadonlyArena,
   type Ref,
   type Schema,
@@ -68,4 +69,10 @@ test("the calls take the exported types of their arguments", () => {
     new Arena(schema, options);
     restore(schema, new Uint8Array(), { defaults });
   };
+});
+
+test("Arena<any> stands for every arena", () => {
+  const keyed = new Arena({ x: "f32", name: "string", burning: optional({ seconds: "f32" }) }, { key: "name" });
+  // biome-ignore lint/suspicious/noExplicitAny: programs write this
+  keyed satisfies Arena<any> & Arena<any, any> & ReadonlyArena<any, any>;
 });
