@@ -53,7 +53,11 @@ function loadValues(store: Store, saved: ReadonlyMap<Field, SavedField>): void {
   for (const [field, { values }] of saved) if (!field.cell) loadLoose(store, field, values as string[]);
   for (const given of store.defaults) {
     if (saved.has(given.field)) continue;
-    for (let row = 0; row < table.size; row++) store.write(given.field, row, defaultValue(given));
+    // The members of an optional field stay blank where it is null. If its bool has a default too, that came first.
+    const { presence } = given.field;
+    for (let row = 0; row < table.size; row++) {
+      if (!presence || store.read(presence, row)) store.write(given.field, row, defaultValue(given));
+    }
   }
 }
 
