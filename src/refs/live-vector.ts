@@ -132,7 +132,10 @@ function newClass(width: number): typeof LiveVector {
       },
       [INSPECT](this: object): object | string {
         const dead = deadEntity(this);
-        return dead ? `${name} <${dead.owner.table.status(dead.handle)}>` : copyOf(this);
+        if (!dead) return copyOf(this);
+        const status = dead.owner.table.status(dead.handle);
+        // A member of an optional field may be gone while its entity lives.
+        return `${name} <${status === "live" ? "gone" : status}>`;
       },
     },
     contentsOf: (vector) => new Contents(deadEntity(vector)?.handle ?? copyOf(vector)),
