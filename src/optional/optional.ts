@@ -86,6 +86,10 @@ class OptionalField implements LiveOptional {
  */
 export function optional<const M extends Members>(fields: M): OptionalType<M> {
   checkNoOptions("optional", arguments[1]);
+  const type: unknown = fields?.type;
+  if (typeof fields !== "object" || type === "vector" || type === "object" || type === "optional") {
+    throw new TypeError('The argument of optional must be an object of members, such as { value: "f32" }');
+  }
   const inner = shapeOf(fields);
   const nested = inner.fields.find((field) => field.optional);
   if (nested) throw new TypeError(`Member ${show(nested.name)} is optional too, and optional fields cannot be nested`);

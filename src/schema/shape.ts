@@ -41,7 +41,10 @@ function makerOf(type: unknown): OptionalMaker | undefined {
 function flatten(entries: readonly [string, unknown][]): [string, unknown][] {
   const flat = entries.map(([name, type]): [string, unknown] => [name, makerOf(type) ? "bool" : type]);
   for (const [name, type] of entries) {
-    if (!makerOf(type)) continue;
+    if ((type as OptionalType | undefined)?.type !== "optional") continue;
+    if (!makerOf(type)) {
+      throw new TypeError(`Field ${show(name)} has a copy of an optional type. Call optional() again on its fields`);
+    }
     for (const [member, memberType] of Object.entries((type as OptionalType).fields)) {
       flat.push([`${name}.${member}`, memberType]);
     }
