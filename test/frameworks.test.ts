@@ -5,7 +5,7 @@ import { gsap } from "gsap";
 import { produce } from "immer";
 import lodash from "lodash";
 import { observable } from "mobx";
-import { Arena, handleOf, Links, object, SecondaryMap, World } from "slot-arena";
+import { Arena, handleOf, Links, object, optional, SecondaryMap, World } from "slot-arena";
 import { sum } from "slot-arena/kernels";
 import { apply, diff } from "slot-arena/patch";
 import { restore, snapshot } from "slot-arena/snapshot";
@@ -78,6 +78,28 @@ test.each(WRAPPERS)("live vectors, refs() and handleOf work inside %s", (_, wrap
   pos.y += ship.pos.x;
   expect([JSON.stringify(pos), arena.get(arena.insert({ pos }))]).toEqual(['{"x":2,"y":4}', { pos: { x: 2, y: 4 } }]);
   expect([handleOf(ship), [...refs].map(handleOf), arena.remove(ship)]).toEqual([handle, [handle], true]);
+});
+
+test.each(WRAPPERS)("the live object of an optional field works inside %s", (_, wrap) => {
+  const arena = new Arena({ burning: optional({ seconds: "f32", wind: "vec2" }) });
+  const plain = arena.ref(arena.insert({ burning: { seconds: 1 } }));
+  const { enemy, burning, wind, values } = wrap({
+    enemy: plain,
+    burning: plain.burning,
+    wind: plain.burning.wind,
+    values: { seconds: 7 },
+  });
+  enemy.burning.seconds += 1;
+  wind.y = burning.seconds += 1;
+  const expected = { seconds: 3, wind: { x: 0, y: 3 } };
+  expect([JSON.stringify(burning), arena.get(arena.insert({ burning })).burning]).toEqual([
+    JSON.stringify(expected),
+    expected,
+  ]);
+  enemy.burning = null;
+  expect(() => burning.seconds).toThrow(/"burning" is null/);
+  enemy.burning = values;
+  expect([burning.seconds, wind.y]).toEqual([7, 0]);
 });
 
 test.each(WRAPPERS)("a spatial index works inside %s, and over an arena that is inside it", (_, wrap) => {

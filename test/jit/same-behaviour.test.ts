@@ -25,6 +25,27 @@ const VECTORS = [
   ["u16", 5],
 ];
 const TYPES = [...INTEGERS, "f32", "f64", "bool", "handle", "string", "object", "vec2", "vec3", "vec4", ...VECTORS];
+/** Each stands for an optional field of these members. */
+const OPTIONALS = [
+  { members: [] },
+  {
+    members: [
+      ["seconds", "f32"],
+      ["0", "u8"],
+      ['"]; throw 1; //', "bool"],
+      ["constructor", "string"],
+    ],
+  },
+  {
+    members: [
+      ["toJSON", "handle"],
+      ["row", "vec2"],
+      ["a.b", "object"],
+      ["", VECTORS[1]],
+      ["\n", VECTORS[3]],
+    ],
+  },
+];
 const EDGES = [7, 8, 15, 16, 31, 32, 43, 53].flatMap((bits) => [
   2 ** bits,
   2 ** bits - 1,
@@ -50,7 +71,7 @@ const ODD = [
 ];
 
 /** Returns a line for each result, error, read of a getter and Proxy trap. */
-function play({ Arena, object, vector, handleOf }, fields, seed) {
+function play({ Arena, object, optional, vector, handleOf }, fields, seed) {
   const next = random(seed);
   const int = (n) => Math.floor(next() * n);
   const pick = (list) => list[int(list.length)];
@@ -72,7 +93,10 @@ function play({ Arena, object, vector, handleOf }, fields, seed) {
   const traced = (target) => new Proxy(target, new Proxy({}, { get: trap }));
 
   const handles = [0];
+  const membersOf = ({ members }, value) =>
+    int(4) ? Object.fromEntries(members.filter(() => int(4)).map(([name, type]) => [name, value(type)])) : null;
   const good = (type) => {
+    if (type.members) return membersOf(type, good);
     if (type === "string" || type === "object") return pick(NAMES);
     if (type === "bool") return int(2) === 0;
     if (type === "handle") return pick(handles);
@@ -81,16 +105,23 @@ function play({ Arena, object, vector, handleOf }, fields, seed) {
     return int(2) ? { x: int(9), y: 0.1, z: -0, w: NaN } : [int(9), 2, 3, 4].slice(0, Number(type[3]));
   };
   const any = (type) => {
-    const value = int(6) === 0 ? pick(ODD) : good(type);
+    const value = int(6) === 0 ? pick(ODD) : type.members ? membersOf(type, any) : good(type);
     return type !== "object" && typeof value === "object" && value && int(3) === 0 ? traced(value) : value;
   };
   const some = (value, share) =>
     Object.fromEntries(fields.filter(() => next() < share).map(([name, type]) => [name, value(type)]));
 
-  const declare = (type) => (type === "object" ? object() : Array.isArray(type) ? vector(...type) : type);
-  const schema = Object.fromEntries(fields.map(([name, type]) => [name, declare(type)]));
+  const declare = (type) => {
+    if (type.members) return optional(schemaOf(type.members));
+    return type === "object" ? object() : Array.isArray(type) ? vector(...type) : type;
+  };
+  const schemaOf = (list) => Object.fromEntries(list.map(([name, type]) => [name, declare(type)]));
+  const schema = schemaOf(fields);
   const keys = fields.filter(([, type]) => type === "string" || INTEGERS.includes(type));
-  const defaultOf = (type) => (type === "object" ? () => pick([log.push("default"), undefined]) : good(type));
+  const defaultOf = (type) => {
+    if (type.members) return membersOf(type, defaultOf);
+    return type === "object" ? () => pick([log.push("default"), undefined]) : good(type);
+  };
   // Two arenas of one schema share their code, but not their keys or defaults.
   const arenas = [1, 2].map((id) => {
     const [key, defaults] = [int(2) ? pick(keys)?.[0] : undefined, int(2) ? some(defaultOf, 0.5) : undefined];
@@ -157,13 +188,18 @@ function play({ Arena, object, vector, handleOf }, fields, seed) {
   return log;
 }
 
-const fieldsOf = (name, lengths) =>
-  fc.uniqueArray(fc.tuple(name, fc.constantFrom(...TYPES)), { ...lengths, selector: ([name]) => name });
+const fieldsOf = (name, lengths, types = TYPES) =>
+  fc.uniqueArray(fc.tuple(name, fc.constantFrom(...types)), { ...lengths, selector: ([name]) => name });
 const hostile = fc.constantFrom(...NAMES);
 const joined = fc.tuple(hostile, hostile).map((parts) => parts.join(""));
 
 test.each([
   ["hostile names", fieldsOf(hostile, { maxLength: 8 }), runs(30, 200)],
+  [
+    "optional fields",
+    fieldsOf(hostile, { minLength: 2, maxLength: 5 }, [...OPTIONALS, "u8", "string", "vec2"]),
+    runs(10, 100),
+  ],
   ["about 64 fields", fieldsOf(joined, { minLength: 63, maxLength: 66 }), runs(2, 8)],
   ["256 fields", fieldsOf(joined, { minLength: 256, maxLength: 256 }), 1],
 ])("with %s, generated code gives the same results, errors and reads as plain code", (_, schemas, numRuns) => {
