@@ -1,6 +1,7 @@
 // Calls that concern a whole arena: loops, order, capacity and copies.
 import { restore, snapshot } from "slot-arena/snapshot";
 import { attempt, check } from "./check.js";
+import { flatValue } from "./optionals.js";
 import { randomRange } from "./values.js";
 
 /** The loop rule. `visit` takes each handle that the loop gives, and `left` says whether it should give more. */
@@ -88,6 +89,10 @@ function compare(a, b, descending) {
   return (a < b ? -1 : a > b ? 1 : 0) * (descending ? -1 : 1);
 }
 
+/** The flat fields to sort by. */
+const optionalsOf = ({ kind }) =>
+  ["fire", "fire.heat", "note.text"].filter((field) => field.split(".")[0] in kind.schema);
+
 export const ORDER_CALLS = {
   swap(s, stage) {
     const [a, b] = [stage.handle(s), stage.handle(s)];
@@ -111,9 +116,18 @@ export const ORDER_CALLS = {
     );
   },
   sortByField(s, stage) {
-    const field = stage.pick(["x", "small", "big", "on", "to", "n", s.kind.schema.name ? "name" : "n"]);
+    const field = stage.pick([
+      "x",
+      "small",
+      "big",
+      "on",
+      "to",
+      "n",
+      ...optionalsOf(s),
+      s.kind.schema.name ? "name" : "n",
+    ]);
     const descending = stage.int(2) === 1;
-    const value = (handle) => s.model.values.get(handle)[field];
+    const value = (handle) => flatValue(s.model.values.get(handle), field);
     attempt(
       () => s.arena.sort(field, { descending }),
       () => [s.borrowed("rearrange")],
@@ -131,9 +145,9 @@ export const ORDER_CALLS = {
   },
   sortRange(s, stage) {
     const [range, handles] = randomRange(s, stage);
-    const field = stage.pick(["x", "small", s.kind.schema.name ? "name" : "to"]);
+    const field = stage.pick(["x", "small", ...optionalsOf(s), s.kind.schema.name ? "name" : "to"]);
     const descending = stage.int(2) === 1;
-    const value = (handle) => s.model.values.get(handle)[field];
+    const value = (handle) => flatValue(s.model.values.get(handle), field);
     const byDigit = (a, b) => (a % 7) - (b % 7);
     const [by, rank] = stage.int(3) ? [field, value] : [byDigit, (handle) => handle % 7];
     attempt(
@@ -222,7 +236,11 @@ export const COPIES = {
       (copy) => {
         const entries = list.map((values, row) => [
           renumbered(model.rows[row]),
-          { ...values, to: renumbered(values.to) },
+          {
+            ...values,
+            to: renumbered(values.to),
+            ...(values.fire && { fire: { ...values.fire, by: renumbered(values.fire.by) } }),
+          },
         ]);
         check([...copy.entries()], entries, "the renumbered entities");
         for (const handle of model.dead) check(copy.status(renumbered(handle)), "stale", "a renumbered dead handle");

@@ -4,6 +4,7 @@ import { MEMORY_CALLS } from "./arena-calls.js";
 import { attempt, check } from "./check.js";
 import { randomValue } from "./kinds.js";
 import { slotIn } from "./model.js";
+import { flatValue } from "./optionals.js";
 import { PATCH_CALLS } from "./patch-calls.js";
 import { chosenHandle, Getters, randomRange, randomValues } from "./values.js";
 
@@ -104,9 +105,11 @@ export const INSERTIONS = {
   },
   insertMany(s, stage) {
     const shared = { big: randomValue("big", stage) };
+    const optionals = ["fire", "note"].filter((field) => field in s.kind.schema);
+    for (const field of optionals) if (stage.int(2)) shared[field] = randomValue(field, stage);
     const list = Array.from({ length: stage.int(s.kind.key ? 8 : 40) }, () => ({ ...shared }));
     const columns = { ...shared };
-    for (const field of ["small", "v", "at", s.kind.key ?? "on"]) {
+    for (const field of ["small", "v", "at", s.kind.key ?? "on", ...optionals.filter(() => stage.int(2))]) {
       for (const values of list) values[field] = randomValue(field, stage);
       columns[field] = list.flatMap((values) => values[field]);
     }
@@ -123,7 +126,9 @@ export const INSERTIONS = {
     const list = originals.map((handle) => values.get(handle));
     const copies = inserting(s, list, call);
     copies?.forEach((copy, i) => {
-      s.model.patch(copy, { to: copies[originals.indexOf(list[i].to)] ?? list[i].to });
+      const copyOf = (handle) => copies[originals.indexOf(handle)] ?? handle;
+      s.model.patchFlat(copy, { to: copyOf(list[i].to) });
+      if (s.kind.schema.fire) s.model.patchFlat(copy, { "fire.by": copyOf(flatValue(list[i], "fire.by")) });
     });
   },
 };
@@ -170,6 +175,8 @@ export const VALUE_CALLS = {
   },
   scribble({ arena }) {
     arena.columns.big.fill(9, arena.size);
+    arena.columns.fire?.fill(1, arena.size);
+    arena.columns["fire.heat"]?.fill(9, arena.size);
     arena.columns.v.fill(9, arena.size * 3);
   },
   arithmetic(s, stage) {

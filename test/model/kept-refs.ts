@@ -62,6 +62,8 @@ export class KeptRefs {
     for (const name of values ? names : names.slice(0, 1)) {
       const vector = vectors.find(([other]) => other === name)?.[1];
       if (vector) read(() => ref[name] === vector, true, `${name} is the same vector`);
+      else if (this.arena.schema[name].type === "optional")
+        read(() => ref[name]?.toJSON() ?? null, values?.[name], `${name} through a kept ref`);
       else read(() => ref[name], values?.[name], `${name} through a kept ref`);
     }
     if (!vectorsFirst) readVectors();

@@ -1,5 +1,6 @@
 // The arenas that the model runs on: columns alone, or with strings and objects; with a key or without; some with defaults.
-import { Arena, object, vector } from "slot-arena";
+// Only some have optional fields, since the jit writes no `insert` or `set` for those.
+import { Arena, object, optional, vector } from "slot-arena";
 import { Model } from "./model.js";
 
 const COLUMNS = {
@@ -17,6 +18,11 @@ const data = object({ clone: (value) => [...value], encode: (value) => value, de
 
 const LOOSE = { ...COLUMNS, name: "string", data };
 const DEFAULTS = { x: 1.5, small: -3, v: [1, 2, 3], at: { x: 4, y: 5, z: 6 }, on: true };
+
+const fire = optional({ heat: "f32", dir: "vec2", by: "handle" });
+const OPTIONAL = { fire, ...LOOSE, note: optional({ text: "string", data }) };
+const OPTIONAL_BLANK = { ...BLANK, name: "", data: undefined, fire: null, note: null };
+const FIRE = { heat: 2, dir: { x: 0, y: 1 }, by: 0 };
 
 /** What the default of `data` does before it returns. Aged arenas outlive a stage, so each stage puts its own here. */
 export const factory = { interrupt: undefined };
@@ -44,6 +50,14 @@ export const KINDS = [
     maxSize: 60,
   },
   { schema: LOOSE, blank: { ...BLANK, name: "", data: undefined }, maxSize: 60 },
+  { schema: { ...COLUMNS, fire }, blank: { ...BLANK, fire: null }, maxSize: 100 },
+  { schema: OPTIONAL, blank: OPTIONAL_BLANK, key: "name", maxSize: 40 },
+  {
+    schema: OPTIONAL,
+    blank: { ...OPTIONAL_BLANK, fire: FIRE, note: { text: "a", data: [-1] } },
+    defaults: { fire: FIRE, note: { text: "a", data: () => [-1] } },
+    maxSize: 60,
+  },
 ];
 
 const FLOATS = [0, -0, 1.5, -2.25, 1024, Number.NaN, Infinity, -Infinity];
@@ -56,6 +70,11 @@ export function randomValue(field, { int, pick }) {
   if (field === "at") return { x: pick(FLOATS), y: int(9), z: pick(FLOATS) };
   if (field === "on") return int(2) === 1;
   if (field === "to") return int(2) * (2 ** 43 + int(9));
+  if (field === "fire")
+    return int(3)
+      ? { heat: pick(FLOATS), dir: { x: int(3), y: pick(FLOATS) }, by: randomValue("to", { int, pick }) }
+      : null;
+  if (field === "note") return int(3) ? { text: pick(["", "a", "b"]), data: pick([undefined, [1], [2]]) } : null;
   return field === "name" ? `n${int(200)}` : [int(100)];
 }
 

@@ -1,11 +1,13 @@
 // What an arena should hold, in a Map and plain arrays.
+import { assigned, flat, nested } from "./optionals.js";
+
 export const LAST_GENERATION = 2 ** 19 - 1;
 
 export const slotIn = (handle) => handle % 2 ** 24;
 const generationIn = (handle) => Math.floor(handle / 2 ** 24) % 2 ** 19;
 
 export function same(a, b) {
-  if (typeof a !== "object" || typeof b !== "object") return Object.is(a, b);
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return Object.is(a, b);
   const keys = Object.keys(a);
   return keys.length === Object.keys(b).length && keys.every((key) => same(a[key], b[key]));
 }
@@ -108,7 +110,12 @@ export class Model {
   }
 
   patch(handle, values) {
-    this.values.set(handle, { ...this.values.get(handle), ...values });
+    this.values.set(handle, assigned(this.values.get(handle), values));
+  }
+
+  /** Writes single columns, such as the bool of an optional field or one of its members. */
+  patchFlat(handle, values) {
+    this.values.set(handle, nested({ ...flat(this.values.get(handle)), ...values }));
   }
 
   withValue(field, value) {

@@ -12,7 +12,8 @@ export function checkContents(patch, expected, field) {
   check([patch.added, patch.removed, patch.empty], [[...added.keys()], [...removed], empty], "[added, removed, empty]");
   const handles = ascending([...changed.keys()]);
   check(ascending(patch.changed()), handles, "changed");
-  const inField = handles.filter((handle) => field in changed.get(handle));
+  const isInField = (name) => name.split(".")[0] === field;
+  const inField = handles.filter((handle) => Object.keys(changed.get(handle)).some(isInField));
   check(ascending(patch.changed(field)), inField, `changed in ${field}`);
 }
 

@@ -1,13 +1,14 @@
 // What a patch between two models should hold, and what it should do to a third.
 import { same, slotIn } from "./model.js";
+import { flat, nested } from "./optionals.js";
 
 export class PatchModel {
-  /** The fields that differ, by handle. */
+  /** The flat fields that differ, by handle. */
   changed = new Map();
 
   /** `fields` are the chosen ones with the key, and `blank` has what the added get for the rest. */
   constructor(before, after, fields, blank) {
-    const chosen = (values) => Object.entries(values).filter(([field]) => fields.includes(field));
+    const chosen = (values) => Object.entries(flat(values)).filter(([field]) => fields.includes(field.split(".")[0]));
     this.id = before.id;
     this.rowsBefore = [...before.rows];
     this.rowsAfter = [...after.rows];
@@ -15,9 +16,10 @@ export class PatchModel {
     this.added = new Map();
     for (const handle of after.rows) {
       const [old, values] = [before.values.get(handle), after.values.get(handle)];
-      if (!old) this.added.set(handle, { ...blank, ...Object.fromEntries(chosen(values)) });
+      if (!old) this.added.set(handle, nested({ ...flat(blank), ...Object.fromEntries(chosen(values)) }));
       if (!old || old === values) continue;
-      const differing = chosen(values).filter(([field, value]) => !same(old[field], value));
+      const flatOld = flat(old);
+      const differing = chosen(values).filter(([field, value]) => !same(flatOld[field], value));
       if (differing.length > 0) this.changed.set(handle, Object.fromEntries(differing));
     }
     this.advanced = [...after.generations.entries()].filter(([slot, high]) => high > (before.generations[slot] ?? -1));
@@ -50,7 +52,7 @@ export class PatchModel {
     model.remove(this.removed, true);
     for (const [handle, values] of this.added) model.insertAs(handle, values);
     for (const [slot, generation] of this.advanced) model.advance(slot, generation);
-    for (const [handle, values] of this.changed) model.patch(handle, values);
+    for (const [handle, values] of this.changed) model.patchFlat(handle, values);
     if (!isInOrder) return;
     const tenants = new Map(model.rows.map((handle) => [slotIn(handle), handle]));
     model.rows = this.rowsAfter.map((handle) => tenants.get(slotIn(handle)));

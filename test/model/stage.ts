@@ -3,7 +3,9 @@ import { COPIES, LOOPS, MEMORY_CALLS, ORDER_CALLS } from "./arena-calls.js";
 import { COMPANION_CALLS } from "./companion-calls.js";
 import { INSERTIONS, REMOVALS, VALUE_CALLS } from "./entity-calls.js";
 import { factory, KINDS, start } from "./kinds.js";
+import { OPTIONAL_CALLS } from "./optional-calls.js";
 import { PATCH_CALLS } from "./patch-calls.js";
+import { QUERY_CALLS } from "./query-calls.js";
 import { REF_CALLS } from "./ref-calls.js";
 import { SPATIAL_CALLS } from "./spatial-calls.js";
 import { Subject } from "./subject.js";
@@ -14,6 +16,8 @@ const WEIGHTS = [
   [REMOVALS, 6],
   [COMPANION_CALLS, 4],
   [REF_CALLS, 4],
+  [OPTIONAL_CALLS, 4],
+  [QUERY_CALLS, 4],
   [SPATIAL_CALLS, 3],
   [LOOPS, 2],
   [ORDER_CALLS, 2],

@@ -17,6 +17,8 @@ export class Subject {
   pairs = new Set();
   /** Patches that were made many calls ago, each with its model. */
   patches = [];
+  /** Queries that were made many calls ago, each with its filter and a watcher. */
+  queries = [];
   /** A spatial index, and the handles and points of its last update. */
   index = undefined;
   indexed = undefined;

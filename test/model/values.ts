@@ -1,6 +1,7 @@
 // Values for a call, some of them behind getters that re-enter the arena or throw.
 import { randomValue } from "./kinds.js";
 import { LAST_GENERATION } from "./model.js";
+import { abridged } from "./optionals.js";
 
 export function randomValues({ kind, model }, stage) {
   const values = {};
@@ -8,6 +9,7 @@ export function randomValues({ kind, model }, stage) {
     if (field === kind.key || stage.int(3) === 0) values[field] = randomValue(field, stage);
   }
   if ("to" in values && model.rows.length > 0 && stage.int(2)) values.to = stage.pick(model.rows);
+  if (values.fire && model.rows.length > 0 && stage.int(2)) values.fire.by = stage.pick(model.rows);
   return values;
 }
 
@@ -60,10 +62,10 @@ export class Getters {
     Object.defineProperty(owner, name, { enumerable: true, get });
   }
 
-  /** The same values. Sometimes they come in another order, with getters at any positions, also within the vectors. */
+  /** The same values. Sometimes they come in another order, with getters at any positions, also within vectors and members. */
   disguise(values) {
     const { int, pick } = this.stage;
-    if (int(4) < 3) return values;
+    if (int(4) < 3) return int(2) ? values : abridged(values);
     const entries = Object.entries({ x: undefined, ...values });
     if (int(2)) entries.push(...entries.splice(0, int(entries.length)));
     const disguised = Object.fromEntries(entries);
@@ -74,6 +76,10 @@ export class Getters {
     if (values.at && int(2)) {
       disguised.at = int(2) ? { ...values.at } : Object.values(values.at);
       this.hide(disguised.at, pick(Object.keys(disguised.at)));
+    }
+    if (values.fire && int(2)) {
+      disguised.fire = { ...values.fire };
+      this.hide(disguised.fire, pick(Object.keys(values.fire)));
     }
     for (const name of new Set([pick(entries)[0], pick(entries)[0]])) this.hide(disguised, name);
     return disguised;
