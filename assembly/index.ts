@@ -10,7 +10,7 @@ export { sum } from "./kernels/sum";
 export { mark } from "./mark";
 export { move, swap } from "./reorder";
 export { insert, insertAs, insertMany, remove, removeSlots, room } from "./rows";
-export { appendFreeSlots, freeSlot, readHandles, relink, retireSlot } from "./slots";
+export { appendFreeSlots, freeSlot, readHandles, readMarked, relink, retireSlot } from "./slots";
 export { rank } from "./sort";
 
 assert(__heap_base <= <usize>STATIC_BYTES, "static data reaches into the first block");

@@ -49,6 +49,8 @@ export const LINK = 1;
 export const STATIC_BYTES = 16384;
 /** Each instance has a transfer buffer of this many words, for data that is needed during one call. */
 export const TRANSFER_WORDS = 3072;
+/** So many handles, and after them as many rows, fill the transfer buffer. */
+export const MARKED_BATCH = 1024;
 /** A checksum takes in a stripe at a time, a word for each of its lanes. They lie this far into the transfer buffer. */
 export const LANES_AT = 8192;
 export const STRIPE_BYTES = 64;

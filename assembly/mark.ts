@@ -30,23 +30,33 @@ function markOf<T>(
   const lanes = <i32>(16 / sizeof<T>());
   const low = bound<T>(first);
   const high = bound<T>(isFloat<T>() ? last : last - first);
+  const bytes = <usize>(((to + 31) >> 5) - (from >> 5)) * 4;
+  let at = start + <usize>(from & ~31) * sizeof<T>();
   let count = 0;
   // Whole groups of 32 rows are read. What lies past a column's end is still inside the block.
-  for (let row = from & ~31, offset: usize = 0; row < to; row += 32, offset += 4) {
-    let at = start + <usize>row * sizeof<T>();
+  for (let offset: usize = 0; offset < bytes; offset += 4) {
     let bits = 0;
-    for (let bit = 0; bit < 32; bit += lanes * 2, at += 32) {
+    let bit = 0;
+    // Written so that a column of bytes has no inner loop.
+    do {
       bits |= (inside<T>(v128.load(at), low, high) | (inside<T>(v128.load(at, 16), low, high) << lanes)) << bit;
-    }
+      bit += lanes * 2;
+      at += 32;
+    } while (sizeof<T>() > 1 && bit < 32);
     bits ^= invert;
-    if (row < from) bits &= -1 << (from - row);
-    if (to - row < 32) bits &= (1 << (to - row)) - 1;
     if (among) bits &= load<i32>(among + offset);
     if (besides) bits |= load<i32>(besides + offset);
     store<i32>(into + offset, bits);
     count += popcnt(bits);
   }
   return count;
+}
+
+/** Clears some bits of a word, and returns how many of them were set. */
+function clear(at: usize, unwanted: i32): i32 {
+  const bits = load<i32>(at);
+  store<i32>(at, bits & ~unwanted);
+  return popcnt(bits & unwanted);
 }
 
 /**
@@ -73,9 +83,13 @@ export function mark(
   assert(type >= F32 || low <= high, "an interval of integers is empty");
   const start = startOf(arena, column);
   const invert = outside ? -1 : 0;
-  if (type === F64) return markOf<f64>(start, from, to, low, high, invert, into, among, besides);
-  if (type === F32) return markOf<f32>(start, from, to, low, high, invert, into, among, besides);
-  if (type >= I32) return markOf<u32>(start, from, to, low, high, invert, into, among, besides);
-  if (type >= I16) return markOf<u16>(start, from, to, low, high, invert, into, among, besides);
-  return markOf<u8>(start, from, to, low, high, invert, into, among, besides);
+  let count: i32;
+  if (type === F64) count = markOf<f64>(start, from, to, low, high, invert, into, among, besides);
+  else if (type === F32) count = markOf<f32>(start, from, to, low, high, invert, into, among, besides);
+  else if (type >= I32) count = markOf<u32>(start, from, to, low, high, invert, into, among, besides);
+  else if (type >= I16) count = markOf<u16>(start, from, to, low, high, invert, into, among, besides);
+  else count = markOf<u8>(start, from, to, low, high, invert, into, among, besides);
+  if (from & 31) count -= clear(into, ~(-1 << from));
+  if (to & 31) count -= clear(into + <usize>((to >> 5) - (from >> 5)) * 4, -1 << to);
+  return count;
 }

@@ -7,10 +7,13 @@ import {
   ID,
   LAST_GENERATION,
   LINK,
+  MARKED_BATCH,
+  MARKS_OFFSET,
   MAX_SLOTS,
   OWNERS,
   RETIRED,
   SIZE,
+  SLOT_BITS,
   SLOT_CAPACITY,
   SLOT_COUNT,
   SLOTS_OFFSET,
@@ -143,5 +146,22 @@ export function readHandles(arena: usize, first: i32, count: i32): void {
     const twoTags = f64x2.convert_low_i32x4_s(v128.load32_lane(tags + load<usize>(owners + at, 4) * 8, firstTag, 1));
     const twoSlots = f64x2.convert_low_i32x4_s(v128.load64_zero(owners + at));
     v128.store(transfer + at * 2, f64x2.add(f64x2.mul(twoTags, f64x2.splat(MAX_SLOTS)), twoSlots));
+  }
+}
+
+/** Lists the first `count` marked rows from row `from` on, in the transfer buffer: their handles as f64s, and the rows. */
+export function readMarked(arena: usize, from: i32, count: usize): void {
+  const marks = region(arena, MARKS_OFFSET);
+  const owners = startOf(arena, OWNERS);
+  const slots = region(arena, SLOTS_OFFSET);
+  let group = from >> 5;
+  let bits = word(marks, group) & (-1 << from);
+  for (let i: usize = 0; i < count; i++, bits &= bits - 1) {
+    while (bits === 0) bits = word(marks, ++group);
+    const row = group * 32 + ctz(bits);
+    assert(row < word(arena, SIZE), "too few rows are marked");
+    const slot = word(owners, row);
+    store<f64>(transfer + i * 8, <f64>(((<i64>word(slots, slot * 2 + TAG)) << SLOT_BITS) | slot));
+    store<i32>(transfer + i * 4, row, MARKED_BATCH * 8);
   }
 }

@@ -6,7 +6,7 @@ import { withIteratorHelpers } from "./iteration.js";
 import { Loop } from "./loop.js";
 import type { Store } from "./store.js";
 
-const startKeeping = /* @__PURE__ */ outOfLine((store: Store): KeptRefs => {
+export const startKeeping = /* @__PURE__ */ outOfLine((store: Store): KeptRefs => {
   store.refs = new KeptRefs(store);
   return store.refs;
 });
@@ -46,7 +46,7 @@ class RefLoop implements IterableIterator<object> {
   private revision = 0;
   private owners!: Int32Array;
   private journal: { loops: number } = NO_JOURNAL;
-  // This and `stepAside` keep the module's variables out of `take`: Chromium is slow at code that names one.
+  // This and `stepAside` keep the module's variables out of `takeTurn`: Chromium is slow at code that names one.
   private readonly noJournal = NO_JOURNAL;
 
   constructor(store: Store) {
@@ -67,12 +67,13 @@ class RefLoop implements IterableIterator<object> {
   }
 
   next(): IteratorResult<object, undefined> {
-    const value = this.take();
+    const value = this.takeTurn();
     // One literal for both outcomes, so that an optimising compiler can do without the object.
     return { value, done: value === undefined } as IteratorResult<object, undefined>;
   }
 
-  private take(): object | undefined {
+  // Not `take`, which would hide the iterator helper of that name.
+  private takeTurn(): object | undefined {
     if (this.canWalk()) return this.walk();
     if (this.row !== this.end) return this.stepAside();
     this.journal.loops--;

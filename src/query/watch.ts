@@ -1,12 +1,12 @@
 // A watcher compares and does not record, so no write pays for it and none escapes it. All that it keeps is the handles
 // that matched at its last call, so reused slots, revivals and a new id need no care.
 import type { Store } from "../arena/store.js";
+import { newArray } from "../errors.js";
 import { scan } from "../scan/scan.js";
 import type { Filter } from "../scan/test.js";
 import { forEachMark } from "../wasm/bits.js";
 import { readMarked } from "../wasm/marks.js";
 import type { Table } from "../wasm/table.js";
-import { listFor } from "./loops.js";
 
 export interface Changes {
   entered: number[];
@@ -26,13 +26,14 @@ function unmark(table: Table, handles: Float64Array, count: number): number[] {
 }
 
 export function watch(store: Store, filter: Filter): () => Changes {
-  let known = listFor(0, undefined);
+  let known: Float64Array = new Float64Array(0);
   let knownCount = 0;
-  let spare: Float64Array | undefined;
+  let spare = known;
   return () => {
     const { table } = store;
     const count = scan(table, filter, 0, table.size);
-    const matches = readMarked(table, 0, count, listFor(count, spare));
+    if (spare.length < count) spare = newArray(Float64Array, count + (count >> 2));
+    const matches = readMarked(table, 0, count, spare);
     const exited = unmark(table, known, knownCount);
     const entered: number[] = [];
     forEachMark(table.marks(), (row) => entered.push(table.handleAt(row)));

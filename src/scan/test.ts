@@ -17,29 +17,43 @@ export interface Test {
   passes(table: Table, row: number): boolean;
 }
 
+class IntervalTest implements Test {
+  readonly field: Field;
+  readonly intervals: readonly Interval[];
+  private readonly low: number;
+  private readonly high: number;
+  private readonly outside: boolean;
+
+  constructor(field: Field, interval: Interval) {
+    this.field = field;
+    this.intervals = [interval];
+    this.low = interval.low;
+    this.high = interval.high;
+    this.outside = interval.outside;
+  }
+
+  passes(table: Table, row: number): boolean {
+    const { code, place, elementBytes } = this.field;
+    const element = readElement(code, table.data, table.startOf(place) + row * elementBytes);
+    return (element >= this.low && element <= this.high) !== this.outside;
+  }
+}
+
 /** Each value of a list costs WebAssembly a pass over the column. Beyond this many, one pass with a `Set` is quicker. */
 const MOST_INTERVALS = 32;
 
 /** `field comparison value`. Throws if the three do not fit together. */
 export function comparing(field: Field, comparison: Comparison, value: unknown): Test {
-  const { place, code, elementBytes } = field;
-  if (!field.cell) {
-    if (comparison !== "==" && comparison !== "!=") throw mismatch("The comparison of strings", "== or !=", comparison);
-    checkOperand(field.kind, value, field.subject);
-    const wanted = comparison === "==";
-    return {
-      field,
-      intervals: undefined,
-      passes: (table, row) => (table.loose.columns[place][row] === value) === wanted,
-    };
-  }
-  const interval = intervalOf(field as ColumnField, comparison, value);
-  const { low, high, outside } = interval;
-  const passes = (table: Table, row: number): boolean => {
-    const element = readElement(code, table.data, table.startOf(place) + row * elementBytes);
-    return (element >= low && element <= high) !== outside;
+  if (field.cell) return new IntervalTest(field, intervalOf(field as ColumnField, comparison, value));
+  if (comparison !== "==" && comparison !== "!=") throw mismatch("The comparison of strings", "== or !=", comparison);
+  checkOperand(field.kind, value, field.subject);
+  const { place } = field;
+  const wanted = comparison === "==";
+  return {
+    field,
+    intervals: undefined,
+    passes: (table, row) => (table.loose.columns[place][row] === value) === wanted,
   };
-  return { field, intervals: [interval], passes };
 }
 
 /** The field equals one of the values, as `==` has it. */

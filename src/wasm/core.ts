@@ -16,6 +16,7 @@ export interface Core {
   appendFreeSlots(arena: number, count: number): void;
   retireSlot(arena: number, slot: number, previous: number): void;
   readHandles(arena: number, first: number, count: number): void;
+  readMarked(arena: number, from: number, count: number): void;
   hashOrder(arena: number): number;
 
   differences(a: number, b: number, stride: number, count: number, found: number): number;

@@ -1,4 +1,5 @@
 // Between handles and the marks with which a call picks rows.
+import { MARKED_BATCH } from "../../assembly/layout.js";
 import { newArray } from "../errors.js";
 import type { Table } from "./table.js";
 
@@ -15,18 +16,27 @@ export function markHandles(table: Table, handles: ArrayLike<unknown>): number {
   return count;
 }
 
-/** The handles of the first `count` marked rows, looking from the word of marks that has `from`. */
+/** The handles of the first `count` marked rows, from row `from` on. */
 export function markedHandles(table: Table, from: number, count: number): Float64Array {
   return readMarked(table, from, count, newArray(Float64Array, count));
 }
 
-/** The same, into the start of an array that is long enough. */
-export function readMarked(table: Table, from: number, count: number, handles: Float64Array): Float64Array {
-  const marks = table.marks();
-  for (let group = from >> 5, found = 0; found < count; group++) {
-    for (let bits = marks[group]; bits !== 0; bits &= bits - 1) {
-      handles[found++] = table.handleAt(group * 32 + 31 - Math.clz32(bits & -bits));
-    }
+/** The same, into the start of an array that is long enough, and the rows into another. */
+export function readMarked(
+  table: Table,
+  from: number,
+  count: number,
+  handles: Float64Array,
+  rows?: Int32Array,
+): Float64Array {
+  const { transfer, transferNumbers } = table.block.segment;
+  for (let done = 0, row = from; done < count; done += MARKED_BATCH) {
+    const length = Math.min(count - done, MARKED_BATCH);
+    const end = MARKED_BATCH * 2 + length;
+    table.core.readMarked(table.base, row, length);
+    handles.set(transferNumbers.subarray(0, length), done);
+    rows?.set(transfer.subarray(end - length, end), done);
+    row = transfer[end - 1] + 1;
   }
   return handles;
 }
