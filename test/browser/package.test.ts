@@ -122,6 +122,10 @@ describe.each(BROWSERS)("in %s", (name) => {
     });
   });
 
+  test("optional fields, queries and watchers give the same results as in Node", async () => {
+    expect(await scenario("burn()", "queries.js")).toEqual(kernelsInNode("burn()", "queries.js"));
+  });
+
   test("a kernel steers by a table, a tile map and a chain of handles, to the same bits as in Node", async () => {
     expect(await scenario("steerThree()", "lookups.js")).toEqual(kernelsInNode("steerThree()", "lookups.js"));
     const inNode = kernelsInNode("steerMany(100)", "lookups.js");

@@ -131,9 +131,9 @@ describe.each(BROWSERS)("in %s", (name) => {
       const frames = [frame()];
       const made = [sprites.get(red), sprites.get(green)];
       arena.remove(red);
-      const destroyed = made.map((sprite) => sprite.destroyed);
       arena.insert({ pos: at(3), kind: 1 });
       frames.push(frame());
+      const destroyed = made.map((sprite) => sprite.destroyed);
       return { frames, destroyed, kept: sprites.get(green) === made[1], entries: sprites.size };
     });
     expect(result).toEqual({

@@ -178,6 +178,43 @@ test("a spatial index says why it cannot work where only a precompiled module ma
   expect(message).toMatch(/forbids compiling.*slot-arena\/spatial.*useWasmModule\(\) is no way round/);
 });
 
+test("enemies burn, and queries find them, in Node and from a minified bundle in a bare context", () => {
+  write("queries.js", readFileSync("test/browser/pages/queries.js", "utf8"));
+  const program = 'import { burn } from "./queries.js"; console.log(JSON.stringify(burn()));';
+  const inNode = run(folder, "node", write("burn.mjs", program));
+  expect(JSON.parse(inNode)).toEqual({
+    states: [null, { seconds: 2.5, damage: 2 }, null],
+    found: { count: 2, first: "imp", hasYeti: false },
+    hp: [0, 9, 10, 10],
+    removed: 1,
+    changes: [
+      { entered: ["imp", "troll"], exited: [] },
+      { entered: ["yeti"], exited: ["imp"] },
+      { entered: [], exited: [] },
+    ],
+  });
+  expect(inBareContext(bundle(program, "iife"))).toBe(inNode);
+});
+
+test.each(["typescript", "typescript-5"])("%s narrows a query's refs, and refuses a wrong condition", (compiler) => {
+  const program = `import { Arena, optional, query } from "slot-arena";
+    declare const console: { log(value: unknown): void };
+    const enemies = new Arena({ hp: "f32", frozen: "bool", burning: optional({ seconds: "f32", damage: "f32" }) });
+    const enemy = enemies.ref(enemies.insert({ hp: 10 }));
+    enemy.burning = { seconds: 3, damage: 2 };
+    for (const one of query(enemies, { burning: true, frozen: false }).refs()) one.hp -= one.burning.damage;
+    enemies.removeMany(query(enemies, { hp: { "<=": 0 } }));
+    enemy.burning = null;
+    // @ts-expect-error
+    export const unchecked = () => [...query(enemies, { frozen: false }).refs()][0].burning.damage;
+    // @ts-expect-error
+    export const unknown = () => query(enemies, { wet: true });
+    console.log(enemy.hp);`;
+  const flags = "--strict --lib es2022 --target es2022 --module nodenext --outDir typed".split(" ");
+  tool(`${compiler}/bin/tsc`, write("burning.ts", program), ...flags);
+  expect(run(folder, "node", "typed/burning.js")).toBe("8");
+});
+
 test("webpack bundles it with no configuration", () => {
   write(
     "pack.cjs",
