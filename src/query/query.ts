@@ -13,16 +13,14 @@ import { matchingHandles, matchingRefs } from "./loops.js";
 import type { Conditions, GivenConditions, QueryOf } from "./types.js";
 import { type Changes, watch } from "./watch.js";
 
-let entriesOf: (query: Query) => Iterable<[number, unknown]>;
-
 const LOOK: Look<Query> = {
   tag: "Query",
   contents() {
-    return [...entriesOf(this)];
+    return [...Query.entriesOf(this)];
   },
   describe(...args) {
     const count = this.count();
-    return describe(`Query(${count})`, count, entriesOf(this), args);
+    return describe(`Query(${count})`, count, Query.entriesOf(this), args);
   },
 };
 
@@ -31,11 +29,10 @@ class Query {
   readonly #store: Store;
   readonly #filter: Filter;
 
-  static {
-    entriesOf = function* (query) {
-      const store = query.#store;
-      for (const handle of query) yield [handle, store.readRow(store.table.rowOf(handle))];
-    };
+  // A static block, which could keep this to the module, would keep the class in every bundle.
+  static *entriesOf(query: Query): Iterable<[number, unknown]> {
+    const store = query.#store;
+    for (const handle of query) yield [handle, store.readRow(store.table.rowOf(handle))];
   }
 
   constructor(store: Store, filter: Filter) {
