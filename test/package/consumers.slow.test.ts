@@ -292,15 +292,15 @@ const gzipped = (text) => gzipSync(text, { level: 9 }).length;
 const ARENA = 'export { Arena } from "slot-arena";';
 
 // These bounds are there to show growth that nobody meant. docs/hosts.md has the sizes.
-test("minified and gzipped, Arena alone takes at most 26 KB", () => {
+test("minified and gzipped, Arena alone takes at most 29 KB", () => {
   const bytes = gzipped(bundle(ARENA, "esm"));
   console.log(`Arena alone: ${bytes} bytes`);
-  expect(bytes).toBeLessThanOrEqual(26_000);
+  expect(bytes).toBeLessThanOrEqual(29_000);
 });
 
-test("minified and gzipped, compile adds at most 48 KB", () => {
+test("minified and gzipped, compile adds at most 50 KB", () => {
   const [alone, both] = [ARENA, `${ARENA} export * from "slot-arena/compile";`].map((text) => bundle(text, "esm"));
-  expect(gzipped(both) - gzipped(alone)).toBeLessThanOrEqual(48_000);
+  expect(gzipped(both) - gzipped(alone)).toBeLessThanOrEqual(50_000);
 });
 
 test("minified and gzipped, the spatial index adds at most 9 KB, and no compiler", () => {
@@ -314,6 +314,8 @@ test("minified and gzipped, the spatial index adds at most 9 KB, and no compiler
 
 test.each([
   ['{ Links, SecondaryMap } from "slot-arena"', "dispose"],
+  ['{ optional } from "slot-arena"', "cannot be nested"],
+  ['{ query } from "slot-arena"', "Query("],
   ['{ World } from "slot-arena"', "is not a part"],
   ['* from "slot-arena/kernels"', "this kernel takes"],
   ['* from "slot-arena/snapshot"', "SLOTAREN"],

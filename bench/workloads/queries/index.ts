@@ -3,7 +3,7 @@ import type { Family } from "../../harness/case.js";
 
 export const workloads = {
   "query-loop": { work: "hp -= damage * dt for the 4% that match", sizes: [10_000] },
-  "query-rare": { work: "the same for the ten that match", sizes: [1000, 1_000_000] },
+  "query-rare": { work: "the same for the ten that match", sizes: [10_000, 1_000_000] },
   "query-count": { work: "count the 4% that match" },
   "query-toggle": { work: "put out the 10% that burn, ignite another 10%, and loop over the query", sizes: [10_000] },
   "optional-toggle": { work: "put out the 10% that burn, and ignite another 10%", sizes: [10_000] },
