@@ -1,2 +1,8 @@
-export { compile, type Kernel, type KernelParameters, type KernelValues } from "./compile/kernel.js";
+export {
+  compile,
+  type GivenKernelValues,
+  type Kernel,
+  type KernelParameters,
+  type KernelValues,
+} from "./compile/kernel.js";
 export type { KernelSyntaxError } from "./compile/mistake.js";

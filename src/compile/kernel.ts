@@ -21,17 +21,18 @@ export type KernelParameters = { readonly [name: string]: ColumnType | AnyArena 
 
 type ValueName<P, Name extends keyof P> = P[Name] extends ColumnType ? Name : never;
 
-/** What each run takes. A run also takes a ref for a handle. */
+/** The values of a run. */
 export type KernelValues<P> = {
   readonly [Name in keyof P as ValueName<P, Name>]: Input<P[Name]>;
 };
 
-type GivenValues<P> = { readonly [Name in keyof P as ValueName<P, Name>]: GivenValue<P[Name]> };
+/** What each run takes: `KernelValues`, in which a ref may stand for a handle. */
+export type GivenKernelValues<P> = { readonly [Name in keyof P as ValueName<P, Name>]: GivenValue<P[Name]> };
 
 /** Runs the source once for each live row of the range. It changes only values, so it may run wherever `set` may. */
 export type Kernel<P> = [keyof KernelValues<P>] extends [never]
   ? (values?: Record<string, never>, range?: RowRange) => void
-  : (values: GivenValues<P>, range?: RowRange) => void;
+  : (values: GivenKernelValues<P>, range?: RowRange) => void;
 
 /** The error for values that hold a part of the range, if they do. */
 function misplacedRange(parameters: Shape, values: unknown): TypeError | undefined {

@@ -52,17 +52,19 @@ type Proven<S, C> = { [F in FieldOf<S, OptionalType>]: [ClausesOf<C>] extends [P
   OptionalType
 >];
 
-/** The ref `R`, of an entity that has these optional fields. */
-type With<R, Present> = R & { [F in keyof R as F extends Present ? F : never]: NonNullable<R[F]> };
+type NotNull<R, Present> = { [F in keyof R as F extends Present ? F : never]: NonNullable<R[F]> };
 
-type Narrowed<R, Present> = [Present] extends [never] ? R : With<R, Present>;
+/** The ref of an entity that has the optional fields named in `Present`. */
+export type RefWith<S, Present extends string> = Ref<S> & NotNull<Ref<S>, Present>;
+
+type ReadonlyRefWith<S, Present> = ReadonlyRef<S> & NotNull<ReadonlyRef<S>, Present>;
 
 /** The query of a `ReadonlyArena`, whose refs cannot be written. */
 export interface ReadonlyQuery<S, in Present extends string = never> extends Iterable<Handle<S>> {
   /** The handles that matched at the start, by the loop rule. One that does not match at its turn is skipped. */
   [Symbol.iterator](): Iteration<Handle<S>>;
   /** The same loop, over refs. */
-  refs(): Iteration<Narrowed<ReadonlyRef<S>, Present>>;
+  refs(): Iteration<[Present] extends [never] ? ReadonlyRef<S> : ReadonlyRefWith<S, Present>>;
   /** How many entities match, in O(n). */
   count(): number;
   /** The match in the lowest row. */
@@ -82,7 +84,7 @@ export interface Query<S, in Present extends string = never> extends Omit<Readon
    * A loop over the matches as refs, by the loop rule. The fields in `Present` are typed as never `null`,
    * so clear one with `arena.set(ref, { burning: null })`.
    */
-  refs(): Iteration<Narrowed<Ref<S>, Present>>;
+  refs(): Iteration<[Present] extends [never] ? Ref<S> : RefWith<S, Present>>;
 }
 
 /** What `query` takes as its conditions. `C` is inferred from them. */

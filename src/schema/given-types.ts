@@ -1,5 +1,5 @@
 // What the calls take: as `Inputs` and its kin, but with a ref wherever a handle may be.
-// The exported types stay narrow, so that what a program reads from one of them is a handle.
+// Those stay narrow, so that what a program reads from one of them is a handle.
 import type { AnyHandle, RefTo } from "../handle.js";
 import type { FlatType } from "./flat-types.js";
 import type { BulkInput, Default, Input, OptionalType, PointsAt, RefOf, SortableType, Value } from "./types.js";
@@ -17,6 +17,7 @@ export type GivenValue<T> = Input<T> | RefIn<T>;
 
 type GivenMembers<T> = T extends OptionalType<infer M> ? GivenInputs<M> : never;
 
+/** What `insert` and `set` take: `Inputs`, in which a ref may stand for a handle. */
 export type GivenInputs<S> = { readonly [F in keyof S]?: GivenValue<S[F]> | GivenMembers<S[F]> | undefined };
 
 type OneOrList<V> = V | ArrayLike<V>;
@@ -27,6 +28,7 @@ type GivenColumn<T> = T extends "handle"
     ? OneOrList<GivenInputs<M> | null>
     : never;
 
+/** What `insertMany` takes: `BulkInputs`, in which a ref may stand for a handle. */
 export type GivenBulkInputs<S> = { readonly [F in keyof S]?: BulkInput<S, F> | GivenColumn<S[F]> | undefined };
 
 type GivenDefault<T> = T extends OptionalType<infer M> ? GivenDefaults<M> : RefIn<T>;

@@ -241,8 +241,10 @@ export interface ReadonlyColumn<V extends number = number> extends Pick<Float64A
 }
 
 /** What a read-only column of the field holds. */
-export type ElementOf<T> = unknown extends T ? number : [T] extends ["handle"]
-  ? [T] extends [{ readonly [target]: unknown }]
-    ? Handle<TargetOf<T>>
-    : AnyHandle
-  : number;
+export type ElementOf<T> = unknown extends T
+  ? number
+  : [T] extends ["handle"]
+    ? [T] extends [{ readonly [target]: unknown }]
+      ? Handle<TargetOf<T>>
+      : AnyHandle
+    : number;

@@ -67,11 +67,16 @@ test.each([
     "slot-arena, in types,",
     typesOf("index"),
     `AnyArena AnyCompanion AnyHandle ArenaErrorCode ArenaOptions BulkInputs Columns Conditions Defaults Entity
-     FieldType FixedArena Handle HandleArray HandleStatus HandleType Inputs KeyField NumericType ObjectOptions
-     ObjectType OptionalType Query ReadonlyArena ReadonlyQuery Ref Schema Values Vec2 Vec3 Vec4 VectorType WorldParts`,
+     FieldType FixedArena GivenBulkInputs GivenInputs Handle HandleArray HandleStatus HandleType Inputs KeyField
+     NumericType ObjectOptions ObjectType OptionalType Query ReadonlyArena ReadonlyQuery Ref RefWith Schema Values
+     Vec2 Vec3 Vec4 VectorType WorldParts`,
   ],
   ["slot-arena/kernels, in types,", typesOf("kernels"), "Comparison FloatField RowRange"],
-  ["slot-arena/compile, in types,", typesOf("compile"), "Kernel KernelParameters KernelSyntaxError KernelValues"],
+  [
+    "slot-arena/compile, in types,",
+    typesOf("compile"),
+    "GivenKernelValues Kernel KernelParameters KernelSyntaxError KernelValues",
+  ],
   ["slot-arena/patch, in types,", typesOf("patch"), "DiffOptions Patch WorldDiffOptions WorldPatch"],
   [
     "slot-arena/snapshot, in types,",

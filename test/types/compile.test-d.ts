@@ -14,6 +14,7 @@ import {
 } from "slot-arena";
 import {
   compile,
+  type GivenKernelValues,
   type Kernel,
   type KernelParameters,
   type KernelSyntaxError,
@@ -37,7 +38,7 @@ test("the exported types keep their meanings", () => {
   >();
   expectTypeOf<keyof KernelValues<P>>().toEqualTypeOf<"dt" | "foe">();
   expectTypeOf<{ readonly dt: number; readonly foe: AnyHandle }>().toExtend<KernelValues<P>>();
-  expectTypeOf<Kernel<P>>().toExtend<(values: KernelValues<P>, range?: RowRange) => void>();
+  expectTypeOf<Kernel<P>>().toEqualTypeOf<(values: GivenKernelValues<P>, range?: RowRange) => void>();
   expectTypeOf<Kernel<Pick<P, "ships">>>().toEqualTypeOf<(values?: Record<string, never>, range?: RowRange) => void>();
   expectTypeOf(compile<typeof schema, never, P>).toEqualTypeOf<
     (arena: FixedArena<typeof schema>, parameters: P, source: string) => Kernel<P>

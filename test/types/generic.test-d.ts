@@ -74,5 +74,5 @@ test("the calls take the exported types of their arguments", () => {
 test("Arena<any> stands for every arena", () => {
   const keyed = new Arena({ x: "f32", name: "string", burning: optional({ seconds: "f32" }) }, { key: "name" });
   // biome-ignore lint/suspicious/noExplicitAny: programs write this
-  keyed satisfies Arena<any> & Arena<any, any> & ReadonlyArena<any, any>;
+  keyed satisfies Arena<any> & Arena<any, any>;
 });

@@ -13,6 +13,7 @@ import {
   type ReadonlyArena,
   type ReadonlyQuery,
   type Ref,
+  type RefWith,
   type Schema,
   SecondaryMap,
 } from "slot-arena";
@@ -116,6 +117,7 @@ test("a narrowed ref is still a ref", () => {
     // @ts-expect-error
     alight.chase.speed;
     alight satisfies Ref<Enemy>;
+    expectTypeOf(alight).toEqualTypeOf<RefWith<Enemy, "burning">>();
     expectTypeOf(handleOf(alight)).toEqualTypeOf<Handle<Enemy>>();
     enemies.set(alight, { burning: null });
     enemies.ref(alight).burning = null;
