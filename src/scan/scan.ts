@@ -74,13 +74,23 @@ function markEach(
   const words = new Int32Array(table.block.segment.buffer);
   let count = 0;
   for (let first = from & ~31, i = 0; first < to; first += 32, i++) {
-    const candidates = among ? words[among / 4 + i] : -1;
-    let bits = besides ? words[besides / 4 + i] : 0;
-    for (let row = Math.max(first, from), end = Math.min(first + 32, to); row < end; row++) {
-      if (candidates & (1 << row) && test.passes(table, row)) bits |= 1 << row;
-      count += (bits >>> row) & 1;
-    }
+    const start = Math.max(first, from);
+    const end = Math.min(first + 32, to);
+    let bits = (-1 << start) & (-1 >>> -end) & (among ? words[among / 4 + i] : -1);
+    if (bits !== 0) bits &= test.bitsOf ? test.bitsOf(table, start, end) : passingAmong(table, test, first, bits);
+    if (besides) bits |= words[besides / 4 + i];
+    for (let left = bits; left !== 0; left &= left - 1) count++;
     words[into / 4 + i] = bits;
   }
   return count;
+}
+
+/** Those of the `candidates`, which are bits for the rows from `first` on, that pass. */
+function passingAmong(table: Table, test: Test, first: number, candidates: number): number {
+  let bits = 0;
+  for (let left = candidates; left !== 0; left &= left - 1) {
+    const lowest = left & -left;
+    if (test.passes(table, first + 31 - Math.clz32(lowest))) bits |= lowest;
+  }
+  return bits;
 }

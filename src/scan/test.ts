@@ -15,6 +15,8 @@ export interface Test {
   /** The value must pass one of these. Undefined where WebAssembly cannot do the scan, or would be slower. */
   readonly intervals: readonly Interval[] | undefined;
   passes(table: Table, row: number): boolean;
+  /** The same for rows that share a word of marks, where that is quicker. The bits of other rows mean nothing. */
+  bitsOf?(table: Table, from: number, to: number): number;
 }
 
 class IntervalTest implements Test {
@@ -39,6 +41,28 @@ class IntervalTest implements Test {
   }
 }
 
+class StringTest implements Test {
+  readonly intervals = undefined;
+
+  constructor(
+    readonly field: Field,
+    private readonly value: unknown,
+    private readonly isEqual: boolean,
+  ) {}
+
+  passes(table: Table, row: number): boolean {
+    return (table.loose.columns[this.field.place][row] === this.value) === this.isEqual;
+  }
+
+  bitsOf(table: Table, from: number, to: number): number {
+    const { value } = this;
+    const strings = table.loose.columns[this.field.place];
+    let bits = 0;
+    for (let row = from; row < to; row++) if (strings[row] === value) bits |= 1 << row;
+    return this.isEqual ? bits : ~bits;
+  }
+}
+
 /** Each value of a list costs WebAssembly a pass over the column. Beyond this many, one pass with a `Set` is quicker. */
 const MOST_INTERVALS = 32;
 
@@ -47,13 +71,7 @@ export function comparing(field: Field, comparison: Comparison, value: unknown):
   if (field.cell) return new IntervalTest(field, intervalOf(field as ColumnField, comparison, value));
   if (comparison !== "==" && comparison !== "!=") throw mismatch("The comparison of strings", "== or !=", comparison);
   checkOperand(field.kind, value, field.subject);
-  const { place } = field;
-  const wanted = comparison === "==";
-  return {
-    field,
-    intervals: undefined,
-    passes: (table, row) => (table.loose.columns[place][row] === value) === wanted,
-  };
+  return new StringTest(field, value, comparison === "==");
 }
 
 /** The field equals one of the values, as `==` has it. */
