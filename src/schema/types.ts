@@ -119,16 +119,19 @@ type Tuple<Width extends number, Built extends readonly number[] = readonly []> 
     ? Built
     : Tuple<Width, readonly [...Built, number]>;
 
+/** The forms that have none of these marks. */
+type Without<Marks extends string> = DefaultForm & { readonly [Name in Marks]?: never };
+
 type MembersIn<M, Form> =
-  Required<Form> extends { writable: true }
-    ? { -readonly [F in keyof M]: M[F] extends VectorType ? readonly number[] : Value<M[F], WritableForm> }
-    : Required<Form> extends { live: true }
-      ? { readonly [F in keyof M]: M[F] extends VectorType ? readonly number[] : Value<M[F]> }
-      : Required<Form> extends { copied: true }
-        ? { readonly [F in keyof M]: Value<M[F]> }
-        : Required<Form> extends { given: true }
-          ? Inputs<M>
-          : Defaults<M>;
+  Form extends Without<"writable">
+    ? Form extends Without<"live">
+      ? Form extends Without<"copied">
+        ? Form extends Without<"given">
+          ? Defaults<M>
+          : Inputs<M>
+        : { readonly [F in keyof M]: Value<M[F]> }
+      : { readonly [F in keyof M]: M[F] extends VectorType ? readonly number[] : Value<M[F]> }
+    : { -readonly [F in keyof M]: M[F] extends VectorType ? readonly number[] : Value<M[F], WritableForm> };
 
 // The form is an argument, not a branch in `Input` and `Ref`, so that generic code can still pass one for another.
 /** A field's value as it is read. */
