@@ -94,8 +94,7 @@ const optionalsOf = ({ kind }) =>
   ["fire", "fire.heat", "note.text"].filter((field) => field.split(".")[0] in kind.schema);
 
 export const ORDER_CALLS = {
-  swap(s, stage) {
-    const [a, b] = [stage.handle(s), stage.handle(s)];
+  swap(s, stage, [a, b] = [stage.handle(s), stage.handle(s)]) {
     const errors = () => [...s.handleErrors(a), ...s.handleErrors(b), s.borrowed("rearrange")];
     attempt(
       () => s.arena.swap(a, b),

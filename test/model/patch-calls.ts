@@ -24,6 +24,7 @@ function between([older, before], [newer, after], stage, isWhole = stage.int(3) 
   const patch = diff(older, newer, isWhole ? undefined : { fields });
   const expected = new PatchModel(before, after, [...fields, key], blank);
   checkContents(patch, expected, stage.pick(Object.keys(older.schema)));
+  if (schema.fire) checkContents(patch, expected, "fire");
   return [patch, expected];
 }
 
@@ -130,6 +131,15 @@ export const PATCH_CALLS = {
       arena.set(handle, { [key]: value });
       model.patch(handle, { [key]: value });
     }
+    applying(s, between(stateOf(s), [arena, model], stage), stage);
+  },
+  /** One member changes, and the bool of its field does not. */
+  changeMember(s, stage) {
+    if (!s.kind.schema.fire || s.model.rows.length === 0) return;
+    const [arena, model] = stateOf(s).map((part) => part.clone());
+    const [row, heat] = [stage.int(model.rows.length), stage.int(9)];
+    arena.column("fire.heat")[row] = heat;
+    model.patchFlat(model.rows[row], { "fire.heat": heat });
     applying(s, between(stateOf(s), [arena, model], stage), stage);
   },
   applyKept(s, stage) {

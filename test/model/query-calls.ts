@@ -56,10 +56,10 @@ function passes(values, condition = {}) {
 }
 
 /** A query beside its filter, and one watcher beside the handles that it has last seen. */
-function someQuery(s, stage) {
+function someQuery(s, stage, given) {
   const { queries } = s;
-  if (queries.length > 0 && stage.int(4) > 0) return stage.pick(queries);
-  const condition = randomCondition(s, stage);
+  if (!given && queries.length > 0 && stage.int(4) > 0) return stage.pick(queries);
+  const condition = given ?? randomCondition(s, stage);
   const matches = (handle) => s.model.values.has(handle) && passes(s.model.values.get(handle), condition);
   const made = query(s.arena, condition);
   const what = JSON.stringify(condition);
@@ -134,6 +134,19 @@ export const QUERY_CALLS = {
       if (choice === 5) stage.nested(() => REMOVALS.remove(s, stage, handle));
       if (choice === 4) stage.nested(() => QUERY_CALLS.ask(s, stage));
       if (choice === 3) stage.interrupt();
+    }
+  },
+  /** At each turn an entity starts or stops matching by a raw write, and another query is run. */
+  loopWhileToggling(s, stage) {
+    if (s.model.rows.length < 4) INSERTIONS.insertAll(s, stage);
+    const on = stage.int(2) === 1;
+    const [entry, opposite] = [someQuery(s, stage, { on }), someQuery(s, stage, { on: !on })];
+    const step = startLoop(s, stage, entry);
+    for (let turns = 0; turns < 8 && step(); turns++) {
+      const row = stage.int(s.model.rows.length);
+      s.arena.columns.on[row] ^= 1;
+      s.model.patch(s.model.rows[row], { on: !s.model.values.get(s.model.rows[row]).on });
+      check([...opposite.made], opposite.filter(), "a query inside a loop");
     }
   },
   /** A loop that goes on, or is abandoned, many calls later. */

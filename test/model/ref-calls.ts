@@ -80,6 +80,18 @@ export const REF_CALLS = {
       s.refs.verify(s.model);
     }
   },
+  /** Two kept refs, whose values differ, change places. */
+  swapKept(s, stage) {
+    if (s.model.rows.length < 2) INSERTIONS.insertAll(s, stage);
+    const handles = [s.model.rows[0], s.model.rows.at(-1)];
+    if (handles[0] === handles[1]) return;
+    for (const [small, handle] of handles.entries()) {
+      const { ref } = s.refs.keep(handle, stage);
+      writing(s, handle, { small }, () => Object.assign(ref, { small }));
+    }
+    ORDER_CALLS.swap(s, stage, handles);
+    s.refs.verify(s.model);
+  },
   failToGrow(s) {
     const { arena, model } = s;
     const errors = [arena.capacity < model.maxSize && (s.borrowed("relocate") || "RangeError")];
