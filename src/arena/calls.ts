@@ -40,7 +40,7 @@ export class Calls {
   }
 
   get(store: Store, handle: unknown): object | undefined {
-    const row = store.table.rowOf(handle);
+    const row = store.slotMap.rowOf(handle);
     return row < 0 ? undefined : this.read(store, row);
   }
 

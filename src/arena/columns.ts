@@ -8,13 +8,13 @@ import { REARRANGE, RELOCATE, whileLocked } from "./locks.js";
 import type { Store } from "./store.js";
 
 function expose(store: Store, field: ColumnField, rows: number): TypedArray {
-  store.table.block.exposed = true;
+  store.slotMap.block.exposed = true;
   return store.view(field, 0, rows);
 }
 
 export const makeColumns = /* @__PURE__ */ outOfLine((store: Store): Readonly<Record<string, TypedArray>> => {
   const raw = store.shape.fields.filter((field) => field.cell && field !== store.keys?.field) as ColumnField[];
-  const entries = raw.map((field) => [field.name, expose(store, field, store.table.capacity)]);
+  const entries = raw.map((field) => [field.name, expose(store, field, store.slotMap.capacity)]);
   store.columns = Object.freeze(Object.fromEntries(entries) as Record<string, TypedArray>);
   return store.columns;
 });
@@ -27,11 +27,11 @@ export function rawField(store: Store, name: unknown): ColumnField {
 }
 
 export function liveColumn(store: Store, name: unknown): TypedArray {
-  return expose(store, rawField(store, name), store.table.size);
+  return expose(store, rawField(store, name), store.slotMap.size);
 }
 
 export function withColumns<T>(store: Store, use: (columns: never, size: number) => T): T {
   checkType("The callback", use, "function");
   const columns = store.columns ?? makeColumns(store);
-  return whileLocked(store, RELOCATE | REARRANGE, "withColumns", () => use(columns as never, store.table.size));
+  return whileLocked(store, RELOCATE | REARRANGE, "withColumns", () => use(columns as never, store.slotMap.size));
 }

@@ -1,7 +1,7 @@
 // Cloning an arena, and overwriting one with another.
 import type { Field } from "../schema/shape.js";
 import type { Clones } from "../wasm/loose.js";
-import { Table } from "../wasm/table.js";
+import { SlotMap } from "../wasm/slot-map.js";
 import { makeRoomForCopy, planFor } from "./capacity.js";
 import { checkSameFieldsAndKey } from "./equality.js";
 import { holdId } from "./ids.js";
@@ -25,25 +25,29 @@ export function clonesOf(store: Store, source: Store): Clones {
 
 /** Runs none of the user's code, so the columns, the strings and the key index are all of one moment. */
 function overwrite(store: Store, source: Store, clones: Clones): void {
-  store.table.copyFrom(source.table, clones);
+  store.slotMap.copyFrom(source.slotMap, clones);
   holdId(store.lease, source.lease.id);
   if (source.keys) store.keys?.slots.copyFrom(source.keys.slots);
 }
 
 export function clone(source: Store): Store {
   const clones = clonesOf(source, source);
-  const table = new Table(planFor(source, source.table, source.table.capacity), source.table.id, source.table.maxSize);
-  const store = new Store(source.shape, table, source.keys?.field, source.defaults);
-  store.keys?.slots.reserve(source.table.size);
+  const slotMap = new SlotMap(
+    planFor(source, source.slotMap, source.slotMap.capacity),
+    source.slotMap.id,
+    source.slotMap.maxSize,
+  );
+  const store = new Store(source.shape, slotMap, source.keys?.field, source.defaults);
+  store.keys?.slots.reserve(source.slotMap.size);
   overwrite(store, source, clones);
   return store;
 }
 
 /** The handles that are live in `store` and not in `source`. */
-function lacking({ table }: Store, source: Store): number[] {
+function lacking({ slotMap }: Store, source: Store): number[] {
   const handles: number[] = [];
-  for (let row = 0; row < table.size; row++) {
-    if (source.table.rowOf(table.handleAt(row)) < 0) handles.push(table.handleAt(row));
+  for (let row = 0; row < slotMap.size; row++) {
+    if (source.slotMap.rowOf(slotMap.handleAt(row)) < 0) handles.push(slotMap.handleAt(row));
   }
   return handles;
 }
@@ -67,8 +71,8 @@ export function copyFrom(store: Store, source: Store): void {
   const clones = whileLocked(source, INSERT | REARRANGE, "copyFrom", () =>
     whileLocked(store, OVERWRITE | SHRINK, "copyFrom", () => {
       const clones = clonesOf(store, source);
-      makeRoomForCopy(store, source.table);
-      store.keys?.slots.reserve(source.table.size);
+      makeRoomForCopy(store, source.slotMap);
+      store.keys?.slots.reserve(source.slotMap.size);
       store.beforeRearranging();
       if (store.listenerCount > 0) removeLacking(store, source, errors);
       return clones;

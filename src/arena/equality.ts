@@ -32,18 +32,18 @@ function sameValue(field: Field, other: Field, a: unknown, b: unknown): boolean 
 }
 
 export function equals(a: Store, b: Store): boolean {
-  if (a.table.size !== b.table.size || a.shape.difference(b.shape) !== undefined) return false;
+  if (a.slotMap.size !== b.slotMap.size || a.shape.difference(b.shape) !== undefined) return false;
   const sameColumn = (field: Field): boolean => {
     const other = b.shape.field(field.name);
     if (field.cell) {
       // By elements, since one arena may read a vector as an array and the other as an object.
-      const theirs = b.view(other as ColumnField, 0, b.table.size);
+      const theirs = b.view(other as ColumnField, 0, b.slotMap.size);
       const isBool = field.kind.family === "bool";
       return a
-        .view(field as ColumnField, 0, a.table.size)
+        .view(field as ColumnField, 0, a.slotMap.size)
         .every((x, i) => (isBool ? !x === !theirs[i] : sameValueZero(x, theirs[i])));
     }
-    for (let row = 0; row < a.table.size; row++) {
+    for (let row = 0; row < a.slotMap.size; row++) {
       if (!sameValue(field, other, a.read(field, row), b.read(other, row))) return false;
     }
     return true;

@@ -17,9 +17,9 @@ import type { Store } from "./store.js";
 import { handleOfSlot } from "./values.js";
 
 export function insertBlank(store: Store): number {
-  const { table } = store;
-  const slot = store.lock === undefined && store.takesBlankRows ? table.insert() : -1;
-  return slot < 0 ? insertDefaults(store) : table.handleOf(slot);
+  const { slotMap } = store;
+  const slot = store.lock === undefined && store.takesBlankRows ? slotMap.insert() : -1;
+  return slot < 0 ? insertDefaults(store) : slotMap.handleOf(slot);
 }
 
 const insertDefaults = /* @__PURE__ */ outOfLine((store: Store): number => insertWithCare(store, store.takeDraft()));
@@ -27,12 +27,12 @@ const insertDefaults = /* @__PURE__ */ outOfLine((store: Store): number => inser
 export function insert(store: Store, values: unknown): number {
   const draft = store.takeDraft();
   draft.read(values, "The values");
-  const { table } = store;
-  const slot = store.lock === undefined && store.takesBlankRows ? table.insert() : -1;
+  const { slotMap } = store;
+  const slot = store.lock === undefined && store.takesBlankRows ? slotMap.insert() : -1;
   if (slot < 0) return insertWithCare(store, draft);
-  draft.write(table, table.size - 1);
+  draft.write(slotMap, slotMap.size - 1);
   store.draft = draft;
-  return table.handleOf(slot);
+  return slotMap.handleOf(slot);
 }
 
 /** Sees to defaults, locks, the key and room. */
@@ -50,7 +50,7 @@ export function appendRow(store: Store, key: unknown): number {
   // Again after a relocation, since its listeners may have taken the key.
   for (; ; makeRoom(store, 1)) {
     admit(store, key);
-    const slot = store.table.insert();
+    const slot = store.slotMap.insert();
     if (slot >= 0) return slot;
   }
 }
@@ -67,11 +67,11 @@ function admit(store: Store, key: unknown): void {
 }
 
 function fillLastRow(store: Store, draft: Draft): number {
-  const { table } = store;
-  draft.write(table, table.size - 1);
+  const { slotMap } = store;
+  draft.write(slotMap, slotMap.size - 1);
   store.draft = draft;
-  store.keys?.add(table.owners[table.size - 1]);
-  return table.handleAt(table.size - 1);
+  store.keys?.add(slotMap.owners[slotMap.size - 1]);
+  return slotMap.handleAt(slotMap.size - 1);
 }
 
 export function insertAs(store: Store, handle: unknown, values: unknown): number {
@@ -81,7 +81,7 @@ export function insertAs(store: Store, handle: unknown, values: unknown): number
   if (values !== undefined) draft.read(values, "The values");
   draft.complete(store.defaults);
   do {
-    if (idOf(handle) !== store.table.id) throw handleError("foreign", handle);
+    if (idOf(handle) !== store.slotMap.id) throw handleError("foreign", handle);
     const tenant = handleOfSlot(store, slot);
     if (tenant !== undefined) {
       const cause = tenant === handle ? "is live already" : `needs slot ${slot}, which handle ${tenant} has`;
@@ -90,7 +90,7 @@ export function insertAs(store: Store, handle: unknown, values: unknown): number
     admit(store, keyIn(store, draft));
   } while (!hasRoomForClaims(store, 1, slot + 1));
   if (store.pending !== undefined) forgetInCompanions(store, handle);
-  store.table.insertAs(handle);
+  store.slotMap.insertAs(handle);
   return fillLastRow(store, draft);
 }
 
@@ -110,22 +110,22 @@ export function insertAll(store: Store, objects: unknown): Float64Array {
 
 export function insertFrom(store: Store, source: Store): Float64Array {
   checkSameFields(store, source);
-  checkRoom(store, source.table.size);
+  checkRoom(store, source.slotMap.size);
   const clones = clonesOf(store, source);
   // Copies, since a relocation listener may change the source.
-  const { table } = source;
+  const { slotMap } = source;
   const sources = new Map<Field, Source>();
   const references: [field: Field, rows: Int32Array][] = [];
   for (const field of store.shape.fields) {
     const { cell, place, kind } = field;
-    const copyColumn = (): TypedArray => source.view(field as ColumnField, 0, table.size).slice();
-    const each = cell ? allocating(table.size * cell.stride, copyColumn) : (clones[place] ?? source.readAll(field));
+    const copyColumn = (): TypedArray => source.view(field as ColumnField, 0, slotMap.size).slice();
+    const each = cell ? allocating(slotMap.size * cell.stride, copyColumn) : (clones[place] ?? source.readAll(field));
     sources.set(field, { each });
-    if (kind.family === "handle") references.push([field, Int32Array.from(each, (handle) => table.rowOf(handle))]);
+    if (kind.family === "handle") references.push([field, Int32Array.from(each, (handle) => slotMap.rowOf(handle))]);
   }
 
-  const handles = insertBatch(store, { count: table.size, sources });
-  const first = store.table.size - handles.length;
+  const handles = insertBatch(store, { count: slotMap.size, sources });
+  const first = store.slotMap.size - handles.length;
   for (const [field, rows] of references) {
     for (let i = 0; i < rows.length; i++) if (rows[i] >= 0) store.write(field, first + i, handles[rows[i]]);
   }
@@ -139,15 +139,15 @@ function insertBatch(store: Store, batch: Batch): Float64Array {
   const handles = newArray(Float64Array, count);
   const { keys } = store;
   // Again after a relocation, since its listeners may have taken a key.
-  for (let checked: unknown; checked !== store.table; makeRoom(store, count)) {
-    checked = store.table;
+  for (let checked: unknown; checked !== store.slotMap; makeRoom(store, count)) {
+    checked = store.slotMap;
     keys?.admitAll(count, (i) => valueAt(batch, keys.field, i));
   }
   const columns = columnSources(store, batch);
 
-  const { table } = store;
-  const first = table.size;
-  table.insertMany(count);
+  const { slotMap } = store;
+  const first = slotMap.size;
+  slotMap.insertMany(count);
   for (const [field, source] of columns) {
     if (source.each) store.view(field, first, count).set(source.each as ArrayLike<number>);
     else store.fill(field, first, count, source.all);
@@ -156,19 +156,22 @@ function insertBatch(store: Store, batch: Batch): Float64Array {
     if (batch.sources.has(field))
       for (let i = 0; i < count; i++) store.write(field, first + i, valueAt(batch, field, i));
   }
-  for (let i = 0; keys && i < count; i++) keys.add(table.owners[first + i]);
-  return table.readHandles(first, handles);
+  for (let i = 0; keys && i < count; i++) keys.add(slotMap.owners[first + i]);
+  return slotMap.readHandles(first, handles);
 }
 
 /** The sources of the fields with columns, made safe to read while the new rows are written. */
-function columnSources({ table }: Store, { sources, count }: Batch): [ColumnField, Source][] {
+function columnSources({ slotMap }: Store, { sources, count }: Batch): [ColumnField, Source][] {
   const columns: [ColumnField, Source][] = [];
   for (const [field, source] of sources) {
     if (!field.cell) continue;
     const { each } = source;
     // A typed array may be the user's own, which a getter or a listener may have detached since it was checked.
     if (each) checkLength(field.subject, each, count * field.width);
-    columns.push([field as ColumnField, ArrayBuffer.isView(each) ? { each: table.apart(each as TypedArray) } : source]);
+    columns.push([
+      field as ColumnField,
+      ArrayBuffer.isView(each) ? { each: slotMap.apart(each as TypedArray) } : source,
+    ]);
   }
   return columns;
 }

@@ -27,7 +27,7 @@ export function* valuesOf(store: Store, calls: Calls, loop: Loop, withHandles: b
   try {
     for (let row = loop.advance(); row >= 0; row = loop.advance()) {
       const values = calls.read(store, row);
-      yield withHandles ? [store.table.handleAt(row), values] : values;
+      yield withHandles ? [store.slotMap.handleAt(row), values] : values;
     }
   } finally {
     loop.close();
@@ -39,16 +39,16 @@ function visitAll(store: Store, visit: Visitor, failed: number[] | undefined): v
   const loop = new Loop(store);
   try {
     // What `advance` does while the rows stand, with the state in local variables.
-    const { table } = store;
-    const { revision, size } = table;
+    const { slotMap } = store;
+    const { revision, size } = slotMap;
     let row = 0;
-    for (; row < size && store.table === table && table.revision === revision; row++) {
-      const handle = table.handleAt(row);
+    for (; row < size && store.slotMap === slotMap && slotMap.revision === revision; row++) {
+      const handle = slotMap.handleAt(row);
       if (!visit(handle as never, row)) failed?.push(handle);
     }
     loop.skipTo(row);
     for (row = loop.advance(); row >= 0; row = loop.advance()) {
-      const handle = store.table.handleAt(row);
+      const handle = store.slotMap.handleAt(row);
       if (!visit(handle as never, row)) failed?.push(handle);
     }
   } finally {
@@ -66,7 +66,7 @@ export function find(store: Store, test: Visitor): number | undefined {
   const loop = new Loop(store);
   try {
     for (let row = loop.advance(); row >= 0; row = loop.advance()) {
-      const handle = store.table.handleAt(row);
+      const handle = store.slotMap.handleAt(row);
       if (test(handle as never, row)) return handle;
     }
     return undefined;

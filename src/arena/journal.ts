@@ -1,5 +1,5 @@
 import { newArray } from "../errors.js";
-import type { Table } from "../wasm/table.js";
+import type { SlotMap } from "../wasm/slot-map.js";
 
 /**
  * What running loops need to work out the row order of their start. Single removals and swaps are noted, so they stay O(1).
@@ -13,22 +13,22 @@ export class Journal {
   #sealed: Float64Array | undefined;
 
   /** Whether noting `changes` more is cheaper than a copy of the order. */
-  takes(table: Table, changes: number): boolean {
-    return this.notes.length + changes * 4 <= table.size;
+  takes(slotMap: SlotMap, changes: number): boolean {
+    return this.notes.length + changes * 4 <= slotMap.size;
   }
 
   /** Comes before the row is overwritten or vacated. */
-  note(table: Table, row: number): void {
-    this.notes.push(row, table.handleAt(row));
+  note(slotMap: SlotMap, row: number): void {
+    this.notes.push(row, slotMap.handleAt(row));
   }
 
-  noteRemoval(table: Table, row: number): void {
-    this.note(table, row);
-    this.note(table, table.size - 1);
+  noteRemoval(slotMap: SlotMap, row: number): void {
+    this.note(slotMap, row);
+    this.note(slotMap, slotMap.size - 1);
   }
 
-  seal(table: Table): void {
-    this.#sealed = table.allHandles();
+  seal(slotMap: SlotMap): void {
+    this.#sealed = slotMap.allHandles();
   }
 
   get isSealed(): boolean {
@@ -36,13 +36,13 @@ export class Journal {
   }
 
   /** The handles of the rows `from` to `to` (exclusive), as they stood when there were `position` notes. */
-  orderAt(table: Table, position: number, from: number, to: number): Float64Array {
+  orderAt(slotMap: SlotMap, position: number, from: number, to: number): Float64Array {
     const { notes } = this;
     const sealed = this.#sealed?.subarray(from, to);
     if (sealed && notes.length === position) return sealed;
     const order = newArray(Float64Array, to - from);
     if (sealed) order.set(sealed);
-    else table.readHandles(from, order.subarray(0, Math.max(table.size - from, 0)));
+    else slotMap.readHandles(from, order.subarray(0, Math.max(slotMap.size - from, 0)));
     for (let i = notes.length - 2; i >= position; i -= 2) {
       if (notes[i] >= from && notes[i] < to) order[notes[i] - from] = notes[i + 1];
     }

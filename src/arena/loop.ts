@@ -34,7 +34,7 @@ export class Loop implements IterableIterator<number> {
   }
 
   constructor(store: Store, backwards = false) {
-    const { size, revision } = store.table;
+    const { size, revision } = store.slotMap;
     store.journal ??= new Journal();
     this.#store = store;
     this.#step = backwards ? -1 : 1;
@@ -52,7 +52,7 @@ export class Loop implements IterableIterator<number> {
   advance(): number {
     const row = this.#row + this.#step;
     this.#row = row;
-    return row !== this.#stop && this.#store.table.revision === this.#revision ? row : advanceWithCare(this);
+    return row !== this.#stop && this.#store.slotMap.revision === this.#revision ? row : advanceWithCare(this);
   }
 
   /** With `stop` and `journal`, for a caller that walks a forward loop's rows itself. */
@@ -81,9 +81,9 @@ export class Loop implements IterableIterator<number> {
       if (this.#row !== this.#end) this.#takeOrder(this.#journal);
       this.#leaveJournal();
     }
-    const { table } = this.#store;
+    const { slotMap } = this.#store;
     for (const order = this.#order; order !== undefined && this.#row !== this.#end; this.#row += this.#step) {
-      const row = table.rowOf(order[this.#row - this.#firstInOrder]);
+      const row = slotMap.rowOf(order[this.#row - this.#firstInOrder]);
       if (row < 0) continue;
       this.#stop = this.#row + this.#step;
       return row;
@@ -100,7 +100,7 @@ export class Loop implements IterableIterator<number> {
       const isAhead = (changed - this.#row) * this.#step >= 0;
       if (isAhead && (this.#stop - changed) * this.#step > 0) this.#stop = changed;
     }
-    this.#revision = this.#store.table.revision;
+    this.#revision = this.#store.slotMap.revision;
     return this.#row !== this.#stop;
   }
 
@@ -108,7 +108,7 @@ export class Loop implements IterableIterator<number> {
     const isForward = this.#step > 0;
     this.#firstInOrder = isForward ? this.#row : 0;
     const to = isForward ? this.#end : this.#row + 1;
-    this.#order = journal.orderAt(this.#store.table, this.#firstNote, this.#firstInOrder, to);
+    this.#order = journal.orderAt(this.#store.slotMap, this.#firstNote, this.#firstInOrder, to);
   }
 
   #leaveJournal(): void {
@@ -129,7 +129,7 @@ export class Loop implements IterableIterator<number> {
     const row = this.advance();
     // One literal for both outcomes, so that an optimising compiler can do without the object.
     const done = row < 0;
-    return { value: done ? undefined : this.#store.table.handleAt(row), done } as IteratorResult<number, undefined>;
+    return { value: done ? undefined : this.#store.slotMap.handleAt(row), done } as IteratorResult<number, undefined>;
   }
 
   return(): IteratorResult<number, undefined> {

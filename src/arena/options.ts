@@ -24,7 +24,7 @@ export interface RowRange {
 export function rowsOf(store: Store, range: RowRange | undefined): { from: number; to: number } {
   // Read before the size is, since a getter may change it.
   const { from, to } = checkOptions(range, ["from", "to"]);
-  return checkRange(from, to, store.table.size);
+  return checkRange(from, to, store.slotMap.size);
 }
 
 export interface SortOptions extends RowRange {

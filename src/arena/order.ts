@@ -14,14 +14,14 @@ export function swap(store: Store, a: unknown, b: unknown): void {
   const first = store.liveRow(a);
   const second = store.liveRow(b);
   store.beforeMoving(first, 1, second);
-  store.table.swap(first, second);
+  store.slotMap.swap(first, second);
 }
 
 export function move(store: Store, handle: unknown, row: number): void {
   const from = store.liveRow(handle);
-  checkInteger("The row", row, 0, store.table.size - 1);
+  checkInteger("The row", row, 0, store.slotMap.size - 1);
   store.beforeMoving(Math.min(from, row), Math.abs(from - row) + 1);
-  store.table.move(from, row);
+  store.slotMap.move(from, row);
 }
 
 function sortableField(store: Store, name: unknown): Field {
@@ -32,7 +32,7 @@ export function sort(store: Store, by: unknown, options?: SortOptions): void {
   const { descending = false, from: first, to: last } = checkOptions(options, ["descending", "from", "to"]);
   checkType("descending", descending, "boolean");
   const field = typeof by === "function" ? undefined : sortableField(store, by);
-  const { from, to } = checkRange(first, last, store.table.size);
+  const { from, to } = checkRange(first, last, store.slotMap.size);
   demand(store, REARRANGE);
   if (to - from < 2) return;
   if (field?.cell) permute(store, from, to, field, descending);
@@ -46,13 +46,13 @@ export function sort(store: Store, by: unknown, options?: SortOptions): void {
   }
 }
 
-function stringComparator({ table }: Store, { place }: Field, from: number, to: number): Comparator {
-  const strings = table.loose.columns[place].slice(from, to) as string[];
+function stringComparator({ slotMap }: Store, { place }: Field, from: number, to: number): Comparator {
+  const strings = slotMap.loose.columns[place].slice(from, to) as string[];
   return (a, b) => (strings[a] < strings[b] ? -1 : strings[a] === strings[b] ? 0 : 1);
 }
 
-function handleComparator({ table }: Store, compare: Comparator, from: number, to: number): Comparator {
-  const handles = table.readHandles(from, newArray(Float64Array, to - from));
+function handleComparator({ slotMap }: Store, compare: Comparator, from: number, to: number): Comparator {
+  const handles = slotMap.readHandles(from, newArray(Float64Array, to - from));
   return (a, b) => {
     const result = compare(handles[a], handles[b]);
     // A boolean is never negative, so it would leave the rows unsorted.
@@ -63,7 +63,7 @@ function handleComparator({ table }: Store, compare: Comparator, from: number, t
 
 /** Puts rows in the given order, or in that of a field's column. Each column goes through the workspace and back. */
 function permute(store: Store, from: number, to: number, by: Field | Int32Array, descending: boolean): void {
-  const { table, shape } = store;
+  const { slotMap, shape } = store;
   const size = to - from;
   const order = STATIC_BYTES;
   const spare = order + Math.ceil(size / 4) * 16;
@@ -75,11 +75,11 @@ function permute(store: Store, from: number, to: number, by: Field | Int32Array,
 
   if (by instanceof Int32Array) new Int32Array(buffer, order).set(by);
   else {
-    bytes.set(table.bytesOf(by.place, from, to), values);
+    bytes.set(slotMap.bytesOf(by.place, from, to), values);
     core.rank(by.code, values, size, descending, order, spare);
   }
   shape.strides.forEach((stride, column) => {
-    const cells = table.bytesOf(column, from, to);
+    const cells = slotMap.bytesOf(column, from, to);
     bytes.set(cells, values);
     const step = Math.floor(spareBytes / stride);
     for (let row = 0; row < size; row += step) {
@@ -88,8 +88,8 @@ function permute(store: Store, from: number, to: number, by: Field | Int32Array,
       cells.set(bytes.subarray(spare, spare + count * stride), row * stride);
     }
   });
-  table.loose.permute(from, new Int32Array(buffer, order, size));
-  table.rearranged(from, to);
+  slotMap.loose.permute(from, new Int32Array(buffer, order, size));
+  slotMap.rearranged(from, to);
 }
 
 export function lowerBound(store: Store, name: unknown, operand: unknown): number {
@@ -97,7 +97,7 @@ export function lowerBound(store: Store, name: unknown, operand: unknown): numbe
   const value = checkOperand(field.kind, operand, field.subject);
   const bound = (field.cell && typeof value === "number" ? comparable(field.cell.element, value) : value) as number;
   let low = 0;
-  for (let high = store.table.size; low < high; ) {
+  for (let high = store.slotMap.size; low < high; ) {
     const middle = (low + high) >>> 1;
     const found = store.read(field, middle) as number;
     // NaN sorts last, so every other value is below it.

@@ -13,7 +13,7 @@ export const startKeeping = /* @__PURE__ */ outOfLine((store: Store): KeptRefs =
 
 const refWithCare = /* @__PURE__ */ outOfLine((store: Store, entity: unknown): object => {
   const row = store.liveRow(handleIn(entity));
-  return (store.refs ?? startKeeping(store)).inSlot(store.table.owners[row]);
+  return (store.refs ?? startKeeping(store)).inSlot(store.slotMap.owners[row]);
 });
 
 export function refOf(store: Store, entity: unknown): object {
@@ -53,7 +53,7 @@ class RefLoop implements IterableIterator<object> {
     this.refs = store.refs ?? startKeeping(store);
     this.isMadeAhead = this.refs.makeAll(MOST_MADE_AHEAD);
     this.loop = new Loop(store);
-    this.end = store.table.size;
+    this.end = store.slotMap.size;
     this.catchUp();
   }
 
@@ -62,7 +62,7 @@ class RefLoop implements IterableIterator<object> {
     this.row = loop.nextRow;
     this.stop = this.isMadeAhead ? loop.stop : 0;
     this.revision = refs.revision;
-    this.owners = refs.owner.table.owners;
+    this.owners = refs.owner.slotMap.owners;
     this.journal = loop.journal ?? NO_JOURNAL;
   }
 

@@ -24,7 +24,7 @@ export function onRemove(store: Store, listener: (handle: number) => void, optio
 export function addCompanion(store: Store, companion: Follower): () => void {
   // Where the user listens too, the companion has its turn among the `after` listeners.
   const unsubscribe = store.afterRemoval.add((handle) => {
-    if (store.table.rowOf(handle) < 0) companion.forget(handle);
+    if (store.slotMap.rowOf(handle) < 0) companion.forget(handle);
   });
   store.followers.push(companion);
   return () => {
@@ -51,9 +51,9 @@ function concerns(store: Store): number {
 
 export function remove(store: Store, handle: unknown, options?: RemoveOptions): boolean {
   if (options !== undefined || concerns(store) !== ROWS) return removeWithCare(store, handle, options);
-  const { table } = store;
-  const row = table.rowOf(handle);
-  if (row >= 0) table.remove(row);
+  const { slotMap } = store;
+  const row = slotMap.rowOf(handle);
+  if (row >= 0) slotMap.remove(row);
   return row >= 0;
 }
 
@@ -80,7 +80,7 @@ export function removeMany(store: Store, handles: unknown, options?: RemoveOptio
   const keepOrder = checkFlag(options, "keepOrder");
   // Anything but a typed array may run the user's code as it is read, so it is read in full first.
   const isTyped = ArrayBuffer.isView(handles) && handles instanceof Float64Array;
-  return removeHandles(store, isTyped ? store.table.apart(handles) : handlesIn([...handles]), keepOrder);
+  return removeHandles(store, isTyped ? store.slotMap.apart(handles) : handlesIn([...handles]), keepOrder);
 }
 
 /** Replaces each ref by its handle. */
@@ -90,9 +90,9 @@ function handlesIn(list: unknown[]): unknown[] {
 }
 
 export function clear(store: Store): void {
-  const { size } = store.table;
+  const { size } = store.slotMap;
   if (size === 0) return;
-  const marks = store.table.marks().fill(-1);
+  const marks = store.slotMap.marks().fill(-1);
   // The last word has a bit only for each row that is left over.
   marks[marks.length - 1] = -1 >>> (-size & 31);
   removeMarked(store, size, true);
@@ -102,7 +102,7 @@ export function clear(store: Store): void {
 export function removeMarked(store: Store, count: number, keepOrder: boolean): number {
   if (count === 0) return 0;
   if (concerns(store) !== LISTENERS_AND_LOCKS) return dropMarked(store, count, keepOrder);
-  const handles = markedHandles(store.table, 0, count);
+  const handles = markedHandles(store.slotMap, 0, count);
   // Gaps are filled from the last row to the first, as `dropMarked` fills them.
   return announce(store, keepOrder ? handles : handles.reverse(), keepOrder);
 }
@@ -117,7 +117,7 @@ function announce(store: Store, handles: ArrayLike<unknown>, keepOrder: boolean)
   const pending = store.pending ?? { handles: new Set(), keepOrder };
   const before = pending.handles.size;
   for (let i = 0; i < handles.length; i++) {
-    if (store.table.rowOf(handles[i]) < 0) continue;
+    if (store.slotMap.rowOf(handles[i]) < 0) continue;
     demand(store, REARRANGE);
     pending.handles.add(handles[i] as number);
   }
@@ -149,18 +149,18 @@ function settle(store: Store, first: Pending): void {
 
 /** Removes without telling listeners. */
 export function drop(store: Store, handles: ArrayLike<unknown>, keepOrder: boolean): number {
-  const { table } = store;
-  const { size } = table;
+  const { slotMap } = store;
+  const { size } = slotMap;
   if (keepOrder) {
-    const count = markHandles(table, handles);
+    const count = markHandles(slotMap, handles);
     return count && dropMarked(store, count, true);
   }
-  if (concerns(store) === ROWS) table.removeHandles(handles);
+  if (concerns(store) === ROWS) slotMap.removeHandles(handles);
   else {
-    if (store.journalInUse()?.takes(table, handles.length) === false) store.beforeRearranging();
+    if (store.journalInUse()?.takes(slotMap, handles.length) === false) store.beforeRearranging();
     for (let i = 0; i < handles.length; i++) dropRow(store, handles[i] as number);
   }
-  return size - table.size;
+  return size - slotMap.size;
 }
 
 /** Whether the follower is to be told now. During an announcement, companions wait for their turn. */
@@ -169,23 +169,23 @@ function isDue(store: Store, follower: Follower): boolean {
 }
 
 function dropRow(store: Store, handle: number): void {
-  const { table, followers } = store;
-  const row = table.rowOf(handle);
+  const { slotMap, followers } = store;
+  const row = slotMap.rowOf(handle);
   if (row < 0) return;
-  store.journal?.noteRemoval(table, row);
+  store.journal?.noteRemoval(slotMap, row);
   for (let i = 0; i < followers.length; i++) if (isDue(store, followers[i])) followers[i].forget(handle);
-  table.remove(row);
+  slotMap.remove(row);
 }
 
 function dropMarked(store: Store, count: number, keepOrder: boolean): number {
-  const { table } = store;
+  const { slotMap } = store;
   store.beforeRearranging();
   for (const follower of store.followers) {
     if (!isDue(store, follower)) continue;
-    if (count === table.size) follower.clear();
+    if (count === slotMap.size) follower.clear();
     // With no list of the handles, since the commit of a patch comes here and must not run out of memory.
-    else forEachMark(table.marks(), (row) => follower.forget(table.handleAt(row)));
+    else forEachMark(slotMap.marks(), (row) => follower.forget(slotMap.handleAt(row)));
   }
-  table.removeMarked(keepOrder);
+  slotMap.removeMarked(keepOrder);
   return count;
 }

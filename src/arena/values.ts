@@ -3,7 +3,7 @@ import type { Store } from "./store.js";
 
 /** Every entity's values, in row order. */
 export function readEntities(store: Store): Record<string, unknown>[] {
-  return Array.from({ length: store.table.size }, (_, row) => store.readRow(row));
+  return Array.from({ length: store.slotMap.size }, (_, row) => store.readRow(row));
 }
 
 export function setValues(store: Store, handle: unknown, values: unknown): void {
@@ -13,17 +13,17 @@ export function setValues(store: Store, handle: unknown, values: unknown): void 
   const row = store.liveRow(handle);
   const { keys } = store;
   if (keys !== undefined && draft.has(keys.field)) store.rekey(row, draft.valueOf(keys.field));
-  draft.write(store.table, row);
+  draft.write(store.slotMap, row);
   store.draft = draft;
 }
 
-export function byKey({ keys, table }: Store, key: unknown): number | undefined {
+export function byKey({ keys, slotMap }: Store, key: unknown): number | undefined {
   if (keys === undefined) throw new TypeError("byKey needs an arena that was made with the key option");
   const slot = keys.slotOf(key);
-  return slot < 0 ? undefined : table.handleOf(slot);
+  return slot < 0 ? undefined : slotMap.handleOf(slot);
 }
 
-export function handleOfSlot({ table }: Store, slot: unknown): number | undefined {
-  if (typeof slot !== "number" || (slot | 0) !== slot || slot < 0 || slot >= table.slotCount) return undefined;
-  return table.rowOfSlot(slot) < 0 ? undefined : table.handleOf(slot);
+export function handleOfSlot({ slotMap }: Store, slot: unknown): number | undefined {
+  if (typeof slot !== "number" || (slot | 0) !== slot || slot < 0 || slot >= slotMap.slotCount) return undefined;
+  return slotMap.rowOfSlot(slot) < 0 ? undefined : slotMap.handleOf(slot);
 }

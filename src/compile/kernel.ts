@@ -79,7 +79,7 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
     readValues(draft, signature.parameters, values);
     const rows = range === undefined ? undefined : rowsOf(store, range);
     const from = rows?.from ?? 0;
-    const to = rows?.to ?? store.table.size;
+    const to = rows?.to ?? store.slotMap.size;
     if (runner) runner.get().run(draft, from, to);
     else if (from < to) runInPlace(store, kernel, draft, from, to);
     draft.count = 0;

@@ -148,12 +148,12 @@ function writers(shape: Shape): string {
     insert(store, values) {
       ${readValues(shape)}
       ${addDefaults(shape)}
-      let slot = store.lock === undefined && store.keys === undefined ? store.table.insert() : -1;
+      let slot = store.lock === undefined && store.keys === undefined ? store.slotMap.insert() : -1;
       if (slot < 0) slot = appendRow(store, ${givenKey(shape)});
-      const row = store.table.size - 1;
+      const row = store.slotMap.size - 1;
       ${writeValues(shape, true)}
       store.keys?.add(slot);
-      return store.table.handleOf(slot);
+      return store.slotMap.handleOf(slot);
     },`;
 }
 
@@ -172,7 +172,7 @@ export function sourceFor(shape: Shape): string {
     },
 
     get(store, handle) {
-      const row = store.table.rowOf(handle), { arrays } = store;
+      const row = store.slotMap.rowOf(handle), { arrays } = store;
       return row < 0 ? nothing() : ${values};
     },
     ${hasWriters ? writers(shape) : ""}

@@ -54,7 +54,7 @@ export function add<S extends Schema, K extends KeyField<S>>(
 ): void {
   const { store, type, start, length } = spanOf(arena, field, FLOATS, range);
   checkType("The amount", amount, "number");
-  store.table.core.affine(type, start, length, 1, amount);
+  store.slotMap.core.affine(type, start, length, 1, amount);
 }
 
 /** `field *= factor` */
@@ -67,7 +67,7 @@ export function scale<S extends Schema, K extends KeyField<S>>(
   const { store, type, start, length } = spanOf(arena, field, FLOATS, range);
   checkType("The factor", factor, "number");
   // Adding -0 changes no number, while adding 0 would change -0.
-  store.table.core.affine(type, start, length, factor, -0);
+  store.slotMap.core.affine(type, start, length, factor, -0);
 }
 
 /** `field = Math.min(Math.max(field, low), high)`. A `RangeError` if `low` is above `high`. */
@@ -82,13 +82,13 @@ export function clamp<S extends Schema, K extends KeyField<S>>(
   checkType("The low bound", low, "number");
   checkType("The high bound", high, "number");
   if (low > high) throw mismatch("The low bound", `at most the high bound, ${high}`, low, true);
-  store.table.core.clamp(type, start, length, low, high);
+  store.slotMap.core.clamp(type, start, length, low, high);
 }
 
 /** The address of the same rows in a second field of the same type. */
 function sourceStart({ store, field, from }: Span, name: unknown): number {
   const { kind, place } = store.shape.field(name);
-  if (kind.name === field.kind.name) return store.table.addressOf(place, from);
+  if (kind.name === field.kind.name) return store.slotMap.addressOf(place, from);
   throw new TypeError(`Field ${show(name)} is ${kind.name}, but field ${show(field.name)} is ${field.kind.name}`);
 }
 
@@ -102,7 +102,7 @@ export function addScaled<S extends Schema, K extends KeyField<S>, F extends Flo
 ): void {
   const span = spanOf(arena, target, FLOATS, range);
   checkType("The factor", factor, "number");
-  span.store.table.core.addScaled(span.type, span.start, span.length, sourceStart(span, source), factor);
+  span.store.slotMap.core.addScaled(span.type, span.start, span.length, sourceStart(span, source), factor);
 }
 
 /** `target *= source`, for two fields of one type, which may be the same field. */
@@ -113,5 +113,5 @@ export function multiply<S extends Schema, K extends KeyField<S>, F extends Floa
   range?: RowRange,
 ): void {
   const span = spanOf(arena, target, FLOATS, range);
-  span.store.table.core.multiply(span.type, span.start, span.length, sourceStart(span, source));
+  span.store.slotMap.core.multiply(span.type, span.start, span.length, sourceStart(span, source));
 }

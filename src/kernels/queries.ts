@@ -31,7 +31,7 @@ export function count<S extends Schema, F extends SortableField<S>>(
   const store = storeOf(arena);
   const filter = filterOf(store, field, comparison, value);
   const { from, to } = rowsOf(store, range);
-  return scan(store.table, filter, from, to);
+  return scan(store.slotMap, filter, from, to);
 }
 
 /** Their handles in row order, in a new array. */
@@ -45,7 +45,7 @@ export function select<S extends Schema, F extends SortableField<S>>(
   const store = storeOf(arena);
   const filter = filterOf(store, field, comparison, value);
   const { from, to } = rowsOf(store, range);
-  return markedHandles(store.table, from, scan(store.table, filter, from, to)) as HandleArray<Handle<S>>;
+  return markedHandles(store.slotMap, from, scan(store.slotMap, filter, from, to)) as HandleArray<Handle<S>>;
 }
 
 /**
@@ -64,6 +64,6 @@ export function removeWhere<S extends Schema, K extends KeyField<S>, F extends S
   const store = storeOf(arena);
   const filter = filterOf(store, field, comparison, value);
   const rows = rowsOf(store, { from, to });
-  store.table.marks().fill(0);
-  return removeMarked(store, scan(store.table, filter, rows.from, rows.to), keepOrder);
+  store.slotMap.marks().fill(0);
+  return removeMarked(store, scan(store.slotMap, filter, rows.from, rows.to), keepOrder);
 }

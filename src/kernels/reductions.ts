@@ -13,7 +13,7 @@ export function sum<S extends Schema>(
   range?: RowRange,
 ): number {
   const { store, type, start, length } = spanOf(arena, field, NUMBERS, range);
-  return store.table.core.sum(type, start, length);
+  return store.slotMap.core.sum(type, start, length);
 }
 
 /** As `Math.min`: `Infinity` for no rows, and NaN if any value is. */
@@ -23,7 +23,7 @@ export function min<S extends Schema>(
   range?: RowRange,
 ): number {
   const { store, type, start, length } = spanOf(arena, field, NUMBERS, range);
-  return store.table.core.extreme(type, start, length, false);
+  return store.slotMap.core.extreme(type, start, length, false);
 }
 
 /** As `Math.max`: `-Infinity` for no rows, and NaN if any value is. */
@@ -33,5 +33,5 @@ export function max<S extends Schema>(
   range?: RowRange,
 ): number {
   const { store, type, start, length } = spanOf(arena, field, NUMBERS, range);
-  return store.table.core.extreme(type, start, length, true);
+  return store.slotMap.core.extreme(type, start, length, true);
 }

@@ -29,8 +29,8 @@ export function spanOf(arena: unknown, name: unknown, accepted: Accepted, range:
 
 export function spanIn(store: Store, field: ColumnField, range: RowRange | undefined): Span {
   const { from, to } = rowsOf(store, range);
-  const { table } = store;
+  const { slotMap } = store;
   const { element, width } = field.cell;
-  const start = table.addressOf(field.place, from);
+  const start = slotMap.addressOf(field.place, from);
   return { store, field, from, to, type: element.code, start, length: (to - from) * width };
 }

@@ -117,9 +117,9 @@ function setterOf(presence: Field): Setter {
   const others = optional.members.filter((member) => !floats.includes(member));
   const clear = (target: Target): void => {
     const row = target.liveRow();
-    const { table } = target.owner;
-    table.data.setUint8(table.startOf(presence.place) + row, 0);
-    for (let i = 0; i < floats.length; i++) table.floats[floats[i].place * table.wordGap + row] = 0;
+    const { slotMap } = target.owner;
+    slotMap.data.setUint8(slotMap.startOf(presence.place) + row, 0);
+    for (let i = 0; i < floats.length; i++) slotMap.floats[floats[i].place * slotMap.wordGap + row] = 0;
   };
   const assign = (target: Target, value: unknown): void => {
     const { owner } = target;
@@ -127,12 +127,12 @@ function setterOf(presence: Field): Setter {
     optional.stage(draft, value);
     // The row is found second, because a getter in the value may move or remove the entity.
     const row = target.liveRow();
-    const { table } = owner;
-    table.data.setUint8(table.startOf(presence.place) + row, value === null ? 0 : 1);
+    const { slotMap } = owner;
+    slotMap.data.setUint8(slotMap.startOf(presence.place) + row, value === null ? 0 : 1);
     for (let i = 0; i < floats.length; i++) {
-      table.floats[floats[i].place * table.wordGap + row] = draft.numbers[floats[i].staged];
+      slotMap.floats[floats[i].place * slotMap.wordGap + row] = draft.numbers[floats[i].staged];
     }
-    for (let i = 0; i < others.length; i++) draft.writeField(table, row, others[i]);
+    for (let i = 0; i < others.length; i++) draft.writeField(slotMap, row, others[i]);
     owner.draft = draft;
   };
   return function set(value) {

@@ -7,26 +7,26 @@ import type { Store } from "../arena/store.js";
 import type { Action, Gone } from "../arena/transaction.js";
 import { newArray } from "../errors.js";
 import type { Default } from "../schema/draft.js";
-import type { Table } from "../wasm/table.js";
+import type { SlotMap } from "../wasm/slot-map.js";
 import { type Changes, cloned, type FieldChanges } from "./changes.js";
 import { markAllDead } from "./dead.js";
 import { fillingsFor, fillLastRows } from "./defaults.js";
 import { checkFit, checkSchema, keysIn } from "./fit.js";
 import { copyBytes, liftedCount, moveCells, moveItems } from "./moves.js";
 
-function write(table: Table, { field: { cell, place }, handles, values }: FieldChanges): void {
-  const cells = cell && table.bytesOf(place);
+function write(slotMap: SlotMap, { field: { cell, place }, handles, values }: FieldChanges): void {
+  const cells = cell && slotMap.bytesOf(place);
   for (let i = 0; i < handles.length; i++) {
-    const row = table.rowOfSlot(handles[i] & SLOT_MASK);
+    const row = slotMap.rowOfSlot(handles[i] & SLOT_MASK);
     if (cell && cells) copyBytes(cells, row * cell.stride, values as Uint8Array, i * cell.stride, cell.stride);
-    else table.loose.columns[place][row] = values[i];
+    else slotMap.loose.columns[place][row] = values[i];
   }
 }
 
-function moveRows({ table, shape }: Store, moves: Int32Array, spare: Uint8Array): void {
-  for (const [column, stride] of shape.strides.entries()) moveCells(table.bytesOf(column), stride, moves, spare);
-  for (const values of table.loose.columns) moveItems(values, moves);
-  for (let run = 0; run < moves.length; run += 3) table.rearranged(moves[run], moves[run] + moves[run + 2]);
+function moveRows({ slotMap, shape }: Store, moves: Int32Array, spare: Uint8Array): void {
+  for (const [column, stride] of shape.strides.entries()) moveCells(slotMap.bytesOf(column), stride, moves, spare);
+  for (const values of slotMap.loose.columns) moveItems(values, moves);
+  for (let run = 0; run < moves.length; run += 3) slotMap.rearranged(moves[run], moves[run] + moves[run + 2]);
 }
 
 export class ArenaStep implements Action {
@@ -54,16 +54,16 @@ export class ArenaStep implements Action {
 
   prepare(): boolean {
     const { store, changes } = this;
-    const { table } = store;
+    const { slotMap } = store;
     const { removed, added, order, dead } = changes;
     const rearranges = removed.length + order.moves.length > 0;
     const growth = added.handles.length - removed.length;
     demand(store, OVERWRITE | (rearranges ? REARRANGE : 0) | (added.handles.length > 0 ? INSERT : 0));
     const slots = checkFit(store, changes);
     if (added.handles.length + dead.length > 0 && !hasRoomForClaims(store, growth, slots)) return false;
-    store.keys?.slots.reserve(table.size + growth);
+    store.keys?.slots.reserve(slotMap.size + growth);
     if (!rearranges) return true;
-    this.isInOrder = table.size === order.size && table.core.hashOrder(table.base) === order.hash;
+    this.isInOrder = slotMap.size === order.size && slotMap.core.hashOrder(slotMap.base) === order.hash;
     if (this.isInOrder) {
       this.lastFirst = newArray(Float64Array, removed.length);
       this.lastFirst.set(removed);
@@ -76,17 +76,17 @@ export class ArenaStep implements Action {
 
   commit(): Gone | undefined {
     const { store, isInOrder } = this;
-    const { table, keys } = store;
+    const { slotMap, keys } = store;
     const { removed, added, changed, order, dead } = this.changes;
     // The moves expect the gaps to be filled from the back. Rows in any other order get no moves, and keep that order.
     if (removed.length > 0) drop(store, isInOrder ? this.lastFirst : removed, !isInOrder);
     // All old keys go before any new one comes, so that entities can trade them.
     const renamed = (keys && keysIn(changed, keys)?.handles) ?? [];
     for (const handle of renamed) keys?.delete(handle & SLOT_MASK);
-    for (const handle of added.handles) table.insertAs(handle);
+    for (const handle of added.handles) slotMap.insertAs(handle);
     fillLastRows(store, this.defaults, added.handles.length);
-    markAllDead(table, dead);
-    for (const values of this.values) write(table, values);
+    markAllDead(slotMap, dead);
+    for (const values of this.values) write(slotMap, values);
     if (keys) {
       for (const handle of renamed) keys.add(handle & SLOT_MASK);
       for (const handle of added.handles) keys.add(handle & SLOT_MASK);

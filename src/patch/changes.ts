@@ -39,7 +39,7 @@ export interface FieldsOfAdded {
   readonly fields: readonly FieldChanges[];
 }
 
-export function unchanged({ table: { id }, shape, keys }: Store): Changes {
+export function unchanged({ slotMap: { id }, shape, keys }: Store): Changes {
   const [handles, order] = [new Float64Array(0), { size: 0, hash: 0, moves: new Int32Array(0) }];
   const added = { handles, fields: [] };
   return {

@@ -3,13 +3,13 @@
 // generation 0 of all lower slots.
 import { GENERATION_BITS, MAX_SLOTS, SLOT_MASK } from "../../assembly/layout.js";
 import { newArray } from "../errors.js";
-import type { Table } from "../wasm/table.js";
+import type { SlotMap } from "../wasm/slot-map.js";
 
 /**
  * The highest handle of each slot that `after` has taken further than `before`, unless it is live, and so among the
  * added. `unequal` has the slots whose entries differ.
  */
-export function findDead(before: Table, after: Table, unequal: readonly number[]): Float64Array {
+export function findDead(before: SlotMap, after: SlotMap, unequal: readonly number[]): Float64Array {
   const [oldCount, newCount, firstTag] = [before.slotCount, after.slotCount, after.id << GENERATION_BITS];
   const found: number[] = [];
   const consider = (slot: number): void => {
@@ -26,16 +26,16 @@ export function findDead(before: Table, after: Table, unequal: readonly number[]
   return dead;
 }
 
-/** How long a table must be to have the slots of all these handles. */
+/** How long a slot table must be to have the slots of all these handles. */
 export function slotsFor(handles: Float64Array): number {
   let slots = 0;
   for (let i = 0; i < handles.length; i++) slots = Math.max(slots, (handles[i] & SLOT_MASK) + 1);
   return slots;
 }
 
-/** Their slots are within the table's capacity. No entity is affected, even one that has such a handle. */
-export function markAllDead(table: Table, dead: Float64Array): void {
+/** Their slots are within the slot table. No entity is affected, even one that has such a handle. */
+export function markAllDead(slotMap: SlotMap, dead: Float64Array): void {
   const slots = slotsFor(dead);
-  if (slots > table.slotCount) table.core.appendFreeSlots(table.base, slots);
-  for (let i = 0; i < dead.length; i++) table.markDead(dead[i]);
+  if (slots > slotMap.slotCount) slotMap.core.appendFreeSlots(slotMap.base, slots);
+  for (let i = 0; i < dead.length; i++) slotMap.markDead(dead[i]);
 }

@@ -33,7 +33,7 @@ export function fillingsFor(store: Store, changes: Changes): Fillings {
 
 /** Writes constant defaults to the last `count` rows. */
 export function fillLastRows(store: Store, defaults: readonly Default[], count: number): void {
-  const { size, loose } = store.table;
+  const { size, loose } = store.slotMap;
   for (const { field, value } of defaults) {
     if (field.cell) store.fill(field as ColumnField, size - count, count, value);
     else loose.columns[field.place].fill(value, size - count, size);

@@ -6,7 +6,7 @@ import { ArenaError, newArray, show } from "../errors.js";
 import { type Choice, chosenFields } from "../format/chosen-fields.js";
 import { jsonOf } from "../schema/json.js";
 import type { ColumnField, Field } from "../schema/shape.js";
-import type { Table } from "../wasm/table.js";
+import type { SlotMap } from "../wasm/slot-map.js";
 import { type Changes, cloned, type FieldChanges } from "./changes.js";
 import { type CellRange, findUnequal } from "./compare.js";
 import { match } from "./matching.js";
@@ -18,7 +18,7 @@ const WORTH_SIMD = 32;
 /** The rows of `after` that have other values, among the runs that both share. */
 function changedCells(before: Store, after: Store, field: ColumnField, shared: readonly number[]): number[] {
   const { cell, place, kind, width } = field;
-  const [a, b] = [before, after].map((store) => store.view(field, 0, store.table.size));
+  const [a, b] = [before, after].map((store) => store.view(field, 0, store.slotMap.size));
   // Unequal bits are not enough: all NaNs are one, and so are all true bools.
   const isDecidedByBits = cell.element.code < F32 && kind.family !== "bool";
   const differs = (row: number, old: number): boolean => {
@@ -26,9 +26,9 @@ function changedCells(before: Store, after: Store, field: ColumnField, shared: r
     for (let i = 0; i < width; i++) if (!Object.is(a[old * width + i], b[row * width + i])) return true;
     return false;
   };
-  const at = ({ table }: Store, row: number): CellRange => ({
-    segment: table.block.segment,
-    address: table.addressOf(place, row),
+  const at = ({ slotMap }: Store, row: number): CellRange => ({
+    segment: slotMap.block.segment,
+    address: slotMap.addressOf(place, row),
   });
   const rows: number[] = [];
   for (let run = 0; run < shared.length; run += 3) {
@@ -49,7 +49,7 @@ function changedCells(before: Store, after: Store, field: ColumnField, shared: r
 
 function changedLoose(before: Store, after: Store, field: Field, shared: readonly number[]): number[] {
   const older = before.shape.field(field.name);
-  const [a, b] = [before, after].map(({ table }) => table.loose.columns[field.place]);
+  const [a, b] = [before, after].map(({ slotMap }) => slotMap.loose.columns[field.place]);
   const isEncoded = field.kind.hooks?.encode && older.kind.hooks?.encode;
   const rows: number[] = [];
   for (let run = 0; run < shared.length; run += 3) {
@@ -60,16 +60,16 @@ function changedLoose(before: Store, after: Store, field: Field, shared: readonl
   return rows;
 }
 
-function handlesAt(table: Table, rows: readonly number[]): Float64Array {
+function handlesAt(slotMap: SlotMap, rows: readonly number[]): Float64Array {
   const handles = newArray(Float64Array, rows.length);
-  for (let i = 0; i < rows.length; i++) handles[i] = table.handleAt(rows[i]);
+  for (let i = 0; i < rows.length; i++) handles[i] = slotMap.handleAt(rows[i]);
   return handles;
 }
 
 function valuesAt(store: Store, field: Field, rows: readonly number[], handles: Float64Array): FieldChanges {
   const { cell, place } = field;
   if (!cell) return cloned(store.shape, { field, handles, values: rows.map((row) => store.read(field, row)) });
-  const cells = store.table.bytesOf(place);
+  const cells = store.slotMap.bytesOf(place);
   const values = newArray(Uint8Array, rows.length * cell.stride);
   for (let i = 0; i < rows.length; i++) copyBytes(values, i * cell.stride, cells, rows[i] * cell.stride, cell.stride);
   return { field, handles, values };
@@ -77,8 +77,8 @@ function valuesAt(store: Store, field: Field, rows: readonly number[], handles: 
 
 function checkComparable(before: Store, after: Store, fields: readonly Field[]): void {
   checkSameFieldsAndKey(before, after);
-  if (before.table.id !== after.table.id) {
-    const ids = `${before.table.id} and ${after.table.id}`;
+  if (before.slotMap.id !== after.slotMap.id) {
+    const ids = `${before.slotMap.id} and ${after.slotMap.id}`;
     throw new ArenaError("SCHEMA_MISMATCH", `The two arenas have the ids ${ids}. Compare an arena with its clone`);
   }
   for (const { name, kind } of [...fields.map(({ name }) => before.shape.field(name)), ...fields]) {
@@ -91,20 +91,20 @@ function checkComparable(before: Store, after: Store, fields: readonly Field[]):
 export function diffArenas(before: Store, after: Store, choice: Choice): Changes {
   const fields = chosenFields(after, choice);
   checkComparable(before, after, fields);
-  const { removed, added, shared, order, dead } = match(before.table, after.table);
+  const { removed, added, shared, order, dead } = match(before.slotMap, after.slotMap);
   const changed = fields.flatMap((field) => {
     const rows = field.cell
       ? changedCells(before, after, field as ColumnField, shared)
       : changedLoose(before, after, field, shared);
-    return rows.length > 0 ? valuesAt(after, field, rows, handlesAt(after.table, rows)) : [];
+    return rows.length > 0 ? valuesAt(after, field, rows, handlesAt(after.slotMap, rows)) : [];
   });
-  const handles = handlesAt(after.table, added);
+  const handles = handlesAt(after.slotMap, added);
   return {
-    id: after.table.id,
+    id: after.slotMap.id,
     shape: after.shape,
     key: after.keys?.field.name,
     fields,
-    removed: handlesAt(before.table, removed),
+    removed: handlesAt(before.slotMap, removed),
     added: { handles, fields: added.length > 0 ? fields.map((field) => valuesAt(after, field, added, handles)) : [] },
     changed,
     order,

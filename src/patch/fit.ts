@@ -16,8 +16,8 @@ export function misfit(cause: string): ArenaError {
   return new ArenaError("PATCH_MISMATCH", `The patch does not fit: ${cause}`);
 }
 
-export function checkId({ table }: Store, id: number): void {
-  if (id !== table.id) throw misfit(`it is for the arena with id ${id}, not ${table.id}`);
+export function checkId({ slotMap }: Store, id: number): void {
+  if (id !== slotMap.id) throw misfit(`it is for the arena with id ${id}, not ${slotMap.id}`);
 }
 
 export function checkSchema({ shape, keys }: Store, changes: Changes): void {
@@ -26,10 +26,10 @@ export function checkSchema({ shape, keys }: Store, changes: Changes): void {
   if (changes.key !== keys?.field.name) throw misfit(`only one has the key ${show(changes.key ?? keys?.field.name)}`);
 }
 
-function checkLive({ table }: Store, handles: Float64Array, verb: string): void {
+function checkLive({ slotMap }: Store, handles: Float64Array, verb: string): void {
   for (let i = 0; i < handles.length; i++) {
-    if (table.rowOf(handles[i]) >= 0) continue;
-    throw misfit(`it ${verb} handle ${handles[i]}, which is ${table.status(handles[i])}`);
+    if (slotMap.rowOf(handles[i]) >= 0) continue;
+    throw misfit(`it ${verb} handle ${handles[i]}, which is ${slotMap.status(handles[i])}`);
   }
 }
 
@@ -38,7 +38,7 @@ export function keysIn(list: readonly FieldChanges[], { field: { name } }: KeyIn
   return list.find(({ field }) => field.name === name);
 }
 
-function checkKeys({ table }: Store, keys: KeyIndex, changes: Changes, removed: ReadonlySet<number>): void {
+function checkKeys({ slotMap }: Store, keys: KeyIndex, changes: Changes, removed: ReadonlySet<number>): void {
   const renamed = new Set(keysIn(changes.changed, keys)?.handles);
   const seen = new Set<unknown>();
   const newKeys = [changes.changed, changes.added.fields].flatMap((list) => keysIn(list, keys) ?? []);
@@ -47,16 +47,16 @@ function checkKeys({ table }: Store, keys: KeyIndex, changes: Changes, removed: 
     for (let i = 0; i < handles.length; i++) {
       const key = field.cell && data ? readCell(field.cell, data, i * field.cell.stride) : values[i];
       const slot = keys.slotOf(key);
-      const isKept = slot >= 0 && !removed.has(table.handleOf(slot)) && !renamed.has(table.handleOf(slot));
+      const isKept = slot >= 0 && !removed.has(slotMap.handleOf(slot)) && !renamed.has(slotMap.handleOf(slot));
       if (isKept || seen.has(key)) throw keys.clash(key);
       seen.add(key);
     }
   }
 }
 
-/** Throws unless it fits, room aside. Returns how many slots the table must have. */
+/** Throws unless it fits, room aside. Returns how many slots the slot table must have. */
 export function checkFit(store: Store, changes: Changes): number {
-  const { table, keys } = store;
+  const { slotMap, keys } = store;
   checkId(store, changes.id);
   checkLive(store, changes.removed, "removes");
   for (const { handles } of changes.changed) checkLive(store, handles, "changes");
@@ -69,9 +69,9 @@ export function checkFit(store: Store, changes: Changes): number {
   }
   const slotsOfAdded = slotsFor(changes.added.handles);
   const slots = Math.max(slotsOfAdded, slotsFor(changes.dead));
-  if (changes.isForeign && slots > Math.max(table.slotCount, table.maxSize + SLOT_MARGIN)) {
+  if (changes.isForeign && slots > Math.max(slotMap.slotCount, slotMap.maxSize + SLOT_MARGIN)) {
     const verb = slots === slotsOfAdded ? "adds to" : "has a dead handle in";
-    throw misfit(`it ${verb} slot ${slots - 1}, which is far past the maxSize of ${table.maxSize}`);
+    throw misfit(`it ${verb} slot ${slots - 1}, which is far past the maxSize of ${slotMap.maxSize}`);
   }
   if (keys) checkKeys(store, keys, changes, removed);
   return slots;

@@ -1,7 +1,7 @@
-// Which entities of two tables are the same. A slot with one entry in both has one handle in one row, so after the slot
+// Which entities of two slot maps are the same. A slot with one entry in both has one handle in one row, so after the slot
 // tables have been compared, the work follows the slots that differ.
 import { forEachMark } from "../wasm/bits.js";
-import type { Table } from "../wasm/table.js";
+import type { SlotMap } from "../wasm/slot-map.js";
 import { findUnequal } from "./compare.js";
 import { findDead } from "./dead.js";
 import { extendLastRun, MoveList, type Reordering } from "./moves.js";
@@ -17,17 +17,17 @@ export interface Matching {
   readonly dead: Float64Array;
 }
 
-function unequalSlots(before: Table, after: Table): number[] {
+function unequalSlots(before: SlotMap, after: SlotMap): number[] {
   const slots: number[] = [];
   const common = Math.min(before.slotCount, after.slotCount);
-  const [a, b] = [before, after].map((table) => ({ segment: table.block.segment, address: table.slotsAddress }));
+  const [a, b] = [before, after].map((slotMap) => ({ segment: slotMap.block.segment, address: slotMap.slotsAddress }));
   findUnequal(a, b, 8, common, 0, slots);
   for (let slot = common; slot < Math.max(before.slotCount, after.slotCount); slot++) slots.push(slot);
   return slots;
 }
 
-function liveRow(table: Table, slot: number): number {
-  return slot < table.slotCount ? table.rowOfSlot(slot) : -1;
+function liveRow(slotMap: SlotMap, slot: number): number {
+  return slot < slotMap.slotCount ? slotMap.rowOfSlot(slot) : -1;
 }
 
 /** Where each of the rows from `size - removed.length` on lands, when the last row fills each gap, from the back. */
@@ -42,7 +42,7 @@ function landings(removed: readonly number[], size: number): Int32Array {
   return rows;
 }
 
-export function match(before: Table, after: Table): Matching {
+export function match(before: SlotMap, after: SlotMap): Matching {
   const slots = unequalSlots(before, after);
   const removed: number[] = [];
   for (const slot of slots) {

@@ -98,7 +98,7 @@ function willBeLive(store: Store, changes: Changes): (handle: number) => boolean
   return (handle) => {
     added ??= new Set(changes.added.handles);
     removed ??= new Set(changes.removed);
-    return added.has(handle) || (store.table.rowOf(handle) >= 0 && !removed.has(handle));
+    return added.has(handle) || (store.slotMap.rowOf(handle) >= 0 && !removed.has(handle));
   };
 }
 

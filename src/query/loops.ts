@@ -30,7 +30,7 @@ class RefLoop extends Turns implements IterableIterator<object> {
 
   private nextRef(): object | undefined {
     const row = this.advance();
-    return row < 0 ? undefined : this.refs.inSlot(this.table.owners[row]);
+    return row < 0 ? undefined : this.refs.inSlot(this.slotMap.owners[row]);
   }
 }
 

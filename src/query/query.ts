@@ -32,7 +32,7 @@ class Query {
   // A static block, which could keep this to the module, would keep the class in every bundle.
   static *entriesOf(query: Query): Iterable<[number, unknown]> {
     const store = query.#store;
-    for (const handle of query) yield [handle, store.readRow(store.table.rowOf(handle))];
+    for (const handle of query) yield [handle, store.readRow(store.slotMap.rowOf(handle))];
   }
 
   constructor(store: Store, filter: Filter) {
@@ -52,26 +52,26 @@ class Query {
 
   count(): number {
     if (arguments.length > 0) checkNoOptions("count", arguments[0]);
-    const { table } = this.#store;
-    return scan(table, this.#filter, 0, table.size);
+    const { slotMap } = this.#store;
+    return scan(slotMap, this.#filter, 0, slotMap.size);
   }
 
   first(): number | undefined {
     if (arguments.length > 0) checkNoOptions("first", arguments[0]);
-    const { table } = this.#store;
+    const { slotMap } = this.#store;
     // In steps that grow, so that an early match is found early.
-    for (let from = 0, step = 1024; from < table.size; from += step, step = Math.min(step * 4, BATCH_ROWS)) {
-      const count = scan(table, this.#filter, from, Math.min(from + step, table.size));
-      if (count > 0) return markedHandles(table, from, 1)[0];
+    for (let from = 0, step = 1024; from < slotMap.size; from += step, step = Math.min(step * 4, BATCH_ROWS)) {
+      const count = scan(slotMap, this.#filter, from, Math.min(from + step, slotMap.size));
+      if (count > 0) return markedHandles(slotMap, from, 1)[0];
     }
     return undefined;
   }
 
   has(entity: unknown): boolean {
     const handle = handleIn(entity);
-    const { table } = this.#store;
-    const row = table.rowOf(handle);
-    return row >= 0 && rowPasses(table, this.#filter, row);
+    const { slotMap } = this.#store;
+    const row = slotMap.rowOf(handle);
+    return row >= 0 && rowPasses(slotMap, this.#filter, row);
   }
 
   watch(): () => Changes {

@@ -6,7 +6,7 @@ import { outOfLine } from "../out-of-line.js";
 import { scan } from "../scan/scan.js";
 import { type Filter, rowPasses, type Test } from "../scan/test.js";
 import { readMarked } from "../wasm/marks.js";
-import type { Table } from "../wasm/table.js";
+import type { SlotMap } from "../wasm/slot-map.js";
 
 /** One loop has these to itself, and hands them on when it ends. They are slower to make than a short loop is to run. */
 interface Lists {
@@ -15,14 +15,14 @@ interface Lists {
   isFree: boolean;
 }
 
-const latestLists = /* @__PURE__ */ new WeakMap<Table, Lists>();
+const latestLists = /* @__PURE__ */ new WeakMap<SlotMap, Lists>();
 
-function takeLists(table: Table, count: number): Lists {
-  let lists = latestLists.get(table);
+function takeLists(slotMap: SlotMap, count: number): Lists {
+  let lists = latestLists.get(slotMap);
   if (!lists?.isFree || lists.rows.length < count) {
     const length = count + (count >> 2);
     lists = { handles: newArray(Float64Array, length), rows: newArray(Int32Array, length), isFree: true };
-    latestLists.set(table, lists);
+    latestLists.set(slotMap, lists);
   }
   lists.isFree = false;
   return lists;
@@ -33,11 +33,11 @@ type ByteTest = readonly [start: number, low: number, span: number];
 
 const ANY_BYTE: ByteTest = [0, 0, 255];
 
-function asByteTest(table: Table, { field, intervals }: Test): ByteTest | undefined {
+function asByteTest(slotMap: SlotMap, { field, intervals }: Test): ByteTest | undefined {
   if (field.elementBytes !== 1 || intervals?.length !== 1) return undefined;
   const { low, high, outside } = intervals[0];
   const span = (high - low) | 0;
-  return [table.startOf(field.place), (outside ? high + 1 : low) | 0, outside ? 254 - span : span];
+  return [slotMap.startOf(field.place), (outside ? high + 1 : low) | 0, outside ? 254 - span : span];
 }
 
 const advanceWithCare = /* @__PURE__ */ outOfLine((turns: Turns) => turns.advanceWithCare());
@@ -47,13 +47,13 @@ const advanceWithCare = /* @__PURE__ */ outOfLine((turns: Turns) => turns.advanc
  * in src/arena/ref-loop.ts. No member may have the name of an iterator helper, such as `filter` or `take`.
  */
 export class Turns {
-  protected table: Table;
+  protected slotMap: SlotMap;
   protected readonly handles: Float64Array;
   /** The place in the lists of the entity whose turn is next. */
   protected position = 0;
   private readonly rows: Int32Array;
   private count = 0;
-  /** Up to this place `rows` is right, while the arena's table has this revision. */
+  /** Up to this place `rows` is right, while the arena's slot map has this revision. */
   private stop = 0;
   private revision = 0;
   /** How many rows to look up at once. It doubles while the rows stand still, so few are looked up in vain. */
@@ -73,27 +73,27 @@ export class Turns {
   private readonly rowPasses = rowPasses;
 
   constructor(store: Store, filter: Filter) {
-    const { table } = store;
-    this.table = table;
+    const { slotMap } = store;
+    this.slotMap = slotMap;
     this.store = store;
     this.clauses = filter;
-    this.count = scan(table, filter, 0, table.size);
+    this.count = scan(slotMap, filter, 0, slotMap.size);
     this.stop = this.count;
-    this.revision = table.revision;
-    this.lists = takeLists(table, this.count);
+    this.revision = slotMap.revision;
+    this.lists = takeLists(slotMap, this.count);
     this.rows = this.lists.rows;
-    this.handles = readMarked(table, 0, this.count, this.lists.handles, this.rows);
+    this.handles = readMarked(slotMap, 0, this.count, this.lists.handles, this.rows);
     this.split();
   }
 
   private split(): void {
-    const { table, clauses } = this;
+    const { slotMap, clauses } = this;
     const byteTests: ByteTest[] = [];
     this.rest = clauses;
     if (clauses.length === 1) {
       const others: Test[] = [];
       for (const test of clauses[0]) {
-        const byteTest = byteTests.length < 2 && asByteTest(table, test);
+        const byteTest = byteTests.length < 2 && asByteTest(slotMap, test);
         if (byteTest) byteTests.push(byteTest);
         else others.push(test);
       }
@@ -113,7 +113,7 @@ export class Turns {
   }
 
   private canWalk(): boolean {
-    return this.position < this.stop && this.store.table.revision === this.revision;
+    return this.position < this.stop && this.store.slotMap.revision === this.revision;
   }
 
   private passes(row: number): boolean {
@@ -121,15 +121,15 @@ export class Turns {
   }
 
   private passesFirst(row: number): boolean {
-    return ((this.table.data.getUint8(this.firstStart + row) - this.firstLow) & 255) <= this.firstSpan;
+    return ((this.slotMap.data.getUint8(this.firstStart + row) - this.firstLow) & 255) <= this.firstSpan;
   }
 
   private passesSecond(row: number): boolean {
-    return ((this.table.data.getUint8(this.secondStart + row) - this.secondLow) & 255) <= this.secondSpan;
+    return ((this.slotMap.data.getUint8(this.secondStart + row) - this.secondLow) & 255) <= this.secondSpan;
   }
 
   private passesRest(row: number): boolean {
-    return this.rowPasses(this.table, this.rest as Filter, row);
+    return this.rowPasses(this.slotMap, this.rest as Filter, row);
   }
 
   private stepAside(): number {
@@ -151,16 +151,16 @@ export class Turns {
 
   /** Looks up the rows of the next few handles, as far as the first that is dead. */
   private findRows(): void {
-    const { table } = this.store;
-    if (table !== this.table) {
-      this.table = table;
+    const { slotMap } = this.store;
+    if (slotMap !== this.slotMap) {
+      this.slotMap = slotMap;
       this.split();
     }
-    this.stride = table.revision === this.revision ? Math.min(this.stride * 2, this.count) : 1;
-    this.revision = table.revision;
+    this.stride = slotMap.revision === this.revision ? Math.min(this.stride * 2, this.count) : 1;
+    this.revision = slotMap.revision;
     const end = Math.min(this.position + this.stride, this.count);
     for (this.stop = this.position; this.stop < end; this.stop++) {
-      const row = table.rowOf(this.handles[this.stop]);
+      const row = slotMap.rowOf(this.handles[this.stop]);
       if (row < 0) return;
       this.rows[this.stop] = row;
     }

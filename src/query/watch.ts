@@ -6,7 +6,7 @@ import { scan } from "../scan/scan.js";
 import type { Filter } from "../scan/test.js";
 import { forEachMark } from "../wasm/bits.js";
 import { readMarked } from "../wasm/marks.js";
-import type { Table } from "../wasm/table.js";
+import type { SlotMap } from "../wasm/slot-map.js";
 
 export interface Changes {
   entered: number[];
@@ -14,11 +14,11 @@ export interface Changes {
 }
 
 /** Takes the marks off the first `count` of the handles, and returns those that had none. */
-function unmark(table: Table, handles: Float64Array, count: number): number[] {
-  const marks = table.marks();
+function unmark(slotMap: SlotMap, handles: Float64Array, count: number): number[] {
+  const marks = slotMap.marks();
   const unmarked: number[] = [];
   for (let i = 0; i < count; i++) {
-    const row = table.rowOf(handles[i]);
+    const row = slotMap.rowOf(handles[i]);
     if (row >= 0 && marks[row >> 5] & (1 << row)) marks[row >> 5] ^= 1 << row;
     else unmarked.push(handles[i]);
   }
@@ -30,13 +30,13 @@ export function watch(store: Store, filter: Filter): () => Changes {
   let knownCount = 0;
   let spare = known;
   return () => {
-    const { table } = store;
-    const count = scan(table, filter, 0, table.size);
+    const { slotMap } = store;
+    const count = scan(slotMap, filter, 0, slotMap.size);
     if (spare.length < count) spare = newArray(Float64Array, count + (count >> 2));
-    const matches = readMarked(table, 0, count, spare);
-    const exited = unmark(table, known, knownCount);
+    const matches = readMarked(slotMap, 0, count, spare);
+    const exited = unmark(slotMap, known, knownCount);
     const entered: number[] = [];
-    forEachMark(table.marks(), (row) => entered.push(table.handleAt(row)));
+    forEachMark(slotMap.marks(), (row) => entered.push(slotMap.handleAt(row)));
     // Last, so that a call that runs out of memory loses no change.
     spare = known;
     known = matches;

@@ -1,9 +1,9 @@
 // The refs that one arena has given out. Each is made when it is first asked for, and kept until its entity goes.
-// The table tells of every row that moves, so a ref never has to ask where its entity is.
+// The slot map tells of every row that moves, so a ref never has to ask where its entity is.
 import { SLOT_MASK } from "../../assembly/layout.js";
 import { outOfLine } from "../out-of-line.js";
 import type { Field } from "../schema/shape.js";
-import type { RowWatcher, Table } from "../wasm/table.js";
+import type { RowWatcher, SlotMap } from "../wasm/slot-map.js";
 import type { FieldArrays, Owner } from "./owner.js";
 import { type RefClass, refClassFor } from "./ref.js";
 import { type Keeper, Target } from "./target.js";
@@ -17,7 +17,7 @@ export class KeptRefs implements Keeper, RowWatcher {
   readonly bySlot: (object | undefined)[] = [undefined];
   private readonly targets: (Target | undefined)[] = [undefined];
   private readonly handles: number[] = [Number.NaN];
-  /** Changes whenever a row may have another entity than before, or lie in another table. */
+  /** Changes whenever a row may have another entity than before, or lie in another slot map. */
   revision = 0;
   private count = 0;
   private readonly refClass: RefClass;
@@ -29,7 +29,7 @@ export class KeptRefs implements Keeper, RowWatcher {
     this.vectorFields = this.refClass.vectorFields;
     if (owner.keyIndex >= 0) this.refClass.allowKey(owner.shape.fields[owner.keyIndex]);
     this.arrays = owner.fieldArrays();
-    owner.table.watcher = this;
+    owner.slotMap.watcher = this;
   }
 
   /** The ref of this handle, if it is live and has one. */
@@ -45,7 +45,7 @@ export class KeptRefs implements Keeper, RowWatcher {
 
   /** Sees to it that every entity has its ref, unless more than `most` lack one. */
   makeAll(most: number): boolean {
-    const { size, owners } = this.owner.table;
+    const { size, owners } = this.owner.slotMap;
     if (size - this.count > most) return false;
     // From the back, where the newest are.
     for (let row = size - 1; this.count < size; row--) if (!this.bySlot[owners[row]]) this.make(owners[row]);
@@ -53,9 +53,9 @@ export class KeptRefs implements Keeper, RowWatcher {
   }
 
   make(slot: number): object {
-    const { table } = this.owner;
+    const { slotMap } = this.owner;
     const ref = new this.refClass.Ref();
-    const target = new Target(this, ref, table.handleOf(slot), this.arrays, table.rowOfSlot(slot));
+    const target = new Target(this, ref, slotMap.handleOf(slot), this.arrays, slotMap.rowOfSlot(slot));
     this.refClass.attach(ref, target);
     this.keep(slot, target);
     return ref;
@@ -93,14 +93,14 @@ export class KeptRefs implements Keeper, RowWatcher {
   moved(from: number, to: number): void {
     this.revision++;
     const { targets, arrays } = this;
-    const { owners } = this.owner.table;
+    const { owners } = this.owner.slotMap;
     for (let row = from; row < to; row++) targets[owners[row]]?.place(arrays, row);
   }
 
-  copying(source: Table): void {
+  copying(source: SlotMap): void {
     this.revision++;
     // Only the refs of slots that differ are touched, which keeps a rollback cheap.
-    this.owner.table.forEachDifferingSlot(source, this.targets.length, (slot) => {
+    this.owner.slotMap.forEachDifferingSlot(source, this.targets.length, (slot) => {
       const target = this.targets[slot];
       const row = source.rowOf(target?.handle);
       if (row < 0) this.removed(slot);
@@ -108,11 +108,11 @@ export class KeptRefs implements Keeper, RowWatcher {
     });
   }
 
-  /** Comes once the arena has its new table. */
+  /** Comes once the arena has its new slot map. */
   relocated(): void {
-    const { table } = this.owner;
+    const { slotMap } = this.owner;
     this.arrays = this.owner.fieldArrays();
-    table.watcher = this;
-    this.moved(0, table.size);
+    slotMap.watcher = this;
+    this.moved(0, slotMap.size);
   }
 }

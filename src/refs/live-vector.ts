@@ -133,7 +133,7 @@ function newClass(width: number): typeof LiveVector {
       [INSPECT](this: object): object | string {
         const dead = deadEntity(this);
         if (!dead) return copyOf(this);
-        const status = dead.owner.table.status(dead.handle);
+        const status = dead.owner.slotMap.status(dead.handle);
         // A member of an optional field may be gone while its entity lives.
         return `${name} <${status === "live" ? "gone" : status}>`;
       },

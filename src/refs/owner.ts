@@ -1,6 +1,6 @@
 import type { Draft } from "../schema/draft.js";
 import type { Field, Shape } from "../schema/shape.js";
-import type { Table } from "../wasm/table.js";
+import type { SlotMap } from "../wasm/slot-map.js";
 
 /** One field of all rows: a view of its whole column, or else its array of strings or objects. */
 export type FieldArray = { [at: number]: unknown };
@@ -11,13 +11,13 @@ export type FieldArrays = readonly FieldArray[];
 /** What refs need of the arena that they belong to. */
 export interface Owner {
   readonly shape: Shape;
-  readonly table: Table;
+  readonly slotMap: SlotMap;
   /** The key field's position in the schema, or -1. */
   readonly keyIndex: number;
   /** Whoever takes the draft puts it back here. */
   draft: Draft | undefined;
   takeDraft(): Draft;
-  /** The arrays of the present table. */
+  /** The arrays of the present slot map. */
   fieldArrays(): FieldArrays;
   /** The row, or the error that says why there is none. */
   liveRow(handle: unknown): number;

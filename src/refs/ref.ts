@@ -25,7 +25,7 @@ const METHODS = {
   },
   inspect(this: object): object | string {
     const dead = deadTarget(this);
-    return dead ? `Ref <${dead.owner.table.status(dead.handle)}>` : valuesOf(this);
+    return dead ? `Ref <${dead.owner.slotMap.status(dead.handle)}>` : valuesOf(this);
   },
   handle(this: Partial<AnyRef>): number | undefined {
     return this.$slotArenaTarget?.handle;

@@ -251,7 +251,7 @@ export class Target {
   }
 
   get isLive(): boolean {
-    return this.owner.table.rowOf(this.#handle) >= 0;
+    return this.owner.slotMap.rowOf(this.#handle) >= 0;
   }
 
   /** Throws if the entity is gone. */

@@ -3,7 +3,7 @@ import { mismatch } from "../errors.js";
 import { comparable, readElement } from "../schema/elements.js";
 import { checkOperand, readCell } from "../schema/kinds.js";
 import type { ColumnField, Field } from "../schema/shape.js";
-import type { Table } from "../wasm/table.js";
+import type { SlotMap } from "../wasm/slot-map.js";
 import { type Comparison, type Interval, intervalOf } from "./interval.js";
 
 /** A row passes a filter if it passes every test of any one clause. */
@@ -14,9 +14,9 @@ export interface Test {
   readonly field: Field;
   /** The value must pass one of these. Undefined where WebAssembly cannot do the scan, or would be slower. */
   readonly intervals: readonly Interval[] | undefined;
-  passes(table: Table, row: number): boolean;
+  passes(slotMap: SlotMap, row: number): boolean;
   /** The same for rows that share a word of marks, where that is quicker. The bits of other rows mean nothing. */
-  bitsOf?(table: Table, from: number, to: number): number;
+  bitsOf?(slotMap: SlotMap, from: number, to: number): number;
 }
 
 class IntervalTest implements Test {
@@ -34,9 +34,9 @@ class IntervalTest implements Test {
     this.outside = interval.outside;
   }
 
-  passes(table: Table, row: number): boolean {
+  passes(slotMap: SlotMap, row: number): boolean {
     const { code, place, elementBytes } = this.field;
-    const element = readElement(code, table.data, table.startOf(place) + row * elementBytes);
+    const element = readElement(code, slotMap.data, slotMap.startOf(place) + row * elementBytes);
     return (element >= this.low && element <= this.high) !== this.outside;
   }
 }
@@ -50,13 +50,13 @@ class StringTest implements Test {
     private readonly isEqual: boolean,
   ) {}
 
-  passes(table: Table, row: number): boolean {
-    return (table.loose.columns[this.field.place][row] === this.value) === this.isEqual;
+  passes(slotMap: SlotMap, row: number): boolean {
+    return (slotMap.loose.columns[this.field.place][row] === this.value) === this.isEqual;
   }
 
-  bitsOf(table: Table, from: number, to: number): number {
+  bitsOf(slotMap: SlotMap, from: number, to: number): number {
     const { value } = this;
-    const strings = table.loose.columns[this.field.place];
+    const strings = slotMap.loose.columns[this.field.place];
     let bits = 0;
     for (let row = from; row < to; row++) if (strings[row] === value) bits |= 1 << row;
     return this.isEqual ? bits : ~bits;
@@ -85,20 +85,20 @@ export function oneOf(field: Field, list: readonly unknown[]): Test {
   // A Set would find NaN, which equals nothing.
   values.delete(Number.NaN);
   if (!cell)
-    return { field, intervals: undefined, passes: (table, row) => values.has(table.loose.columns[place][row]) };
+    return { field, intervals: undefined, passes: (slotMap, row) => values.has(slotMap.loose.columns[place][row]) };
   const isShort = values.size > 0 && values.size <= MOST_INTERVALS;
   return {
     field,
     intervals: isShort ? Array.from(values, (value) => intervalOf(field as ColumnField, "==", value)) : undefined,
-    passes: (table, row) => values.has(readCell(cell, table.data, table.startOf(place) + row * cell.stride)),
+    passes: (slotMap, row) => values.has(readCell(cell, slotMap.data, slotMap.startOf(place) + row * cell.stride)),
   };
 }
 
-export function rowPasses(table: Table, filter: Filter, row: number): boolean {
+export function rowPasses(slotMap: SlotMap, filter: Filter, row: number): boolean {
   for (let i = 0; i < filter.length; i++) {
     const clause = filter[i];
     let passed = 0;
-    while (passed < clause.length && clause[passed].passes(table, row)) passed++;
+    while (passed < clause.length && clause[passed].passes(slotMap, row)) passed++;
     if (passed === clause.length) return true;
   }
   return false;

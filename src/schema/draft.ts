@@ -1,7 +1,7 @@
 // Reads and checks an object of values in full before any is written. Its getters may throw, or change the arena.
 import { checkRecord } from "../checks.js";
 import { mismatch } from "../errors.js";
-import type { Table } from "../wasm/table.js";
+import type { SlotMap } from "../wasm/slot-map.js";
 import { writeElement } from "./elements.js";
 import { checkElements } from "./kinds.js";
 import type { Field, Shape } from "./shape.js";
@@ -147,26 +147,26 @@ export class Draft {
   }
 
   /** Writes the values, without regard to the key index, and lets go of them. */
-  write(table: Table, row: number): void {
+  write(slotMap: SlotMap, row: number): void {
     const { numbers, given, floatPlaces, count } = this;
-    const { floats, wordGap } = table;
+    const { floats, wordGap } = slotMap;
     for (let i = 0; i < count; i++) {
       const index = given[i];
       const place = floatPlaces[index];
       if (place > 0) floats[place * wordGap + row] = numbers[index];
-      else this.writeField(table, row, this.shape.fields[index]);
+      else this.writeField(slotMap, row, this.shape.fields[index]);
     }
     this.count = 0;
   }
 
-  writeField(table: Table, row: number, { code, place, staged, width, elementBytes }: Field): void {
+  writeField(slotMap: SlotMap, row: number, { code, place, staged, width, elementBytes }: Field): void {
     if (width === 0) {
-      table.loose.columns[place][row] = this.loose[place];
+      slotMap.loose.columns[place][row] = this.loose[place];
       this.loose[place] = undefined;
       return;
     }
-    const { data } = table;
-    let at = table.startOf(place) + Math.imul(row, width * elementBytes);
+    const { data } = slotMap;
+    let at = slotMap.startOf(place) + Math.imul(row, width * elementBytes);
     for (let i = staged; i < staged + width; i++, at += elementBytes) writeElement(code, data, at, this.numbers[i]);
   }
 }

@@ -36,7 +36,7 @@ function fieldSection(store: Store, field: Field): Section {
 function hashArena(store: Store, choice: Choice): number {
   const fields = chosenFields(store, choice);
   return digest([
-    bytesSection(Uint32Array.of(store.table.size)),
+    bytesSection(Uint32Array.of(store.slotMap.size)),
     textSection(fields.flatMap(({ name, kind }) => [name, kind.name])),
     handleLanes(store),
     ...fields.map((field) => fieldSection(store, field)),

@@ -5,7 +5,7 @@ import { ARENA_SNAPSHOT, Reader, viewOf } from "../format/envelope.js";
 import { readTexts } from "../format/texts.js";
 import { canBeKey, type Kind, kindOf } from "../schema/kinds.js";
 import { MAX_FIELDS } from "../schema/shape.js";
-import type { SlotMap } from "../wasm/table.js";
+import type { SavedSlots } from "../wasm/slot-map.js";
 import { type Counts, readSlots } from "./slots.js";
 
 export interface SavedField {
@@ -19,7 +19,7 @@ export interface Contents extends Counts {
   readonly maxSize: number;
   readonly key: string | undefined;
   readonly fields: ReadonlyMap<string, SavedField>;
-  readonly slots: SlotMap;
+  readonly slots: SavedSlots;
 }
 
 function kindNamed(reader: Reader, name: string, what: string): Kind {

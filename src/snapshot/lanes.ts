@@ -4,7 +4,7 @@ import type { Store } from "../arena/store.js";
 import type { Section } from "../format/envelope.js";
 import type { ColumnField } from "../schema/shape.js";
 import type { Segment } from "../wasm/segment.js";
-import type { Table } from "../wasm/table.js";
+import type { SlotMap } from "../wasm/slot-map.js";
 
 /** As many as fit the transfer buffer ahead of the lanes. They make whole stripes. */
 const HANDLES_A_BATCH = LANES_AT / 8;
@@ -20,14 +20,14 @@ function mix({ core, buffer, transfer }: Segment, type: number, address: number,
   core.mixIntoLanes(type, stripe.byteOffset, STRIPE_BYTES);
 }
 
-/** It looks at the table only when it is written, since an `encode` may relocate the arena until then. */
-function laneSection(store: Store, mixAll: (table: Table, segment: Segment) => void): Section {
+/** It looks at the slot map only when it is written, since an `encode` may relocate the arena until then. */
+function laneSection(store: Store, mixAll: (slotMap: SlotMap, segment: Segment) => void): Section {
   return {
     length: STRIPE_BYTES,
     write(bytes: Uint8Array): void {
-      const { segment } = store.table.block;
+      const { segment } = store.slotMap.block;
       const lanes = new Uint8Array(segment.buffer, segment.transfer.byteOffset + LANES_AT, STRIPE_BYTES).fill(0);
-      mixAll(store.table, segment);
+      mixAll(store.slotMap, segment);
       bytes.set(lanes);
     },
   };
@@ -35,19 +35,19 @@ function laneSection(store: Store, mixAll: (table: Table, segment: Segment) => v
 
 export function columnLanes(store: Store, { place, cell, kind }: ColumnField): Section {
   const type = kind.family === "bool" ? BOOL : cell.element.code;
-  return laneSection(store, (table, segment) => {
-    mix(segment, type, table.addressOf(place, 0), table.size * cell.stride);
+  return laneSection(store, (slotMap, segment) => {
+    mix(segment, type, slotMap.addressOf(place, 0), slotMap.size * cell.stride);
   });
 }
 
 export function handleLanes(store: Store): Section {
-  return laneSection(store, (table, segment) => {
+  return laneSection(store, (slotMap, segment) => {
     const batch = segment.transferNumbers;
-    for (let first = 0; first < table.size; first += HANDLES_A_BATCH) {
-      const count = Math.min(HANDLES_A_BATCH, table.size - first);
+    for (let first = 0; first < slotMap.size; first += HANDLES_A_BATCH) {
+      const count = Math.min(HANDLES_A_BATCH, slotMap.size - first);
       // WebAssembly reads them in pairs.
-      table.core.readHandles(table.base, first, count & ~1);
-      if (count & 1) batch[count - 1] = table.handleAt(first + count - 1);
+      slotMap.core.readHandles(slotMap.base, first, count & ~1);
+      if (count & 1) batch[count - 1] = slotMap.handleAt(first + count - 1);
       mix(segment, F64, batch.byteOffset, count * 8);
     }
   });

@@ -10,7 +10,7 @@ import { renumbered } from "../handle.js";
 import { type Default, defaultValue } from "../schema/draft.js";
 import type { ColumnField, Field, Shape } from "../schema/shape.js";
 import { planBlock } from "../wasm/plan.js";
-import { Table } from "../wasm/table.js";
+import { SlotMap } from "../wasm/slot-map.js";
 import type { Contents, SavedField } from "./contents.js";
 
 export interface Settings {
@@ -36,26 +36,26 @@ export function loadArena(
   const rows = Math.max(size, capacity);
   checkFits(rows, maxSize, 0);
   const plan = planBlock(shape, rows, slotCount - size - freeCount, slotCount);
-  const table = new Table(plan, ids.get(contents.id) as number, maxSize);
-  table.loadSlots(contents.slots);
-  const store = new Store(shape, table, key, defaults);
+  const slotMap = new SlotMap(plan, ids.get(contents.id) as number, maxSize);
+  slotMap.loadSlots(contents.slots);
+  const store = new Store(shape, slotMap, key, defaults);
   loadValues(store, saved);
   if ([...ids].some(([from, to]) => from !== to)) renumber(store, saved.keys(), ids);
   if (store.keys) indexKeys(store, store.keys, saved.has(store.keys.field) && store.keys.field.name === contents.key);
-  claimId(table.id);
+  claimId(slotMap.id);
   return store;
 }
 
 function loadValues(store: Store, saved: ReadonlyMap<Field, SavedField>): void {
-  const { table } = store;
+  const { slotMap } = store;
   // Before any `decode` runs, since the user's code could change the input.
-  for (const [{ cell, place }, { values }] of saved) if (cell) table.bytesOf(place).set(values as Uint8Array);
+  for (const [{ cell, place }, { values }] of saved) if (cell) slotMap.bytesOf(place).set(values as Uint8Array);
   for (const [field, { values }] of saved) if (!field.cell) loadLoose(store, field, values as string[]);
   for (const given of store.defaults) {
     if (saved.has(given.field)) continue;
     // The members of an optional field stay blank where it is null. If its bool has a default too, that came first.
     const { presence } = given.field;
-    for (let row = 0; row < table.size; row++) {
+    for (let row = 0; row < slotMap.size; row++) {
       if (!presence || store.read(presence, row)) store.write(given.field, row, defaultValue(given));
     }
   }
@@ -64,13 +64,13 @@ function loadValues(store: Store, saved: ReadonlyMap<Field, SavedField>): void {
 function renumber(store: Store, fields: Iterable<Field>, ids: Settings["ids"]): void {
   for (const field of fields) {
     if (field.kind.family !== "handle") continue;
-    const column = store.view(field as ColumnField, 0, store.table.size);
+    const column = store.view(field as ColumnField, 0, store.slotMap.size);
     for (let row = 0; row < column.length; row++) column[row] = renumbered(column[row], ids);
   }
 }
 
 function indexKeys(store: Store, keys: KeyIndex, wasSaved: boolean): void {
-  const { size, owners } = store.table;
+  const { size, owners } = store.slotMap;
   keys.slots.reserve(size);
   for (let row = 0; row < size; row++) {
     const key = store.read(keys.field, row);

@@ -15,31 +15,32 @@ export function saveArena(store: Store): Bytes {
       field.cell ? columnSection(store, field as ColumnField) : looseSection(field, store.readAll(field)),
     ),
   );
-  const { table, keys } = store;
-  const { size, slotCount, freeCount } = countsOf(table);
+  const { slotMap, keys } = store;
+  const { size, slotCount, freeCount } = countsOf(slotMap);
   const key = keys ? fields.indexOf(keys.field) + 1 : 0;
-  const counts = Uint32Array.of(table.id, table.maxSize, size, slotCount, freeCount, fields.length, key);
-  const revived = revivedSections(table);
+  const counts = Uint32Array.of(slotMap.id, slotMap.maxSize, size, slotCount, freeCount, fields.length, key);
+  const revived = revivedSections(slotMap);
   // The oldest version that can describe the arena, which more readers know.
   return seal(ARENA_SNAPSHOT, revived.length > 0 ? 2 : 1, [
     bytesSection(counts),
     textSection(fields.flatMap(({ name, kind }) => [name, kind.name])),
-    ...slotSections(table),
+    ...slotSections(slotMap),
     ...revived,
     ...values,
   ]);
 }
 
 function columnSection(store: Store, { place, cell }: ColumnField): Section {
-  const { size } = store.table;
+  const { size } = store.slotMap;
   const { code } = cell.element;
   return {
     length: size * cell.stride,
     write(bytes: Uint8Array): void {
-      const { table } = store;
-      bytes.set(table.bytesOf(place));
+      const { slotMap } = store;
+      bytes.set(slotMap.bytesOf(place));
       // Any NaN makes the sum NaN, and a sum is far quicker than a search in JavaScript ("save: snapshot").
-      const hasNaN = code >= F32 && Number.isNaN(table.core.sum(code, table.addressOf(place, 0), size * cell.width));
+      const hasNaN =
+        code >= F32 && Number.isNaN(slotMap.core.sum(code, slotMap.addressOf(place, 0), size * cell.width));
       if (hasNaN) unifyNaNs(cell, bytes);
     },
   };

@@ -2,7 +2,7 @@
 import { LAST_GENERATION } from "../../assembly/layout.js";
 import { newArray } from "../errors.js";
 import type { Reader, Section } from "../format/envelope.js";
-import type { SlotMap, Table } from "../wasm/table.js";
+import type { SavedSlots, SlotMap } from "../wasm/slot-map.js";
 
 export interface Counts {
   readonly size: number;
@@ -10,7 +10,7 @@ export interface Counts {
   readonly freeCount: number;
 }
 
-export function countsOf({ size, slotCount, retired }: Table): Counts {
+export function countsOf({ size, slotCount, retired }: SlotMap): Counts {
   return { size, slotCount, freeCount: slotCount - retired - size };
 }
 
@@ -18,33 +18,33 @@ function wordSection(count: number, fill: (words: Int32Array) => void): Section 
   return { length: count * 4, write: (bytes) => fill(new Int32Array(bytes.buffer, bytes.byteOffset, count)) };
 }
 
-export function slotSections(table: Table): Section[] {
-  const { size, slotCount, freeCount } = countsOf(table);
+export function slotSections(slotMap: SlotMap): Section[] {
+  const { size, slotCount, freeCount } = countsOf(slotMap);
   return [
-    wordSection(slotCount, (generations) => table.readGenerations(generations)),
-    wordSection(size, (owners) => owners.set(table.owners.subarray(0, size))),
-    wordSection(freeCount, (free) => table.readFreeSlots(free)),
+    wordSection(slotCount, (generations) => slotMap.readGenerations(generations)),
+    wordSection(size, (owners) => owners.set(slotMap.owners.subarray(0, size))),
+    wordSection(freeCount, (free) => slotMap.readFreeSlots(free)),
   ];
 }
 
 /** The section of the slots that have had a higher generation, if there are any. */
-export function revivedSections(table: Table): Section[] {
-  if (table.revived === 0) return [];
+export function revivedSections(slotMap: SlotMap): Section[] {
+  if (slotMap.revived === 0) return [];
   const fill = (pairs: Int32Array): void => {
     let at = 0;
-    table.forEachRevived((slot) => {
+    slotMap.forEachRevived((slot) => {
       pairs[at++] = slot;
-      pairs[at++] = table.highestTag(slot) & LAST_GENERATION;
+      pairs[at++] = slotMap.highestTag(slot) & LAST_GENERATION;
     });
   };
-  return [wordSection(table.revived * 2, fill)];
+  return [wordSection(slotMap.revived * 2, fill)];
 }
 
 const LIVE = 1;
 const FREE = 2;
 
 /** Takes the sections, which proves that the counts fit the input, and checks them. */
-export function readSlots(reader: Reader, { size, slotCount, freeCount }: Counts): SlotMap {
+export function readSlots(reader: Reader, { size, slotCount, freeCount }: Counts): SavedSlots {
   const generations = reader.words("the generations", 1, slotCount);
   const owners = reader.words("the rows", 1, size);
   const free = reader.words("the free slots", 1, freeCount);

@@ -11,7 +11,7 @@ import { type Bytes, bad, bytesSection, Reader, type Section, seal, WORLD_SNAPSH
 import { readTexts, textSection } from "../format/texts.js";
 import { renumbered } from "../handle.js";
 import { planBlock } from "../wasm/plan.js";
-import { Table } from "../wasm/table.js";
+import { SlotMap } from "../wasm/slot-map.js";
 import {
   type ArenaPart,
   type CompanionPart,
@@ -104,12 +104,12 @@ function checkIds(pattern: Parts, option: unknown): Map<string, number> {
 
 /** It has the pattern's id, unless a saved arena has that, whose handles it would accept. */
 function emptyLike({ store }: ArenaPart, asked: number | undefined, taken: Set<number>): Store {
-  let id = asked ?? store.table.id;
+  let id = asked ?? store.slotMap.id;
   for (let tries = 0; asked === undefined && taken.has(id) && tries < MAX_ID; tries++) id = nextId();
   taken.add(id);
   if (asked !== undefined) claimId(id);
-  const table = new Table(planBlock(store.shape, 0, 0, 0), id, store.table.maxSize);
-  return new Store(store.shape, table, store.keys?.field, store.defaults);
+  const slotMap = new SlotMap(planBlock(store.shape, 0, 0, 0), id, store.slotMap.maxSize);
+  return new Store(store.shape, slotMap, store.keys?.field, store.defaults);
 }
 
 function loadEntries(

@@ -17,7 +17,7 @@ import type { Store } from "../arena/store.js";
 import type { FieldElement } from "../schema/axes.js";
 import { allocateBlock, type Block, releaseBlock } from "../wasm/blocks.js";
 import { extension } from "../wasm/extension.js";
-import type { Table } from "../wasm/table.js";
+import type { SlotMap } from "../wasm/slot-map.js";
 import { IMPORTS, Survivors } from "./survivors.js";
 
 /** The exports of assembly/spatial/index.ts, which documents them. */
@@ -69,15 +69,15 @@ export class Space {
   private readonly block: Block;
   /** For each source, where it is copied to. Records are made from that, and are then sorted over it. */
   private readonly copies: readonly Float32Array[];
-  /** For each source, the part of its column that is copied. The views go with the table when the arena relocates. */
-  private readonly columns = new WeakMap<Table, Float32Array[]>();
+  /** For each source, the part of its column that is copied. The views go with the slot map when the arena relocates. */
+  private readonly columns = new WeakMap<SlotMap, Float32Array[]>();
 
   /** It has room for a quarter more entities than the arena has now. */
   constructor(store: Store, axes: readonly FieldElement[]) {
     this.store = store;
     const isOneField = axes.every(({ field }) => field === axes[0].field);
     this.sources = isOneField ? [axes[0]] : axes;
-    const { size } = store.table;
+    const { size } = store.slotMap;
     // A multiple of 32, which keeps every part aligned. WebAssembly goes a few rows past the last, so 4 stay unused.
     const rows = (size + (size >> 2) + 64) & ~31;
     this.capacity = rows - 4;
@@ -110,41 +110,41 @@ export class Space {
 
   /** Whether it can take the arena as it is now, and is not far too large for it. */
   get isReusable(): boolean {
-    const { size } = this.store.table;
+    const { size } = this.store.slotMap;
     return this.readers === 0 && size <= this.capacity && this.capacity <= size * 4 + 1024;
   }
 
   /** Whether every entity of the update is sure to be live still. */
   get isCurrent(): boolean {
-    return this.store.table.revision === this.revision;
+    return this.store.slotMap.revision === this.revision;
   }
 
   isLive(handle: number): boolean {
-    return this.store.table.rowOf(handle) >= 0;
+    return this.store.slotMap.rowOf(handle) >= 0;
   }
 
   update(): void {
-    const { table } = this.store;
+    const { slotMap } = this.store;
     const { handles, copies } = this;
-    const { size } = table;
-    const columns = this.columns.get(table) ?? this.viewColumns();
+    const { size } = slotMap;
+    const columns = this.columns.get(slotMap) ?? this.viewColumns();
     for (let i = 0; i < copies.length; i++) {
       const { field, element } = this.sources[i];
       if (copies.length === 1 || field.width === 1) copies[i].set(columns[i]);
       else for (let row = 0; row < size; row++) copies[i][row] = columns[i][row * field.width + element];
     }
-    table.readHandles(0, handles, this.isCurrent ? this.size : 0, size);
+    slotMap.readHandles(0, handles, this.isCurrent ? this.size : 0, size);
     this.size = size;
-    this.revision = table.revision;
+    this.revision = slotMap.revision;
     this.survivors.reset();
     this.calls.build(this.base, size);
   }
 
   private viewColumns(): Float32Array[] {
     const { store } = this;
-    const rows = Math.min(store.table.capacity, this.capacity);
+    const rows = Math.min(store.slotMap.capacity, this.capacity);
     const columns = this.sources.map(({ field }) => store.view(field, 0, rows) as Float32Array);
-    this.columns.set(store.table, columns);
+    this.columns.set(store.slotMap, columns);
     return columns;
   }
 

@@ -49,7 +49,7 @@ export class SpatialIndex<S extends Schema> {
     giveLook(this, {
       tag: "SpatialIndex",
       contents: () => ({ arena, position: names }),
-      describe: () => `SpatialIndex(${this.#space.size}) of ${names.join(", ")} in #${this.#store.table.id}`,
+      describe: () => `SpatialIndex(${this.#space.size}) of ${names.join(", ")} in #${this.#store.slotMap.id}`,
     });
   }
 

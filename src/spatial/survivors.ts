@@ -38,7 +38,7 @@ export const IMPORTS = { isLive: (row: number): boolean => (searching as Survivo
 const NOTHING_KNOWN = -1;
 
 export class Survivors {
-  /** The table's `revival` at the update, and when the dead were last forgotten. */
+  /** The slot map's `revival` at the update, and when the dead were last forgotten. */
   private updatedAt = NOTHING_KNOWN;
   private knownSince = NOTHING_KNOWN;
   /** The search that the shortlist is for, and how many it was made with: 0 if there is none. */
@@ -59,22 +59,22 @@ export class Survivors {
 
   /** Forgets the dead and the shortlist, when the index is updated. */
   reset(): void {
-    this.updatedAt = this.store.table.revival;
+    this.updatedAt = this.store.slotMap.revival;
     this.knownSince = NOTHING_KNOWN;
     this.asked = 0;
   }
 
   isRowLive(row: number): boolean {
-    const { table } = this.store;
+    const { slotMap } = this.store;
     const handle = this.space.handles[row];
-    if (table.rowOf(handle) >= 0) return true;
+    if (slotMap.rowOf(handle) >= 0) return true;
     // After a rollback, a plain `insert` may issue the handle again. Such a death holds for this search only.
-    if (table.revival !== this.updatedAt && table.status(handle) !== "stale") this.knownSince = NOTHING_KNOWN;
+    if (slotMap.revival !== this.updatedAt && slotMap.status(handle) !== "stale") this.knownSince = NOTHING_KNOWN;
     return false;
   }
 
   private hasShortlist(centre: Coordinates, reach: number): boolean {
-    if (this.asked === 0 || this.knownSince !== this.store.table.revival) return false;
+    if (this.asked === 0 || this.knownSince !== this.store.slotMap.revival) return false;
     const own = this.centre;
     return own[0] === centre[0] && own[1] === centre[1] && own[2] === centre[2] && this.reach === reach;
   }
@@ -99,7 +99,7 @@ export class Survivors {
   /** Has WebAssembly leave out the dead. What it finds becomes the shortlist. */
   private search(centre: Coordinates, reach: number, most: number): number {
     const { space, rows, squares } = this;
-    const { revival } = this.store.table;
+    const { revival } = this.store.slotMap;
     if (this.knownSince !== revival) this.skips.fill(0, 0, space.size + 1);
     this.knownSince = revival;
     searching = this;

@@ -1,4 +1,4 @@
-// What a table must know once handles are chosen and not only issued. One that never has a chosen handle has none of it.
+// What a slot map must know once handles are chosen and not only issued. One that never has a chosen handle has none of it.
 import { LINK, TAG } from "../../assembly/layout.js";
 import { newArray } from "../errors.js";
 
@@ -14,7 +14,7 @@ export class Claims {
   /** One bit for each slot, set while it is revived, so that `diff` finds them without reading every note. */
   readonly revivedMarks: Int32Array;
 
-  /** `slots` is the table's own. */
+  /** `slots` is the slot map's own. */
   constructor(slots: Int32Array) {
     this.slots = slots;
     this.notes = newArray(Int32Array, slots.length / 2);

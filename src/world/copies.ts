@@ -48,11 +48,11 @@ function arenaCopy(world: Parts, part: ArenaPart, source: Store): Action {
   const settled = world.companions.flatMap(({ companion }) => companion.followers);
   return {
     prepare() {
-      const { table } = store;
-      inPart(part, () => makeRoomForCopy(store, source.table));
-      store.keys?.slots.reserve(source.table.size);
+      const { slotMap } = store;
+      inPart(part, () => makeRoomForCopy(store, source.slotMap));
+      store.keys?.slots.reserve(source.slotMap.size);
       store.beforeRearranging();
-      return store.table === table;
+      return store.slotMap === slotMap;
     },
     commit() {
       const handles = replace(store, source, clones, settled);

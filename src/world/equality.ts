@@ -3,7 +3,7 @@ import { equals, sameValueZero } from "../arena/equality.js";
 import type { Store } from "../arena/store.js";
 import { type CompanionPart, differenceOf, liveEntries, type Parts } from "./parts.js";
 
-function sameHandles({ table: a }: Store, { table: b }: Store): boolean {
+function sameHandles({ slotMap: a }: Store, { slotMap: b }: Store): boolean {
   if (a.id !== b.id || a.size !== b.size) return false;
   for (let row = 0; row < a.size; row++) if (a.handleAt(row) !== b.handleAt(row)) return false;
   return true;

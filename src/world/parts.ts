@@ -67,7 +67,7 @@ export function liveEntries({ companion: { entries, arenas } }: CompanionPart): 
 export function checkIdsDiffer(arenas: readonly ArenaPart[]): void {
   const names = new Map<number, string>();
   for (const { name, store } of arenas) {
-    const { id } = store.table;
+    const { id } = store.slotMap;
     if (names.has(id)) throw new TypeError(`Parts ${show(names.get(id))} and ${show(name)} both have the id ${id}`);
     names.set(id, name);
   }

@@ -34,7 +34,7 @@ test("reserve and shrinkToFit set the capacity exactly, and clear keeps it", () 
 
 test("an arena whose spare slots have all retired relocates, at the same capacity", () => {
   const arena = new Arena({ x: "f32" }, { capacity: 4 });
-  const words = new Int32Array(arena.columns.x.buffer, storeOf(arena).table.base);
+  const words = new Int32Array(arena.columns.x.buffer, storeOf(arena).slotMap.base);
   expect(words[SLOT_CAPACITY]).toBe(4 + 256);
   // As 136 million insertions would leave it.
   words[RETIRED] = words[SLOT_COUNT] = 259;

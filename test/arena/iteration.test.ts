@@ -109,7 +109,7 @@ test("a callback that is no function is refused, even by an empty arena", () => 
 
 test("a swap or a short move under an open iterator does not copy the handles", () => {
   const { arena, handles } = numbered(100);
-  const copies = vi.spyOn(storeOf(arena).table, "allHandles");
+  const copies = vi.spyOn(storeOf(arena).slotMap, "allHandles");
   const first = arena.keys();
   arena.swap(arena.keys().next().value, handles[50]);
   arena.move(handles[9], 7);

@@ -180,12 +180,12 @@ describe("a kernel stays right", () => {
   test("through growing, moving to another memory and shrinking", () => {
     const { arena } = numbered(3, { capacity: 3 });
     const add = adder(arena);
-    const { segment } = storeOf(arena).table.block;
+    const { segment } = storeOf(arena).slotMap.block;
     add({ by: 1 });
     arena.insert({ n: 4 });
     add({ by: 10 });
     arena.reserve(3_000_000);
-    expect(storeOf(arena).table.block.segment === segment).toBe(false);
+    expect(storeOf(arena).slotMap.block.segment === segment).toBe(false);
     add({ by: 100 });
     arena.shrinkToFit();
     add({ by: 1000 });
@@ -218,7 +218,7 @@ describe("a kernel stays right", () => {
   test("when this is read beside spare rows that hold what another arena left in the block", () => {
     const arena = new Arena({ self: "handle" }, { capacity: 8 });
     arena.insertMany(5);
-    storeOf(arena).table.owners.fill(0x1234_5678, 5);
+    storeOf(arena).slotMap.owners.fill(0x1234_5678, 5);
     compile(arena, {}, "self = this")();
     expect([...arena.column("self")].slice(0, 5)).toEqual([...arena]);
   });
@@ -272,9 +272,9 @@ test.each(["+=", "-="])("a local that starts as -0 stays so in the rows that ski
 test("compiling and running do not mark the block as exposed, as taking a column does", () => {
   const { arena } = numbered(5);
   adder(arena)({ by: 1 });
-  expect(storeOf(arena).table.block.exposed).toBe(false);
+  expect(storeOf(arena).slotMap.block.exposed).toBe(false);
   arena.column("n");
-  expect(storeOf(arena).table.block.exposed).toBe(true);
+  expect(storeOf(arena).slotMap.block.exposed).toBe(true);
 });
 
 test("one source means what each schema, key and list of parameters makes of it", () => {

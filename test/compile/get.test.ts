@@ -190,7 +190,7 @@ describe("a kernel that follows handles stays right", () => {
     const look = compile(missiles, { ships }, LOOK);
     for (const arena of [ships, missiles]) {
       arena.reserve(3_000_000);
-      expect(storeOf(ships).table.block.segment === storeOf(missiles).table.block.segment).toBe(false);
+      expect(storeOf(ships).slotMap.block.segment === storeOf(missiles).slotMap.block.segment).toBe(false);
       for (const shrinks of [false, true]) {
         if (shrinks) arena.shrinkToFit();
         ships.remove(handles.pop());

@@ -136,7 +136,7 @@ test.each([
   after.remove(handles.splice(40, 1)[0], { keepOrder: true });
   for (const isChanged of [() => true, (row) => row % 257 === 256 || row === size - 2]) {
     const edited = after.clone();
-    const [a, b] = [before, edited].map((arena) => storeOf(arena).table.block.segment);
+    const [a, b] = [before, edited].map((arena) => storeOf(arena).slotMap.block.segment);
     expect(a === b).toBe(capacity === 0);
     for (const field of Object.keys(schema)) {
       const column = edited.column(field);

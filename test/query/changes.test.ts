@@ -3,7 +3,7 @@ import { proxy } from "valtio/vanilla";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { reactive } from "vue";
 import { Arena, handleOf, query } from "../../src/index.js";
-import { Table } from "../../src/wasm/table.js";
+import { SlotMap } from "../../src/wasm/slot-map.js";
 
 /** The even rows are `on`. */
 function setUp(size = 40) {
@@ -76,7 +76,7 @@ test("a loop starts with the call, and one that has ended leaves the next alone"
 
 test("a loop that removes at each turn looks up few rows", () => {
   const { arena, on } = setUp(2000);
-  const rowOf = vi.spyOn(Table.prototype, "rowOf");
+  const rowOf = vi.spyOn(SlotMap.prototype, "rowOf");
   let turn = 0;
   for (const handle of on) if (turn++ % 3 === 0) arena.remove(handle);
   const lookUps = rowOf.mock.calls.length;

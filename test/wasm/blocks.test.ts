@@ -4,7 +4,7 @@ import { storeOf } from "../../src/arena/arena.js";
 import { Holes } from "../../src/wasm/holes.js";
 import { ns, numbered } from "../support/helpers.js";
 
-const placeOf = (arena) => [storeOf(arena).table.block.segment, storeOf(arena).table.base];
+const placeOf = (arena) => [storeOf(arena).slotMap.block.segment, storeOf(arena).slotMap.base];
 
 test("a block that the user never saw is reused, and shows nothing of its last owner", () => {
   const first = new Arena({ x: "f64" }, { capacity: 1000 });
@@ -13,7 +13,7 @@ test("a block that the user never saw is reused, and shows nothing of its last o
   first.reserve(2000);
   const second = new Arena({ x: "f64" }, { capacity: 1000 });
   expect([placeOf(second)[0] === segment, placeOf(second)[1]]).toEqual([true, start]);
-  const slotWords = Array.from({ length: 1000 }, (_, slot) => storeOf(second).table.handleOf(slot) - slot);
+  const slotWords = Array.from({ length: 1000 }, (_, slot) => storeOf(second).slotMap.handleOf(slot) - slot);
   expect(new Set([...second.columns.x, ...slotWords])).toEqual(new Set([0]));
 });
 

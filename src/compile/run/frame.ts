@@ -1,12 +1,12 @@
 // Fills in a run's frame. The loops count by index, since a steady run must not allocate, also before it is optimised.
 import type { Draft } from "../../schema/draft.js";
-import type { Table } from "../../wasm/table.js";
+import type { SlotMap } from "../../wasm/slot-map.js";
 import type { ArenaInput } from "../frame.js";
 import type { Compiled } from "../modules.js";
 import { SLOTS } from "../program.js";
 
-export function addressOf(table: Table, place: number): number {
-  return place === SLOTS ? table.slotsAddress : table.addressOf(place, 0);
+export function addressOf(slotMap: SlotMap, place: number): number {
+  return place === SLOTS ? slotMap.slotsAddress : slotMap.addressOf(place, 0);
 }
 
 /** `at` is the frame's index in the view, here and below. */
@@ -16,15 +16,15 @@ export function writeParameters(numbers: Float64Array, at: number, { needs }: Co
 }
 
 /** For a run on the arena's own columns. */
-export function writeColumns(words: Int32Array, at: number, { needs, frame }: Compiled, table: Table): void {
+export function writeColumns(words: Int32Array, at: number, { needs, frame }: Compiled, slotMap: SlotMap): void {
   const { columns } = needs;
-  for (let i = 0; i < columns.length; i++) words[at + frame.columnWords + i] = table.addressOf(columns[i].place, 0);
+  for (let i = 0; i < columns.length; i++) words[at + frame.columnWords + i] = slotMap.addressOf(columns[i].place, 0);
 }
 
 /** For look-ups in the arena where it lies. */
-export function writeArena(words: Int32Array, at: number, input: ArenaInput, table: Table): void {
+export function writeArena(words: Int32Array, at: number, input: ArenaInput, slotMap: SlotMap): void {
   const { parts } = input;
-  words[at + input.sizeWord] = table.size;
-  words[at + input.slotCountWord] = table.slotCount;
-  for (let i = 0; i < parts.length; i++) words[at + parts[i].word] = addressOf(table, parts[i].place);
+  words[at + input.sizeWord] = slotMap.size;
+  words[at + input.slotCountWord] = slotMap.slotCount;
+  for (let i = 0; i < parts.length; i++) words[at + parts[i].word] = addressOf(slotMap, parts[i].place);
 }

@@ -95,7 +95,7 @@ export class SearchedGrid extends Grid {
   }
 
   planAll(space: Space): void {
-    const { size } = this.store.table;
+    const { size } = this.store.slotMap;
     this.plan(space, 0, size);
     // A search reads and writes whole fours, so each has some to spare.
     this.records = space.take((size + 4) * this.recordBytes + 16);

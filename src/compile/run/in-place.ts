@@ -11,13 +11,13 @@ export function needsNoCopy({ needs, frame }: Compiled): boolean {
   return isAlone && needs.searches.length + frame.tables.length === 0 && frame.bytes <= TRANSFER_WORDS * 4;
 }
 
-export function runInPlace({ table }: Store, kernel: Compiled, draft: Draft, from: number, to: number): void {
-  const { segment } = table.block;
+export function runInPlace({ slotMap }: Store, kernel: Compiled, draft: Draft, from: number, to: number): void {
+  const { segment } = slotMap.block;
   const { transfer, transferNumbers } = segment;
   const { arenas } = kernel.frame;
   const run = kernel.runIn(segment);
   writeParameters(transferNumbers, 0, kernel, draft);
-  writeColumns(transfer, 0, kernel, table);
-  if (arenas.length > 0) writeArena(transfer, 0, arenas[0], table);
+  writeColumns(transfer, 0, kernel, slotMap);
+  if (arenas.length > 0) writeArena(transfer, 0, arenas[0], slotMap);
   run(transfer.byteOffset, from, to);
 }

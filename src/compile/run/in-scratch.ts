@@ -3,7 +3,7 @@
 // must not allocate, also before it is optimised.
 import type { Store } from "../../arena/store.js";
 import type { Draft } from "../../schema/draft.js";
-import type { Table } from "../../wasm/table.js";
+import type { SlotMap } from "../../wasm/slot-map.js";
 import { suits } from "../../wasm/workspace.js";
 import { gridCallsIn } from "../grid-module.js";
 import type { Compiled } from "../modules.js";
@@ -18,7 +18,7 @@ import { type StagingBuffer, StagingBuffers } from "./staging.js";
 
 /** For a kernel that does not search. It takes the rows as they lie, straight from the staging buffers. */
 export class ScratchRun {
-  private readonly table: Table;
+  private readonly slotMap: SlotMap;
   private readonly kernel: Compiled;
   private readonly sources: Sources;
   private readonly space = new Space();
@@ -27,8 +27,8 @@ export class ScratchRun {
   /** For each of the program's columns. */
   private readonly buffers: readonly StagingBuffer[];
 
-  constructor(table: Table, kernel: Compiled, sources: Sources) {
-    this.table = table;
+  constructor(slotMap: SlotMap, kernel: Compiled, sources: Sources) {
+    this.slotMap = slotMap;
     this.kernel = kernel;
     this.sources = sources;
     this.buffers = kernel.needs.columns.map((column) => this.staged.of(column));
@@ -43,7 +43,7 @@ export class ScratchRun {
     const { space, kernel, sources, staged, buffers } = this;
     space.clear();
     // The kernel starts at a multiple of four.
-    staged.plan(space, this.table, from & -4, to);
+    staged.plan(space, this.slotMap, from & -4, to);
     const frame = space.take(sources.plan(undefined, to - from));
     const scratch = space.open(this.scratch);
     this.scratch = scratch;
@@ -110,7 +110,7 @@ export class SearchingRun {
 
   run(draft: Draft, from: number, to: number): void {
     const { grids, staged, columns } = this;
-    const sharesOrder = this.searchesItself && to - from === this.store.table.size;
+    const sharesOrder = this.searchesItself && to - from === this.store.slotMap.size;
     const order = this.plan(from, to, sharesOrder);
     const scratch = this.space.open(this.scratch);
     this.scratch = scratch;
@@ -138,9 +138,9 @@ export class SearchingRun {
     space.clear();
     // The staging buffers come first, since they keep their views while their addresses stay.
     for (let i = 0; i < staged.length; i++) {
-      const { table } = staged[i].store;
+      const { slotMap } = staged[i].store;
       const needsAll = i > 0 || this.searchesOwnArena;
-      staged[i].buffers.plan(space, table, needsAll ? 0 : from, needsAll ? table.size : to);
+      staged[i].buffers.plan(space, slotMap, needsAll ? 0 : from, needsAll ? slotMap.size : to);
     }
     this.frame = space.take(this.sources.plan(undefined, to - from));
     for (let i = 0; i < grids.length; i++) grids[i].planAll(space);

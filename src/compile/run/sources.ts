@@ -2,7 +2,7 @@
 import type { Store } from "../../arena/store.js";
 import type { TypedArray } from "../../schema/elements.js";
 import type { Segment } from "../../wasm/segment.js";
-import type { Table } from "../../wasm/table.js";
+import type { SlotMap } from "../../wasm/slot-map.js";
 import { WIDEST_CONSECUTIVE } from "../emit/lookups.js";
 import type { ArenaInput, ArenaPart, TableInput } from "../frame.js";
 import type { Compiled, Run } from "../modules.js";
@@ -23,22 +23,22 @@ function padded(bytes: number): number {
 /** Copies the live part of a column or a slot table. It takes some to spare, so that its view lasts while that varies. */
 class PartCopy {
   readonly part: ArenaPart;
-  private readonly table: Table;
+  private readonly slotMap: SlotMap;
   private view: Uint8Array | undefined = undefined;
   private covered = -1;
 
-  constructor(part: ArenaPart, table: Table) {
+  constructor(part: ArenaPart, slotMap: SlotMap) {
     this.part = part;
-    this.table = table;
+    this.slotMap = slotMap;
   }
 
   measure(): number {
-    const { table, part } = this;
+    const { slotMap, part } = this;
     const isSlots = part.place === SLOTS;
-    const count = isSlots ? table.slotCount : table.size;
+    const count = isSlots ? slotMap.slotCount : slotMap.size;
     const spare = (count >> 4) + 16;
     if (count > this.covered || this.covered > count + 3 * spare) {
-      this.covered = Math.min(count + spare, isSlots ? table.slotCapacity : table.capacity);
+      this.covered = Math.min(count + spare, isSlots ? slotMap.slotCapacity : slotMap.capacity);
       this.view = undefined;
     }
     // Row 0 is loaded even from an arena that has none.
@@ -47,10 +47,10 @@ class PartCopy {
 
   /** Call it after `measure`, which decides how much is copied. */
   copyTo({ bytes }: Memory, address: number): void {
-    const { table, part } = this;
+    const { slotMap, part } = this;
     this.view ??= new Uint8Array(
-      table.block.segment.buffer,
-      addressOf(table, part.place),
+      slotMap.block.segment.buffer,
+      addressOf(slotMap, part.place),
       this.covered * part.cell.stride,
     );
     bytes.set(this.view, address);
@@ -66,14 +66,14 @@ type Reach = "beside" | "copied" | "across";
 
 class ArenaSource {
   readonly input: ArenaInput;
-  readonly table: Table;
+  readonly slotMap: SlotMap;
   reach: Reach = "beside";
   private readonly copies: readonly PartCopy[];
 
-  constructor(input: ArenaInput, table: Table) {
+  constructor(input: ArenaInput, slotMap: SlotMap) {
     this.input = input;
-    this.table = table;
-    this.copies = input.parts.map((part) => new PartCopy(part, table));
+    this.slotMap = slotMap;
+    this.copies = input.parts.map((part) => new PartCopy(part, slotMap));
   }
 
   private isCopied({ part }: PartCopy): boolean {
@@ -83,7 +83,7 @@ class ArenaSource {
   /** Chooses the reach, and returns the bytes to copy. Infinity if too much would have to be frozen. */
   plan(home: Segment | undefined, rows: number): number {
     const { copies } = this;
-    this.reach = this.table.block.segment === home ? "beside" : "copied";
+    this.reach = this.slotMap.block.segment === home ? "beside" : "copied";
     let bytes = 0;
     for (let i = 0; i < copies.length; i++) if (this.isCopied(copies[i])) bytes += copies[i].measure();
     if (bytes <= FEW_BYTES + rows * this.input.loads * BYTES_A_LOAD) return bytes;
@@ -95,7 +95,7 @@ class ArenaSource {
   /** Returns the address after its copies. */
   write(memory: Memory, at: number, start: number): number {
     const { copies } = this;
-    writeArena(memory.words, at, this.input, this.table);
+    writeArena(memory.words, at, this.input, this.slotMap);
     let address = start;
     for (let i = 0; i < copies.length; i++) {
       if (!this.isCopied(copies[i])) continue;
@@ -162,7 +162,7 @@ export class Sources {
   constructor(kernel: Compiled, stores: readonly Store[], arrays: readonly TypedArray[]) {
     const { arenas, tables } = kernel.frame;
     this.kernel = kernel;
-    this.arenas = arenas.map((input) => new ArenaSource(input, stores[input.arena].table));
+    this.arenas = arenas.map((input) => new ArenaSource(input, stores[input.arena].slotMap));
     this.all = [...this.arenas, ...tables.map((input) => new TableSource(input, arrays[input.table]))];
   }
 
@@ -205,7 +205,7 @@ export class Sources {
     const across = this.arenas.filter((_, i) => isAcross[i]);
     const run = this.kernel.runAcross(
       home,
-      new Map(across.map(({ input, table }) => [input.arena, table.block.segment])),
+      new Map(across.map(({ input, slotMap }) => [input.arena, slotMap.block.segment])),
     );
     this.instances.set(home, [...(this.instances.get(home) ?? []), { isAcross, run }]);
     return run;

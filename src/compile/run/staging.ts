@@ -1,4 +1,4 @@
-import type { Table } from "../../wasm/table.js";
+import type { SlotMap } from "../../wasm/slot-map.js";
 import { HANDLE, type Source } from "../program.js";
 import type { Memory } from "./memory.js";
 import type { Space } from "./scratch.js";
@@ -12,7 +12,7 @@ export class StagingBuffer {
   readonly stride: number;
   /** Where the copy of row 0 is, or would be. */
   origin = 0;
-  private table: Table | undefined = undefined;
+  private slotMap: SlotMap | undefined = undefined;
   private from = 0;
   private to = 0;
   private start = 0;
@@ -25,15 +25,15 @@ export class StagingBuffer {
     this.stride = cell.stride;
   }
 
-  plan(space: Space, table: Table, from: number, to: number): void {
+  plan(space: Space, slotMap: SlotMap, from: number, to: number): void {
     const spare = ((to - from) >> 3) + 64;
-    const covers = table === this.table && from >= this.from && to <= this.to;
+    const covers = slotMap === this.slotMap && from >= this.from && to <= this.to;
     const isWasteful = this.to - this.from > to - from + 3 * spare;
     if (!covers || isWasteful) {
-      this.table = table;
+      this.slotMap = slotMap;
       this.from = from;
-      this.to = Math.min(to + spare, table.capacity);
-      if (this.place !== HANDLE) this.original = table.bytesOf(this.place, this.from, this.to);
+      this.to = Math.min(to + spare, slotMap.capacity);
+      if (this.place !== HANDLE) this.original = slotMap.bytesOf(this.place, this.from, this.to);
       this.copy = undefined;
     }
     const start = space.takeRows(this.to - this.from, this.stride);
@@ -43,14 +43,14 @@ export class StagingBuffer {
   }
 
   fetch(scratch: Memory): void {
-    if (this.place === HANDLE) this.fetchHandles(scratch, this.table as Table);
+    if (this.place === HANDLE) this.fetchHandles(scratch, this.slotMap as SlotMap);
     else this.fetchCells(scratch);
   }
 
   /** No column holds them. */
-  private fetchHandles({ numbers }: Memory, table: Table): void {
+  private fetchHandles({ numbers }: Memory, slotMap: SlotMap): void {
     const at = this.start >> 3;
-    table.readHandles(this.from - at, numbers, at, at + Math.min(this.to, table.size) - this.from);
+    slotMap.readHandles(this.from - at, numbers, at, at + Math.min(this.to, slotMap.size) - this.from);
   }
 
   private fetchCells(scratch: Memory): void {
@@ -78,8 +78,8 @@ export class StagingBuffers {
     return buffer;
   }
 
-  plan(space: Space, table: Table, from: number, to: number): void {
-    for (let i = 0; i < this.all.length; i++) this.all[i].plan(space, table, from, to);
+  plan(space: Space, slotMap: SlotMap, from: number, to: number): void {
+    for (let i = 0; i < this.all.length; i++) this.all[i].plan(space, slotMap, from, to);
   }
 
   fetch(scratch: Memory): void {

@@ -1,8 +1,8 @@
 import type { Store } from "../../arena/store.js";
-import type { Table } from "../../wasm/table.js";
+import type { SlotMap } from "../../wasm/slot-map.js";
 
 /** A weak map for each arena in turn, keyed by its table. The last one holds the value. */
-type Level = WeakMap<Table, object>;
+type Level = WeakMap<SlotMap, object>;
 
 /**
  * Keeps a value until one of some arenas relocates. The value is reached only through their present tables, so it may
@@ -25,11 +25,11 @@ export class UntilRelocation<T extends object> {
     let found: object = this.first;
     for (let i = 0; i < stores.length; i++) {
       const level = found as Level;
-      const { table } = stores[i];
-      let next = level.get(table);
+      const { slotMap } = stores[i];
+      let next = level.get(slotMap);
       if (!next) {
         next = i < stores.length - 1 ? new WeakMap() : this.make();
-        level.set(table, next);
+        level.set(slotMap, next);
       }
       found = next;
     }

@@ -4,7 +4,7 @@ import type { Store } from "../../arena/store.js";
 import type { Draft } from "../../schema/draft.js";
 import type { TypedArray } from "../../schema/elements.js";
 import { borrowBeside } from "../../wasm/blocks.js";
-import type { Table } from "../../wasm/table.js";
+import type { SlotMap } from "../../wasm/slot-map.js";
 import type { Compiled } from "../modules.js";
 import { writeColumns, writeParameters } from "./frame.js";
 import { ScratchRun, SearchingRun } from "./in-scratch.js";
@@ -17,34 +17,35 @@ export interface Runner {
 }
 
 class LookingRun implements Runner {
-  private readonly table: Table;
+  private readonly slotMap: SlotMap;
   private readonly kernel: Compiled;
   private readonly sources: Sources;
   private readonly memory: Memory;
   private inScratch: ScratchRun | undefined = undefined;
 
-  constructor(table: Table, kernel: Compiled, sources: Sources) {
-    this.table = table;
+  constructor(slotMap: SlotMap, kernel: Compiled, sources: Sources) {
+    this.slotMap = slotMap;
     this.kernel = kernel;
     this.sources = sources;
-    this.memory = new Memory(table.block.segment);
+    this.memory = new Memory(slotMap.block.segment);
   }
 
   run(draft: Draft, from: number, to: number): void {
     if (from === to) return;
-    const { table, kernel, sources, memory } = this;
+    const { slotMap, kernel, sources, memory } = this;
     const { segment } = memory;
     const bytes = sources.plan(segment, to - from);
-    const frame = bytes <= segment.transfer.byteLength ? segment.transfer.byteOffset : borrowBeside(table.block, bytes);
+    const frame =
+      bytes <= segment.transfer.byteLength ? segment.transfer.byteOffset : borrowBeside(slotMap.block, bytes);
     if (frame === undefined) {
-      this.inScratch ??= new ScratchRun(table, kernel, sources);
+      this.inScratch ??= new ScratchRun(slotMap, kernel, sources);
       this.inScratch.run(draft, from, to);
       return;
     }
     if (this.inScratch?.holdsMuch) this.inScratch = undefined;
     const run = sources.runIn(segment);
     writeParameters(memory.numbers, frame >> 3, kernel, draft);
-    writeColumns(memory.words, frame >> 2, kernel, table);
+    writeColumns(memory.words, frame >> 2, kernel, slotMap);
     sources.write(memory, frame);
     run(frame, from, to);
   }
@@ -54,5 +55,5 @@ class LookingRun implements Runner {
 export function runnerFor(kernel: Compiled, stores: readonly Store[], arrays: readonly TypedArray[]): Runner {
   const sources = new Sources(kernel, stores, arrays);
   if (kernel.needs.searches.length > 0) return new SearchingRun(stores, kernel, sources);
-  return new LookingRun(stores[0].table, kernel, sources);
+  return new LookingRun(stores[0].slotMap, kernel, sources);
 }

@@ -32,7 +32,7 @@ import { type Clones, LooseColumns } from "./loose.js";
 import { MAX_BYTES, type Plan } from "./plan.js";
 
 /** A slot map without its values. Slots that are neither in `owners` nor in `free` have retired. */
-export interface SlotMap {
+export interface SavedSlots {
   /** For each slot, the generation of its live handle, or else of its highest. */
   readonly generations: Int32Array;
   /** Each row's slot. */
@@ -51,12 +51,12 @@ export interface RowWatcher {
   removed(slot: number): void;
   /** The rows from `from` up to `to` have other entities than before. */
   moved(from: number, to: number): void;
-  /** The table is about to become a copy of this one. */
-  copying(source: Table): void;
+  /** The slot map is about to become a copy of this one. */
+  copying(source: SlotMap): void;
 }
 
 /** The slot map in one block: views for reading it, and the calls into WebAssembly that change it. It checks no argument. */
-export class Table {
+export class SlotMap {
   readonly block: Block;
   readonly core: Core;
   /** The block's address. */
@@ -78,7 +78,7 @@ export class Table {
   /** Repeats the header's word, because a compiler can keep a property in a register ("iterate: rows"). */
   private rowCount = 0;
   private moves = 0;
-  /** Changes whenever a stale handle may have become live again. No two tables have the same. */
+  /** Changes whenever a stale handle may have become live again. No two slot maps have the same. */
   revival: number = ++revivals;
   watcher: RowWatcher | undefined = undefined;
 
@@ -109,7 +109,7 @@ export class Table {
     return this.rowCount;
   }
 
-  /** Changes whenever an entity may have left its row, also from one table of an arena to the next. */
+  /** Changes whenever an entity may have left its row, also from one slot map of an arena to the next. */
   get revision(): number {
     return this.moves;
   }
@@ -206,7 +206,7 @@ export class Table {
     if (this.claims?.revived) forEachMark(this.claims.revivedMarks, visit);
   }
 
-  /** Allocates what `insertAs` and `markDead` need, and a copy of a table with revived slots. */
+  /** Allocates what `insertAs` and `markDead` need, and a copy of a slot map with revived slots. */
   allowClaims(): Claims {
     this.claims ??= new Claims(this.slots);
     return this.claims;
@@ -261,7 +261,7 @@ export class Table {
     return slot;
   }
 
-  /** Appends a blank row. There is room for it, and its slot is vacant and within the table. */
+  /** Appends a blank row. There is room for it, and its slot is vacant and within the slot table. */
   insertAs(handle: number): void {
     const claims = this.allowClaims();
     const slot = handle & SLOT_MASK;
@@ -360,8 +360,8 @@ export class Table {
     this.watcher?.moved(from, to);
   }
 
-  /** Visits the slots below `count` that have another generation or another row in the other table. */
-  forEachDifferingSlot(other: Table, count: number, visit: (slot: number) => void): void {
+  /** Visits the slots below `count` that have another generation or another row in the other slot map. */
+  forEachDifferingSlot(other: SlotMap, count: number, visit: (slot: number) => void): void {
     const shared = Math.min(count, this.slotCapacity, other.slotCapacity);
     // Both words in one comparison. A free slot may read as NaN, and so be visited needlessly.
     const ours = new Float64Array(this.slots.buffer, this.slots.byteOffset, shared);
@@ -382,8 +382,8 @@ export class Table {
     }
   }
 
-  /** Gives a new table a sound slot map that fits. Its rows are blank. */
-  loadSlots({ generations, owners, free, revived }: SlotMap): void {
+  /** Gives a new slot map sound slots that fit. Its rows are blank. */
+  loadSlots({ generations, owners, free, revived }: SavedSlots): void {
     const [words, slots, firstTag] = [this.words, this.slots, this.id << GENERATION_BITS];
     for (let slot = 0; slot < generations.length; slot++) slots[slot * 2 + TAG] = firstTag | generations[slot];
     words[SLOT_COUNT] = generations.length;
@@ -399,10 +399,10 @@ export class Table {
   }
 
   /**
-   * Becomes a copy of a table with the same columns, which fits. An instance sees one memory, so JavaScript copies.
+   * Becomes a copy of a slot map with the same columns, which fits. An instance sees one memory, so JavaScript copies.
    * Where `clones` has a column, that stands in for the source's loose one.
    */
-  copyFrom(source: Table, clones?: Clones): void {
+  copyFrom(source: SlotMap, clones?: Clones): void {
     if (source.revived > 0) this.allowClaims();
     this.watcher?.copying(source);
     this.claims?.copyFrom(source.claims, source.slotCount);
