@@ -1,13 +1,13 @@
 // The frame holds a run's inputs, in the memory that the kernel runs in. First come the parameters, each an f64 whatever
 // its type. Then come 32-bit words: addresses and sizes, in the places that `layOutFrame` gives them.
 import type { Cell } from "../schema/kinds.js";
-import type { Needs, Source } from "./program.js";
-import type { Reads } from "./reads.js";
+import type { ArenaColumn, Needs } from "./ir/program.js";
+import type { Reads } from "./ir/reads.js";
 
 export const MAX_PARAMETERS = 1024;
 
 /** A column of an arena that is read at any row, or its slot table. */
-export interface ArenaPart extends Source {
+export interface ArenaPart extends ArenaColumn {
   /** The word with its address. */
   readonly word: number;
   /** Whether the run also writes it, so that look-ups need its values from before. */

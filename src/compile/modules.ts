@@ -6,10 +6,10 @@ import { check } from "./check/statements.js";
 import { emit } from "./emit/rows.js";
 import { type Frame, layOutFrame } from "./frame.js";
 import { gridCallsIn } from "./grid-module.js";
+import type { Needs, Program } from "./ir/program.js";
+import { Reads } from "./ir/reads.js";
 import { Mistake, syntaxError } from "./mistake.js";
-import type { Needs, Program } from "./program.js";
 import { readersOf } from "./readers.js";
-import { Reads } from "./reads.js";
 import type { Signature } from "./signature.js";
 import { parse } from "./syntax/statements.js";
 

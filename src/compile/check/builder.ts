@@ -1,7 +1,8 @@
 // Builds the steps of a program from terms, which may still be vectors. Constants are worked out on the way.
+
+import type { Step, Value, Variable } from "../ir/program.js";
 import { Mistake, tooLarge } from "../mistake.js";
 import { COPY, type Operation, SELECT, TRUTH } from "../operations.js";
-import type { Step, Value, Variable } from "../program.js";
 import { INT, NUMBER, numberType, plainType, type Type, typeOfConstants, widest } from "../types.js";
 import { Identities } from "./identities.js";
 

@@ -1,7 +1,8 @@
 // Calls of the user's functions. Each is written out where it stands, so each has its own types.
+
+import type { Label, Local, Step } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import { AND } from "../operations.js";
-import type { Label, Local, Step } from "../program.js";
 import type { Name, Statement, StatementOf, UserFunction } from "../syntax/tree.js";
 import { widest } from "../types.js";
 import { describe, type Term } from "./builder.js";
@@ -32,7 +33,7 @@ function returnsIn(body: readonly Statement[]): boolean {
   });
 }
 
-export class Calls {
+export class FunctionCalls {
   readonly #context: Context;
   readonly #statements: Statements;
   readonly #called = new Set<UserFunction>();

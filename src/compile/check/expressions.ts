@@ -1,7 +1,8 @@
 // Expressions to operands.
+
+import type { Variable } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import { UNARY } from "../operations.js";
-import type { Variable } from "../program.js";
 import type { BoundArena } from "../signature.js";
 import { isLogical } from "../syntax/expressions.js";
 import { type Expression, type ExpressionOf, nameIn, type UserFunction } from "../syntax/tree.js";

@@ -1,6 +1,7 @@
 // Counted loops, and loops over all the entities of an arena. near.ts has the third kind.
+
+import { type CountedLoop, leavesLoop, type Value } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
-import { type CountedLoop, leavesLoop, type Value } from "../program.js";
 import { LOOPS } from "../syntax/loops.js";
 import type { Expression, StatementOf } from "../syntax/tree.js";
 import { INT, NUMBER, numberType, widen, widest } from "../types.js";

@@ -1,6 +1,7 @@
 // What an expression can come to: a term, another entity, or a term that is there only if an entity is.
+
+import type { Search } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
-import type { Search } from "../program.js";
 import type { BoundArena } from "../signature.js";
 import type { Expression, ExpressionOf } from "../syntax/tree.js";
 import type { Term } from "./builder.js";

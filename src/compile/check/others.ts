@@ -1,8 +1,8 @@
 // Other entities: how one is found, tested and read.
 import type { FieldElement } from "../../schema/axes.js";
+import { HANDLE, pseudoField, type Readable, ROW, type Search } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import { COMPARISONS } from "../operations.js";
-import { HANDLE, pseudoField, type Readable, ROW, type Search } from "../program.js";
 import type { BoundArena } from "../signature.js";
 import { INT, numberType, typeOfKind } from "../types.js";
 import { type Builder, constantsOf, describe, type Term } from "./builder.js";

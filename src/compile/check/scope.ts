@@ -2,8 +2,8 @@
 import type { Cell } from "../../schema/kinds.js";
 import type { Field, Shape } from "../../schema/shape.js";
 import { MAX_PARAMETERS } from "../frame.js";
+import type { ColumnUse, Needs, Readable, Step, Variable } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
-import type { ColumnUse, Needs, Readable, Step, Variable } from "../program.js";
 import type { BoundArena, BoundTable, Signature } from "../signature.js";
 import { type Expression, type Name, pathOf, rootOf, type Tree, type UserFunction } from "../syntax/tree.js";
 import { typeOfKind } from "../types.js";
@@ -38,7 +38,7 @@ export interface Guard {
 }
 
 /** The names of one call of a function, or of the source's body. */
-interface Frame {
+interface FunctionScope {
   readonly isFunction: boolean;
   readonly locals: Map<string, LocalBinding>;
   /** Those of the innermost block. */
@@ -81,7 +81,7 @@ export class Scope {
   readonly needs: Needs = { columns: [], parameters: [], searches: [], centre: [] };
   /** The identities of the entities that are sure to be there, wherever the source has come to. */
   found: readonly number[] = [];
-  #frame: Frame = { isFunction: false, locals: new Map(), declared: [], guards: [] };
+  #frame: FunctionScope = { isFunction: false, locals: new Map(), declared: [], guards: [] };
   readonly #localsOfBody: ReadonlyMap<string, number>;
   readonly #variables = new Map<number, Variable[]>();
 

@@ -1,7 +1,8 @@
 // Statements to the steps of a program.
+
+import type { Local, Program, Step, Value } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import { AND, BINARY } from "../operations.js";
-import type { Local, Program, Step, Value } from "../program.js";
 import type { Signature } from "../signature.js";
 import { NO_DESTRUCTURING } from "../syntax/expressions.js";
 import {
@@ -15,7 +16,7 @@ import {
 } from "../syntax/tree.js";
 import { widen, widest } from "../types.js";
 import { Builder, constantsOf, describe, type Term } from "./builder.js";
-import { Calls } from "./calls.js";
+import { FunctionCalls } from "./calls.js";
 import { type Context, Expressions, type Place } from "./expressions.js";
 import { checkCounted, checkForOf } from "./loops.js";
 import type { Operand } from "./operands.js";
@@ -56,7 +57,7 @@ class Checker {
   readonly #scope: Scope;
   readonly #expressions: Expressions;
   readonly #context: Context;
-  readonly #calls: Calls;
+  readonly #calls: FunctionCalls;
   /** Whether every way to where the source has come to has taken an exit. */
   #hasExited = false;
   /** Whether there is a loop for `break` to leave. One that is outside the function does not count. */
@@ -70,7 +71,7 @@ class Checker {
     this.#scope = scope;
     this.#expressions = new Expressions(parts, (callee, args, at) => this.#calls.call(callee, args, at));
     this.#context = { ...parts, expressions: this.#expressions };
-    this.#calls = new Calls(this.#context, {
+    this.#calls = new FunctionCalls(this.#context, {
       bind: (parameter, argument) => this.#bind(tree.assigned.has(parameter.at) ? "let" : "const", parameter, argument),
       check: (statements) => this.#functionBody(statements),
     });

@@ -4,6 +4,8 @@
 // things let most of them take four lanes all the same. An operation that cannot round stays in f32x4 if its operands
 // are there. And a short expression that is wanted in four lanes is tried in f32x4, and done again in f64x2 only if
 // some step reaches 2^24.
+
+import type { Value } from "../ir/program.js";
 import {
   BINARY,
   COPY,
@@ -16,7 +18,6 @@ import {
   UNARY,
   WRAPPING,
 } from "../operations.js";
-import type { Value } from "../program.js";
 import { EXACT, EXACT_IF_WHOLE, INT, isWideInt, LONG, ROUNDED, SINGLE, type Type } from "../types.js";
 import { areWhole, wideRemainder } from "./exact.js";
 import type { Lanes, LaneType, Simd } from "./lanes.js";

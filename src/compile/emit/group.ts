@@ -1,7 +1,6 @@
 // The steps of a program for four entities at once. A branch is a mask, and a field is loaded once and stored once.
 import { U32 } from "../../../assembly/layout.js";
 import type { Cell } from "../../schema/kinds.js";
-import { COPY } from "../operations.js";
 import {
   type ColumnUse,
   type CountedLoop,
@@ -13,8 +12,9 @@ import {
   type Step,
   type Value,
   type Variable,
-} from "../program.js";
-import type { Reads } from "../reads.js";
+} from "../ir/program.js";
+import type { Reads } from "../ir/reads.js";
+import { COPY } from "../operations.js";
 import { EXACT_IF_WHOLE, isWideInt, type Type } from "../types.js";
 import { Arithmetic, laneTypeOf } from "./arithmetic.js";
 import type { Address, Register } from "./assembler.js";

@@ -3,7 +3,7 @@
 import { OWNERS } from "../../../assembly/layout.js";
 import type { Cell } from "../../schema/kinds.js";
 import type { ArenaInput, ArenaPart, Frame, TableInput } from "../frame.js";
-import { SLOTS, type Source } from "../program.js";
+import { type ArenaColumn, SLOTS } from "../ir/program.js";
 import { memoryOperand, type Register } from "./assembler.js";
 import { broadcast, laneTypeOfCell, loadCells, narrowed } from "./cells.js";
 import { addressIn, gather, laneOf, type Strip, splatOf, unzip } from "./gather.js";
@@ -120,7 +120,13 @@ export class Lookups {
   }
 
   /** That element, and any others that come at no cost, by their indices. `isPaired` asks for `element ^ 1` too. */
-  load(arena: number, { place, cell }: Source, rows: Indices, element: number, isPaired: boolean): Map<number, Lanes> {
+  load(
+    arena: number,
+    { place, cell }: ArenaColumn,
+    rows: Indices,
+    element: number,
+    isPaired: boolean,
+  ): Map<number, Lanes> {
     if (this.#passedAddress) {
       const loaded = this.#outlined(
         `load ${arena} ${place} ${element}`,

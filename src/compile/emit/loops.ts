@@ -1,5 +1,5 @@
 // Counted loops, and loops over all the rows of an arena. The lanes go round together until the last has finished.
-import type { CountedLoop } from "../program.js";
+import type { CountedLoop } from "../ir/program.js";
 import type { Register } from "./assembler.js";
 import { laneOf, splatOf } from "./gather.js";
 import type { Lanes, Simd } from "./lanes.js";

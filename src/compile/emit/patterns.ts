@@ -1,6 +1,7 @@
 // How a value differs between the four lanes of a group, which decides how many loads it takes as an index.
+
+import type { Value } from "../ir/program.js";
 import { BINARY, COPY } from "../operations.js";
-import type { Value } from "../program.js";
 import { laneTypeOf } from "./arithmetic.js";
 
 export class Patterns {

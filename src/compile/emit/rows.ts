@@ -1,8 +1,8 @@
 // A program to a module: the loop over the rows, in groups of four.
 import type { Frame } from "../frame.js";
+import type { Program } from "../ir/program.js";
+import type { Reads } from "../ir/reads.js";
 import { Mistake } from "../mistake.js";
-import type { Program } from "../program.js";
-import type { Reads } from "../reads.js";
 import { type Address, Assembler, memoryOperand, type Register } from "./assembler.js";
 import { encode } from "./binary.js";
 import { load } from "./cells.js";

@@ -2,8 +2,8 @@
 import type { Draft } from "../../schema/draft.js";
 import type { SlotMap } from "../../wasm/slot-map.js";
 import type { ArenaInput } from "../frame.js";
+import { SLOTS } from "../ir/program.js";
 import type { Compiled } from "../modules.js";
-import { SLOTS } from "../program.js";
 
 export function addressOf(slotMap: SlotMap, place: number): number {
   return place === SLOTS ? slotMap.slotsAddress : slotMap.addressOf(place, 0);

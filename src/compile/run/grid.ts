@@ -21,10 +21,10 @@ import {
 import type { Store } from "../../arena/store.js";
 import { mismatch } from "../../errors.js";
 import { gridCallsIn } from "../grid-module.js";
-import { type Axis, ROW, type Search } from "../program.js";
+import { type Axis, ROW, type Search } from "../ir/program.js";
 import type { Memory } from "./memory.js";
 import { Order } from "./order.js";
-import type { Space } from "./scratch.js";
+import type { ScratchLayout } from "./scratch.js";
 import type { StagingBuffer, StagingBuffers } from "./staging.js";
 
 export class Grid {
@@ -40,7 +40,7 @@ export class Grid {
     this.axes = axes.map((axis) => axis && { buffer: buffers.of(axis), offset: axis.offset });
   }
 
-  plan(space: Space, from: number, to: number): void {
+  plan(space: ScratchLayout, from: number, to: number): void {
     this.header = space.take(HEADER_BYTES);
     // At most two to four buckets an entity.
     this.bits = Math.max(33 - Math.clz32(to - from), LEAST_TABLE_BITS);
@@ -94,7 +94,7 @@ export class SearchedGrid extends Grid {
     this.recordBytes = recordBytes;
   }
 
-  planAll(space: Space): void {
+  planAll(space: ScratchLayout): void {
     const { size } = this.store.slotMap;
     this.plan(space, 0, size);
     // A search reads and writes whole fours, so each has some to spare.

@@ -6,13 +6,13 @@ import type { Draft } from "../../schema/draft.js";
 import type { SlotMap } from "../../wasm/slot-map.js";
 import { suits } from "../../wasm/workspace.js";
 import { gridCallsIn } from "../grid-module.js";
+import type { Needs } from "../ir/program.js";
 import type { Compiled } from "../modules.js";
-import type { Needs } from "../program.js";
 import { writeParameters } from "./frame.js";
 import { Grid, SearchedGrid } from "./grid.js";
 import type { Memory } from "./memory.js";
 import type { Order } from "./order.js";
-import { Space } from "./scratch.js";
+import { ScratchLayout } from "./scratch.js";
 import type { Sources } from "./sources.js";
 import { type StagingBuffer, StagingBuffers } from "./staging.js";
 
@@ -21,7 +21,7 @@ export class ScratchRun {
   private readonly slotMap: SlotMap;
   private readonly kernel: Compiled;
   private readonly sources: Sources;
-  private readonly space = new Space();
+  private readonly space = new ScratchLayout();
   private scratch: Memory | undefined = undefined;
   private readonly staged = new StagingBuffers();
   /** For each of the program's columns. */
@@ -69,7 +69,7 @@ export class SearchingRun {
   private readonly store: Store;
   private readonly kernel: Compiled;
   private readonly sources: Sources;
-  private readonly space = new Space();
+  private readonly space = new ScratchLayout();
   private scratch: Memory | undefined = undefined;
   private frame = 0;
   /** For the kernel's own arena, and then for each other that is searched. */

@@ -1,6 +1,6 @@
 import { gridCallsIn } from "../grid-module.js";
 import type { Memory } from "./memory.js";
-import type { Space } from "./scratch.js";
+import type { ScratchLayout } from "./scratch.js";
 import type { StagingBuffer } from "./staging.js";
 
 /** A range of an arena's rows, listed in scratch memory in the order in which they are used. */
@@ -9,7 +9,7 @@ export class Order {
   first = 0;
   count = 0;
 
-  plan(space: Space, from: number, to: number): void {
+  plan(space: ScratchLayout, from: number, to: number): void {
     this.address = space.takeRows(to - from, 4);
     this.first = from;
     this.count = to - from;

@@ -10,7 +10,7 @@ export function roundedUp(bytes: number, unit: number): number {
 }
 
 /** Shares out addresses in the workspace, before it is known how large that must be. */
-export class Space {
+export class ScratchLayout {
   private end = STATIC_BYTES;
 
   clear(): void {

@@ -1,7 +1,7 @@
 import type { SlotMap } from "../../wasm/slot-map.js";
-import { HANDLE, type Source } from "../program.js";
+import { type ArenaColumn, HANDLE } from "../ir/program.js";
 import type { Memory } from "./memory.js";
-import type { Space } from "./scratch.js";
+import type { ScratchLayout } from "./scratch.js";
 
 /**
  * Carries rows of one column to scratch memory and back. A copy needs a view of exactly its bytes, so this takes some
@@ -20,12 +20,12 @@ export class StagingBuffer {
   private copy: Uint8Array | undefined = undefined;
   private scratch: Memory | undefined = undefined;
 
-  constructor({ place, cell }: Source) {
+  constructor({ place, cell }: ArenaColumn) {
     this.place = place;
     this.stride = cell.stride;
   }
 
-  plan(space: Space, slotMap: SlotMap, from: number, to: number): void {
+  plan(space: ScratchLayout, slotMap: SlotMap, from: number, to: number): void {
     const spare = ((to - from) >> 3) + 64;
     const covers = slotMap === this.slotMap && from >= this.from && to <= this.to;
     const isWasteful = this.to - this.from > to - from + 3 * spare;
@@ -70,7 +70,7 @@ export class StagingBuffer {
 export class StagingBuffers {
   readonly all: StagingBuffer[] = [];
 
-  of(source: Source): StagingBuffer {
+  of(source: ArenaColumn): StagingBuffer {
     const known = this.all.find(({ place }) => place === source.place);
     if (known) return known;
     const buffer = new StagingBuffer(source);
@@ -78,7 +78,7 @@ export class StagingBuffers {
     return buffer;
   }
 
-  plan(space: Space, slotMap: SlotMap, from: number, to: number): void {
+  plan(space: ScratchLayout, slotMap: SlotMap, from: number, to: number): void {
     for (let i = 0; i < this.all.length; i++) this.all[i].plan(space, slotMap, from, to);
   }
 

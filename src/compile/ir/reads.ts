@@ -1,15 +1,15 @@
 // Finds which of a program's values are used, and what those read of arenas and tables.
-import { OWNERS } from "../../assembly/layout.js";
-import { type Cell, kindOf } from "../schema/kinds.js";
-import { HANDLE, SLOTS, type Source, type Step, type Value } from "./program.js";
-import type { Signature } from "./signature.js";
+import { OWNERS } from "../../../assembly/layout.js";
+import { type Cell, kindOf } from "../../schema/kinds.js";
+import type { Signature } from "../signature.js";
+import { type ArenaColumn, HANDLE, SLOTS, type Step, type Value } from "./program.js";
 
 const cellOf = (type: "i32" | "f64"): Cell => kindOf(type, "").cell as Cell;
 
 /** The slot of each row. */
-export const ownersColumn = (): Source => ({ place: OWNERS, cell: cellOf("i32") });
+export const ownersColumn = (): ArenaColumn => ({ place: OWNERS, cell: cellOf("i32") });
 /** An entry has the size of an f64. */
-export const slotTable = (): Source => ({ place: SLOTS, cell: cellOf("f64") });
+export const slotTable = (): ArenaColumn => ({ place: SLOTS, cell: cellOf("f64") });
 
 /** Guesses at the rounds of a loop, by which a run chooses whether to copy an arena. */
 const ROUNDS = { count: 8, search: 8, each: 1000 };
@@ -58,7 +58,7 @@ export class Reads {
     return this.#isOwn[arena] ? 0 : arena + 1;
   }
 
-  isLoaded(row: Value, { place }: Source, element: number): boolean {
+  isLoaded(row: Value, { place }: ArenaColumn, element: number): boolean {
     return this.#loaded.get(row)?.has(`${place} ${element}`) ?? false;
   }
 
@@ -87,7 +87,7 @@ export class Reads {
     } else if ("arena" in step) this.#noteArena(this.numberOf(step.arena), 0);
   }
 
-  #noteArena(arena: number, loadsEach: number, ...parts: Source[]): void {
+  #noteArena(arena: number, loadsEach: number, ...parts: ArenaColumn[]): void {
     const noted = this.arenas.get(arena) ?? { parts: new Map<number, Cell>(), loads: 0 };
     this.arenas.set(arena, noted);
     for (const { place, cell } of parts) noted.parts.set(place, cell);

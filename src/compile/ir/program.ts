@@ -1,8 +1,8 @@
 // A checked kernel: typed operations on scalars, in the order in which they run. Vectors are gone.
-import { type Cell, type Kind, kindOf } from "../schema/kinds.js";
-import type { Operation } from "./operations.js";
-import type { Exit } from "./syntax/tree.js";
-import type { Type } from "./types.js";
+import { type Cell, type Kind, kindOf } from "../../schema/kinds.js";
+import type { Operation } from "../operations.js";
+import type { Exit } from "../syntax/tree.js";
+import type { Type } from "../types.js";
 
 /** In place of a field's column: an entity's handle, or its row. */
 export const HANDLE = -1;
@@ -11,13 +11,13 @@ export const ROW = -2;
 export const SLOTS = -3;
 
 /** A field of an arena, by the number of its column, or else HANDLE or ROW. */
-export interface Source {
+export interface ArenaColumn {
   readonly place: number;
   readonly cell: Cell;
 }
 
 /** What can be read of an entity. */
-export interface Readable extends Source {
+export interface Readable extends ArenaColumn {
   readonly kind: Kind;
 }
 
@@ -28,14 +28,14 @@ export function pseudoField(place: number): Readable {
 }
 
 /** A field of the kernel's own entity that the source uses. */
-export interface ColumnUse extends Source {
+export interface ColumnUse extends ArenaColumn {
   /** The elements that are read or written. */
   readonly used: Set<number>;
   readonly written: Set<number>;
 }
 
 /** The f32 along one axis of a position, `offset` bytes into a cell. */
-export interface Axis extends Source {
+export interface Axis extends ArenaColumn {
   readonly offset: number;
 }
 
@@ -44,7 +44,7 @@ export interface Search {
   readonly arena: number;
   readonly axes: readonly Axis[];
   /** What is read of each entity, which is copied to that offset in its record: a whole cell, or one f32 `element`. */
-  readonly parts: (Source & { readonly offset: number; readonly element?: number })[];
+  readonly parts: (ArenaColumn & { readonly offset: number; readonly element?: number })[];
   recordBytes: number;
 }
 
@@ -89,7 +89,7 @@ export type Value = { readonly type: Type; readonly at: number } & (
   | {
       readonly step: "load";
       readonly arena: number;
-      readonly source: Source;
+      readonly source: ArenaColumn;
       readonly element: number;
       readonly row: Value;
     }
