@@ -78,7 +78,7 @@ function unseen(what: string, at: number, more = ""): Mistake {
 export class Scope {
   readonly signature: Signature;
   readonly functions: ReadonlyMap<string, UserFunction>;
-  readonly needs: Needs = { columns: [], parameters: [], searches: [], centre: [] };
+  readonly needs: Needs = { columns: [], parameters: [], searches: [], effects: [], removals: [], centre: [] };
   /** The identities of the entities that are sure to be there, wherever the source has come to. */
   found: readonly number[] = [];
   #frame: FunctionScope = { isFunction: false, locals: new Map(), declared: [], guards: [] };

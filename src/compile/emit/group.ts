@@ -174,7 +174,7 @@ export class Group {
         });
         break;
       default:
-        if (!this.#reads.used.has(step)) break;
+        if (!("type" in step) || !this.#reads.used.has(step)) break;
         this.#values.set(step, this.#compute(step));
         this.#patterns.note(step);
     }

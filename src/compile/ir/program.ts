@@ -132,6 +132,31 @@ export interface EntityLoop {
   readonly body: readonly Step[];
 }
 
+/** How all that a run writes to one place becomes one value. With "assign", that of the highest row counts. */
+export type Combining = "add" | "max" | "min" | "assign";
+
+/** Something that a run writes when it ends. `arena` and `table` count among the signature's. */
+export type Effect = { readonly combining: Combining } & (
+  | { readonly to: "field"; readonly arena: number; readonly column: ArenaColumn }
+  | { readonly to: "table"; readonly table: number }
+  // `number` counts among the numbers of records that the program writes.
+  | { readonly to: "record"; readonly number: number }
+  // Empties the strings and objects of the optional field whose bool has this column. The value does not matter.
+  | { readonly to: "blanks"; readonly arena: number; readonly presence: ArenaColumn }
+);
+
+/** One contribution to an effect. It does nothing in row -1, or outside the table. */
+export interface EffectStep {
+  readonly step: "effect";
+  /** Its place among the program's effects. */
+  readonly effect: number;
+  /** The row, or the index in the table. Undefined for the number of a record. */
+  readonly index: Value | undefined;
+  /** Of a vector field, and otherwise 0. */
+  readonly element: number;
+  readonly value: Value;
+}
+
 /** Names a block. Only its identity matters. */
 export type Label = symbol;
 
@@ -145,6 +170,9 @@ export type Step =
       | { readonly step: "block"; readonly label: Label; readonly body: readonly Step[] }
       // Goes on after the block with that label, which encloses this step.
       | { readonly step: "leave"; readonly label: Label }
+      // The entity in that row goes when the run ends. Row -1 is none.
+      | { readonly step: "remove"; readonly arena: number; readonly row: Value }
+      | EffectStep
       | SearchLoop
       | CountedLoop
       | EntityLoop
@@ -156,6 +184,9 @@ export interface Needs {
   /** Where each number that the source reads lies in the draft of the run's values. */
   readonly parameters: number[];
   readonly searches: Search[];
+  readonly effects: Effect[];
+  /** The arenas, among the signature's, from which the run may remove. */
+  readonly removals: number[];
   /** The entity's own fields that the first search's centre follows. Lanes that are sorted by them search together. */
   readonly centre: (Axis | undefined)[];
 }

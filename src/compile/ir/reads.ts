@@ -23,6 +23,9 @@ function operandsOf(step: Step): readonly Value[] {
     case "rowAt":
     case "element":
       return [step.index];
+    case "effect":
+      return step.index ? [step.index, step.value] : [step.value];
+    case "remove":
     case "load":
       return [step.row];
     case "declare":
