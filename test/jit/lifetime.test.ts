@@ -167,7 +167,7 @@ test("with the built-in prototypes frozen, generated code serves fields with inh
     await import("slot-arena/jit");
     const arena = new Arena({ valueOf: "f32", constructor: "u8", toString: "vec2" });
     const handle = arena.insert({ constructor: 1 });
-    for (let i = 0; i < 5000; i++) for (const ref of arena.refs()) ref.valueOf += ++ref.toString.x > 0;
+    for (let i = 0; i < 5000; i++) for (const ref of arena.refs()) ref.valueOf = arena.get(ref).valueOf + (++ref.toString.x > 0);
     let stack;
     arena.set(handle, { get constructor() { stack = new Error().stack; return 2; } });
     console.log(JSON.stringify([arena.get(handle), stack.includes("eval at ")]));
@@ -183,14 +183,14 @@ test("generated code goes when its schema does", () => {
     globalThis.Function = new Proxy(Function, {
       construct: (target, args) => (...imports) => {
         const code = new target(...args)(...imports);
-        made.push(new WeakRef(code.calls.get));
+        made.push(new WeakRef(code.get));
         return code;
       },
     });
     function use(i) {
       const arena = new Arena({ ["x" + i]: "f32", pos: "vec2" });
       const handle = arena.insert();
-      for (let use = 0; made.length === i && use < 100_000; use++) arena.ref(handle).pos;
+      for (let use = 0; made.length === i && use < 100_000; use++) arena.get(handle);
       for (const ref of arena.refs()) ref.pos.x = ref["x" + i];
     }
     for (let i = 0; i < 50; i++) use(i);
