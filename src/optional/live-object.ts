@@ -147,13 +147,13 @@ export function liveAccessors(presence: Field, position: number, unknown: (name:
   const make = liveObjectMaker(presence, hasField, unknown);
   const keep = (target: Target): object => {
     const object = make(target);
-    target.optionals[position] = object;
+    target.keepOptional(position, object);
     return object;
   };
   return {
     get(this: AnyRef): object | null {
       const target = this.$slotArenaTarget;
-      return hasField.call(this) ? (target.optionals[position] ?? keep(target)) : null;
+      return hasField.call(this) ? (target.optionalAt(position) ?? keep(target)) : null;
     },
     set: setterOf(presence),
   };

@@ -39,8 +39,9 @@ export class Target {
   readonly #first: LiveVector | undefined;
   readonly #second: LiveVector | undefined;
   readonly #later: LiveVector[] | undefined;
-  /** The live objects of optional fields, each made when it is first read. */
-  #optionals: (object | undefined)[] | undefined;
+  /** The live objects of optional fields, each made when it is first read. As with vectors, the first needs no array. */
+  #firstOptional: object | undefined;
+  #laterOptionals: (object | undefined)[] | undefined;
   readonly #keeper: Keeper;
   readonly #handle: number;
   readonly #ref: object;
@@ -245,9 +246,17 @@ export class Target {
     return this.#ref;
   }
 
-  get optionals(): (object | undefined)[] {
-    this.#optionals ??= [];
-    return this.#optionals;
+  /** `position` counts the schema's optional fields. */
+  optionalAt(position: number): object | undefined {
+    return position === 0 ? this.#firstOptional : this.#laterOptionals?.[position];
+  }
+
+  keepOptional(position: number, object: object): void {
+    if (position === 0) this.#firstOptional = object;
+    else {
+      this.#laterOptionals ??= [];
+      this.#laterOptionals[position] = object;
+    }
   }
 
   get isLive(): boolean {
