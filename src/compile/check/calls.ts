@@ -46,7 +46,7 @@ export class FunctionCalls {
   }
 
   call(callee: UserFunction, args: readonly Operand[], at: number): Operand {
-    const { builder, scope } = this.#context;
+    const { builder, scope, facts } = this.#context;
     const { name, parameters } = callee;
     if (args.length !== parameters.length) {
       const usage = `${name}(${parameters.map((parameter) => parameter.name).join(", ")})`;
@@ -62,7 +62,7 @@ export class FunctionCalls {
     const guard = this.#hasLoop(callee) ? this.#guard() : undefined;
     builder.calls.unshift(at);
     try {
-      return scope.inFunction(() => this.#writeOut(callee, args, guard));
+      return scope.inFunction(() => facts.inFunction(() => this.#writeOut(callee, args, guard)));
     } catch (error) {
       if (error instanceof Mistake) error.calls.push(at);
       throw error;
@@ -111,8 +111,8 @@ export class FunctionCalls {
 
   /** Where the call's result counts, if not everywhere. `n < 100 && f(n)` must not run a long loop for a large `n`. */
   #guard(): Term | undefined {
-    const { builder, scope, operators } = this.#context;
-    const tests = scope.guards.map(({ condition, outcome }) => (outcome ? condition : operators.not(condition)));
+    const { builder, facts, operators } = this.#context;
+    const tests = facts.guards.map(({ condition, outcome }) => (outcome ? condition : operators.not(condition)));
     return tests.length > 0 ? tests.reduce((a, b) => builder.apply(AND, a, b)) : undefined;
   }
 

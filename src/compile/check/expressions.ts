@@ -8,17 +8,22 @@ import { isLogical } from "../syntax/expressions.js";
 import { type Expression, type ExpressionOf, nameIn, type UserFunction } from "../syntax/tree.js";
 import { INT, NUMBER, numberType } from "../types.js";
 import { type Builder, constantsOf, type Term } from "./builder.js";
+import type { Facts } from "./facts.js";
 import { call, FUNCTION_NAMES } from "./functions.js";
+import type { Inputs } from "./inputs.js";
 import { checkBrackets, type Entity, type Operand, type Optional, required } from "./operands.js";
 import type { Operators } from "./operators.js";
 import { misusedArena, type Others } from "./others.js";
-import { reachableField, type Scope } from "./scope.js";
+import type { Scope } from "./scope.js";
 import { elementOf, lengthOf, misusedTable } from "./tables.js";
+import { reachableField } from "./unknown-names.js";
 
 /** The parts of the checker. */
 export interface Context {
   readonly builder: Builder;
   readonly scope: Scope;
+  readonly facts: Facts;
+  readonly inputs: Inputs;
   readonly others: Others;
   readonly operators: Operators;
   readonly expressions: Expressions;
@@ -42,13 +47,15 @@ const MATH_CONSTANTS = ["PI", "E", "SQRT2", "SQRT1_2", "LN2", "LN10", "LOG2E", "
 export class Expressions {
   readonly #builder: Builder;
   readonly #scope: Scope;
+  readonly #inputs: Inputs;
   readonly #others: Others;
   readonly #operators: Operators;
   readonly #writeOut: WriteOut;
 
-  constructor({ builder, scope, others, operators }: Omit<Context, "expressions">, writeOut: WriteOut) {
+  constructor({ builder, scope, inputs, others, operators }: Omit<Context, "expressions">, writeOut: WriteOut) {
     this.#builder = builder;
     this.#scope = scope;
+    this.#inputs = inputs;
     this.#others = others;
     this.#operators = operators;
     this.#writeOut = writeOut;
@@ -167,7 +174,7 @@ export class Expressions {
   #field(name: string, at: number): Place {
     const { shape, key } = this.#scope.signature;
     const field = reachableField(shape, name, at);
-    const variables = this.#scope.variablesOf(field);
+    const variables = this.#inputs.variablesOf(field);
     const isVector = field.kind.family === "vector";
     return { variables, isVector, subject: `Field "${name}"`, isKey: name === key?.name };
   }
@@ -207,7 +214,7 @@ export class Expressions {
   #named({ name, at }: ExpressionOf<"name">): Operand {
     const binding = this.#scope.resolve(name, at);
     if ("term" in binding) return binding.term;
-    if ("field" in binding) return this.#scope.readParameter(this.#at(at), binding.field);
+    if ("field" in binding) return this.#inputs.readParameter(this.#at(at), binding.field);
     if (binding.kind === "entity") return binding.entity;
     if (binding.kind === "arena") throw misusedArena(binding.arena, at);
     if (binding.kind === "table") throw misusedTable(binding.table, at);

@@ -10,7 +10,8 @@ import { describe, type Term } from "./builder.js";
 import type { Context } from "./expressions.js";
 import { dot } from "./functions.js";
 import type { Entity } from "./operands.js";
-import { type CheckBody, reachableField, type Scope } from "./scope.js";
+import type { CheckBody, Scope } from "./scope.js";
+import { reachableField } from "./unknown-names.js";
 
 function positionIn({ shape }: BoundArena, node: Expression): FieldElement[] {
   const mistake = (at: number): Mistake =>
@@ -78,7 +79,7 @@ export function checkNear(
   { at, over }: StatementOf<"for">,
   checkBody: CheckBody,
 ): void {
-  const { builder, scope, others } = context;
+  const { builder, scope, inputs, others } = context;
   const { args } = over as ExpressionOf<"call">;
   if (args.length !== 3) {
     throw new Mistake(
@@ -94,10 +95,10 @@ export function checkNear(
   const limit = builder.apply(BINARY["*"], rounded, rounded);
 
   const search: Search = { arena: arena.index, axes, parts: [], recordBytes: 0 };
-  const index = scope.needs.searches.push(search) - 1;
+  const index = inputs.needs.searches.push(search) - 1;
   if (index === 0) {
     const searched = (axis: Axis): Axis | undefined => sameAxis(scope, arena, axis);
-    scope.needs.centre.push(...centre.parts.map((part, i) => axisBehind(part, searched(axes[i]))));
+    inputs.needs.centre.push(...centre.parts.map((part, i) => axisBehind(part, searched(axes[i]))));
   }
   const entity = { kind: "entity", arena, by: "search", search, position: new Map<number, Term>() } satisfies Entity;
   builder.at = at;

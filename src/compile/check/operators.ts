@@ -4,19 +4,19 @@ import { Mistake } from "../mistake.js";
 import { AND, BINARY, COMPARISONS, NOT, OR } from "../operations.js";
 import { isLogical } from "../syntax/expressions.js";
 import { type Builder, constantsOf, describe, reversed, type Term } from "./builder.js";
+import { type Facts, union } from "./facts.js";
 import { power } from "./functions.js";
 import { type Operand, type Optional, required } from "./operands.js";
 import { isNull, type Others, sharedArena } from "./others.js";
-import { type Scope, union } from "./scope.js";
 
 export class Operators {
   readonly #builder: Builder;
-  readonly #scope: Scope;
+  readonly #facts: Facts;
   readonly #others: Others;
 
-  constructor(builder: Builder, scope: Scope, others: Others) {
+  constructor(builder: Builder, facts: Facts, others: Others) {
     this.#builder = builder;
-    this.#scope = scope;
+    this.#facts = facts;
     this.#others = others;
   }
 
@@ -31,9 +31,9 @@ export class Operators {
 
   /** Checks something that counts only where the condition has that outcome. */
   given<T>(condition: Term, outcome: boolean, check: () => T): T {
-    const scope = this.#scope;
+    const facts = this.#facts;
     const known = condition.proves?.[outcome ? "ifTrue" : "ifFalse"];
-    return scope.guarded({ condition, outcome }, () => scope.assuming(known, check));
+    return facts.guarded({ condition, outcome }, () => facts.assuming(known, check));
   }
 
   /** `test ? yes : no`. */

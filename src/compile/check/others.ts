@@ -6,8 +6,10 @@ import { COMPARISONS } from "../operations.js";
 import type { BoundArena } from "../signature.js";
 import { INT, numberType, typeOfKind } from "../types.js";
 import { type Builder, constantsOf, describe, type Term } from "./builder.js";
+import type { Facts } from "./facts.js";
+import type { Inputs } from "./inputs.js";
 import type { Entity, Operand } from "./operands.js";
-import { reachableField, type Scope } from "./scope.js";
+import { reachableField } from "./unknown-names.js";
 
 export function misusedArena({ name }: BoundArena, at: number): Mistake {
   const reads = `${name}.get(handle), ${name}.atRow(i), ${name}.size`;
@@ -28,11 +30,13 @@ export function sharedArena(operands: readonly Operand[]): BoundArena | undefine
 
 export class Others {
   readonly #builder: Builder;
-  readonly #scope: Scope;
+  readonly #facts: Facts;
+  readonly #inputs: Inputs;
 
-  constructor(builder: Builder, scope: Scope) {
+  constructor(builder: Builder, facts: Facts, inputs: Inputs) {
     this.#builder = builder;
-    this.#scope = scope;
+    this.#facts = facts;
+    this.#inputs = inputs;
   }
 
   /** `arena.get(handle)`. */
@@ -69,7 +73,7 @@ export class Others {
   /** Whether the operand is an entity that is sure to be there, wherever the source has come to. */
   isSure(operand: Operand): boolean {
     if (operand.kind !== "entity") return false;
-    return operand.by === "search" || operand.identity === undefined || this.#scope.found.includes(operand.identity);
+    return operand.by === "search" || operand.identity === undefined || this.#facts.found.includes(operand.identity);
   }
 
   /** The entity as a condition. */
@@ -119,7 +123,7 @@ export class Others {
         const [arena, row] = [entity.arena.index, entity.row.parts[0]];
         return builder.add({ step: "load", type, at, arena, source: { place, cell }, element, row });
       }
-      const [search, offset] = [this.#scope.needs.searches.indexOf(entity.search), offsetIn(entity.search, field)];
+      const [search, offset] = [this.#inputs.needs.searches.indexOf(entity.search), offsetIn(entity.search, field)];
       return builder.add({ step: "candidate", type, at, search, cell, offset, element });
     });
     return { type, parts, isVector: kind.family === "vector", isUniform: false };
@@ -131,7 +135,7 @@ export class Others {
     const offset = search.recordBytes;
     search.parts.push({ place, cell, offset, element });
     search.recordBytes += 4;
-    const [type, index] = [typeOfKind(kind), this.#scope.needs.searches.indexOf(search)];
+    const [type, index] = [typeOfKind(kind), this.#inputs.needs.searches.indexOf(search)];
     const value = builder.add({ step: "candidate", type, at: builder.at, search: index, cell, offset, element: 0 });
     return { type, parts: [value], isVector: false, isUniform: false };
   }

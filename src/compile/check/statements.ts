@@ -1,6 +1,6 @@
 // Statements to the steps of a program.
 
-import type { Local, Program, Step, Value } from "../ir/program.js";
+import type { Local, Program, Step, Value, Variable } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import { AND, BINARY } from "../operations.js";
 import type { Signature } from "../signature.js";
@@ -18,11 +18,13 @@ import { widen, widest } from "../types.js";
 import { Builder, constantsOf, describe, type Term } from "./builder.js";
 import { FunctionCalls } from "./calls.js";
 import { type Context, Expressions, type Place } from "./expressions.js";
+import { Facts, union } from "./facts.js";
+import { Inputs } from "./inputs.js";
 import { checkCounted, checkForOf } from "./loops.js";
 import type { Operand } from "./operands.js";
 import { Operators } from "./operators.js";
 import { Others } from "./others.js";
-import { type LocalBinding, Scope, union } from "./scope.js";
+import { type LocalBinding, Scope } from "./scope.js";
 
 export function check(tree: Tree, signature: Signature): Program {
   return new Checker(tree, signature).program();
@@ -55,6 +57,8 @@ class Checker {
   readonly #tree: Tree;
   readonly #builder = new Builder();
   readonly #scope: Scope;
+  readonly #facts = new Facts();
+  readonly #inputs = new Inputs();
   readonly #expressions: Expressions;
   readonly #context: Context;
   readonly #calls: FunctionCalls;
@@ -64,9 +68,9 @@ class Checker {
   #isInLoop = false;
 
   constructor(tree: Tree, signature: Signature) {
-    const [builder, scope] = [this.#builder, new Scope(signature, tree)];
-    const others = new Others(builder, scope);
-    const parts = { builder, scope, others, operators: new Operators(builder, scope, others) };
+    const [builder, facts, inputs, scope] = [this.#builder, this.#facts, this.#inputs, new Scope(signature, tree)];
+    const others = new Others(builder, facts, inputs);
+    const parts = { builder, scope, facts, inputs, others, operators: new Operators(builder, facts, others) };
     this.#tree = tree;
     this.#scope = scope;
     this.#expressions = new Expressions(parts, (callee, args, at) => this.#calls.call(callee, args, at));
@@ -80,7 +84,7 @@ class Checker {
   program(): Program {
     this.#block(this.#tree.body);
     this.#calls.checkUncalled();
-    return { ...this.#scope.needs, steps: this.#builder.finish() };
+    return { ...this.#inputs.needs, steps: this.#builder.finish() };
   }
 
   #functionBody(statements: readonly Statement[]): void {
@@ -100,9 +104,9 @@ class Checker {
   #optionalBlock(body: readonly Statement[], found?: readonly number[]): readonly number[] | undefined {
     const hadExited = this.#hasExited;
     this.#hasExited = false;
-    return this.#scope.assuming(found, () => {
+    return this.#facts.assuming(found, () => {
       this.#block(body);
-      const atEnd = this.#hasExited ? undefined : this.#scope.found;
+      const atEnd = this.#hasExited ? undefined : this.#facts.found;
       this.#hasExited = hadExited;
       return atEnd;
     });
@@ -128,11 +132,18 @@ class Checker {
     return binding?.kind === "field" ? name : binding?.kind === "value" ? binding.copyOf : undefined;
   }
 
+  /** The variables that the name stands for, if the source has used it so far. */
+  #variablesNamed(name: string): readonly Variable[] {
+    const binding = this.#scope.find(name);
+    if (binding?.kind === "variable") return binding.variables;
+    return binding?.kind === "field" ? this.#inputs.variablesSoFar(binding.field) : [];
+  }
+
   #loopBody({ name, at, body, assigns }: StatementOf<"for" | "count">, variable: LocalBinding): Step[] {
     const [builder, scope, wasInLoop] = [this.#builder, this.#scope, this.#isInLoop];
     // From the second round on, these may differ from what was tested before the loop.
     for (const assigned of new Set(assigns)) {
-      for (const changed of scope.variablesNamed(assigned)) builder.identities.noteWrite(changed);
+      for (const changed of this.#variablesNamed(assigned)) builder.identities.noteWrite(changed);
     }
     this.#isInLoop = true;
     const steps = builder.apart(() =>
@@ -233,23 +244,23 @@ class Checker {
 
   /** Each arm runs where its own test holds and none before it did. */
   #branch({ arms, at }: StatementOf<"if">): void {
-    const { builder, scope, operators, expressions } = this.#context;
+    const { builder, facts, operators, expressions } = this.#context;
     const ends: (readonly number[] | undefined)[] = [];
     let rest: Term | undefined;
     for (const [i, { test, body }] of arms.entries()) {
       const check = (): Term | undefined => test && expressions.condition(test);
-      const own: Term | undefined = rest ? scope.guarded({ condition: rest, outcome: true }, check) : check();
+      const own: Term | undefined = rest ? facts.guarded({ condition: rest, outcome: true }, check) : check();
       const taken = (own && rest ? builder.apply(AND, rest, own) : (own ?? rest)) as Term;
       const steps = builder.apart(() => ends.push(this.#optionalBlock(body, own?.proves?.ifTrue)));
       builder.add({ step: "when", at, test: taken.parts[0], body: steps });
       if (!own) break;
-      scope.found = union(scope.found, own.proves?.ifFalse);
-      if (i === arms.length - 1) ends.push(scope.found);
+      facts.found = union(facts.found, own.proves?.ifFalse);
+      if (i === arms.length - 1) ends.push(facts.found);
       else rest = rest ? builder.apply(AND, rest, operators.not(own)) : operators.not(own);
     }
     const reached = ends.filter((end) => end !== undefined);
     if (reached.length === 0) this.#hasExited = true;
-    else scope.found = reached[0].filter((entity) => reached.every((end) => end.includes(entity)));
+    else facts.found = reached[0].filter((entity) => reached.every((end) => end.includes(entity)));
   }
 
   #exit({ exit, at }: StatementOf<"exit">): void {

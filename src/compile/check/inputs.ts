@@ -1,0 +1,42 @@
+// What a run must be given, noted as the source comes to use it.
+import type { Field } from "../../schema/shape.js";
+import { MAX_PARAMETERS } from "../frame.js";
+import type { ColumnUse, Needs, Readable, Variable } from "../ir/program.js";
+import { Mistake } from "../mistake.js";
+import { typeOfKind } from "../types.js";
+import type { Builder, Term } from "./builder.js";
+
+export class Inputs {
+  readonly needs: Needs = { columns: [], parameters: [], searches: [], effects: [], removals: [], centre: [] };
+  readonly #variables = new Map<number, Variable[]>();
+
+  /** The elements of a field of the entity itself. */
+  variablesOf({ place, cell, kind }: Readable): readonly Variable[] {
+    const known = this.#variables.get(place);
+    if (known) return known;
+    const column: ColumnUse = { place, cell, used: new Set(), written: new Set() };
+    const type = typeOfKind(kind);
+    const variables = Array.from({ length: cell.width }, (_, element) => ({ type, column, element }));
+    this.needs.columns.push(column);
+    this.#variables.set(place, variables);
+    return variables;
+  }
+
+  /** As `variablesOf`, but none unless the source has used the field so far. */
+  variablesSoFar({ cell, place }: Field): readonly Variable[] {
+    return (cell && this.#variables.get(place)) ?? [];
+  }
+
+  readParameter(builder: Builder, { kind, width, staged }: Field): Term {
+    const { parameters } = this.needs;
+    if (!parameters.includes(staged)) for (let i = 0; i < width; i++) parameters.push(staged + i);
+    if (parameters.length > MAX_PARAMETERS) {
+      throw new Mistake(builder.at, `A kernel reads at most ${MAX_PARAMETERS} numbers from parameters. Split it`);
+    }
+    const [type, first] = [typeOfKind(kind), parameters.indexOf(staged)];
+    const parts = Array.from({ length: width }, (_, i) =>
+      builder.add({ step: "parameter", type, at: builder.at, slot: first + i }),
+    );
+    return { type, parts, isVector: kind.family === "vector", isUniform: true };
+  }
+}
