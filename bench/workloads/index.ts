@@ -3,6 +3,7 @@ import type { Case, Family, Specification } from "../harness/case.js";
 import * as bodies from "./bodies/index.js";
 import * as calls from "./calls/index.js";
 import * as checksum from "./checksum/index.js";
+import * as effects from "./effects/index.js";
 import * as lookups from "./lookups/index.js";
 import * as loops from "./loops/index.js";
 import * as mixed from "./mixed/index.js";
@@ -16,6 +17,7 @@ import * as towers from "./towers/index.js";
 const FAMILIES = [
   neighbours,
   lookups,
+  effects,
   spatial,
   towers,
   bodies,

@@ -7,25 +7,8 @@ import { sizesOf } from "../neighbours/scenes.js";
 import * as scenes from "./scenes.js";
 
 // An engine folds a module's own constants into the loops, and may not fold imported ones.
-const { AGILITY, CONDUCTION, FIELD_SIDE, SOFTENING, STIFFNESS, TILE } = scenes;
+const { AGILITY, CONDUCTION, FIELD_SIDE, SOFTENING, TILE } = scenes;
 const { flowScene, interleaved, plate, squaresOf } = scenes;
-
-const POINT = { pos: "vec2" } as const;
-const SPRING = { a: "handle", b: "handle", rest: "f32", force: "vec2" } as const;
-
-/** Two springs for each point, as in a cloth, but between points picked at random. */
-function web(size: number): { points: Arena<typeof POINT>; springs: Arena<typeof SPRING> } {
-  const { x, y, life } = dataFor(size);
-  const count = size >> 1;
-  const points = new Arena(POINT);
-  const handles = points.insertMany(count, { pos: interleaved(x, y).subarray(0, count * 2) });
-  const next = random(7);
-  const ends = (): Handle<typeof POINT>[] =>
-    Array.from({ length: size }, () => handles[Math.floor(next() * count)] as Handle<typeof POINT>);
-  const springs = new Arena(SPRING);
-  springs.insertMany(size, { a: ends(), b: ends(), rest: life });
-  return { points, springs };
-}
 
 const NODE = { parent: "handle", offset: "vec2", scale: "f32", world: "vec2" } as const;
 /** The share of the nodes that lie in each level or above it. */
@@ -65,35 +48,6 @@ const BY_HANDLE = "x = marks.get(mark)?.x ?? 0";
 const BY_ROW = "x = marks.atRow(index)?.x ?? 0";
 
 export const cases: Cases = {
-  "springs: get": (size) => {
-    const { points, springs } = web(size);
-    const source = `
-      const from = points.get(a);
-      const to = points.get(b);
-      if (!from || !to) return;
-      const span = to.pos - from.pos;
-      force = span * (${STIFFNESS} * (1 - rest / sqrt(dot(span, span) + 1)));`;
-    const pull = compile(springs, { points }, source);
-    return { run: () => pull(), xs: () => sizesOf(springs.column("force")) };
-  },
-  "springs: rowOf": (size) => {
-    const { points, springs } = web(size);
-    const { a, b, rest, force } = springs.columns;
-    const { pos } = points.columns;
-    const run = (): void => {
-      for (let i = 0; i < size; i++) {
-        const from = points.rowOf(a[i] as Handle<typeof POINT>);
-        const to = points.rowOf(b[i] as Handle<typeof POINT>);
-        if (from < 0 || to < 0) continue;
-        const dx = pos[to * 2] - pos[from * 2];
-        const dy = pos[to * 2 + 1] - pos[from * 2 + 1];
-        const scale = STIFFNESS * (1 - rest[i] / Math.sqrt(dx * dx + dy * dy + 1));
-        force[i * 2] = dx * scale;
-        force[i * 2 + 1] = dy * scale;
-      }
-    };
-    return { run, xs: () => sizesOf(springs.column("force")) };
-  },
   flow: (size) => {
     const { flow, speeds, kind } = flowScene(size);
     const { x, y } = dataFor(size);

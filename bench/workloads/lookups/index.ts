@@ -2,11 +2,6 @@
 import { type Family, ROUNDING } from "../../harness/case.js";
 
 export const workloads = {
-  springs: {
-    work: "find the pull between two of half as many points, each held by handle",
-    sizes: [10_000],
-    tolerance: ROUNDING,
-  },
   flow: { work: "steer by a flow field of 256 × 256 and a table of speeds", sizes: [10_000], tolerance: ROUNDING },
   stencil: { work: "spread heat to the four neighbours on a square plate", sizes: [512 * 512], tolerance: ROUNDING },
   "scene-graph": { work: "place each node of a tree with four levels", sizes: [10_000], tolerance: ROUNDING },

@@ -1,8 +1,6 @@
 // The inputs and constants that the contenders share.
 import { dataFor, random } from "../../data.js";
 
-export const STIFFNESS = 0.25;
-
 /** The field has this many tiles each way, and covers the positions of `dataFor`. */
 export const FIELD_SIDE = 256;
 export const TILE = 16;

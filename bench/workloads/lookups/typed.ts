@@ -74,7 +74,7 @@ function gravityBothWays(size: number): Case {
   return { run, xs: () => sizesOf(ax, ay) };
 }
 
-/** Half the roots, by writing to both bodies of a pair, which a kernel cannot do. */
+/** Half the roots, by writing to both bodies of a pair. */
 function gravityOnce(size: number): Case {
   const { x, y, life: mass } = dataFor(size);
   const [ax, ay] = [new Float64Array(size), new Float64Array(size)];
