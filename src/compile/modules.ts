@@ -5,10 +5,10 @@ import type { Segment } from "../wasm/segment.js";
 import { check } from "./check/statements.js";
 import { emit } from "./emit/rows.js";
 import { type Frame, layOutFrame } from "./frame.js";
-import { gridCallsIn } from "./grid-module.js";
 import type { Needs, Program } from "./ir/program.js";
 import { Reads } from "./ir/reads.js";
 import { Mistake, syntaxError } from "./mistake.js";
+import { nearCallsIn } from "./near-module.js";
 import { readersOf } from "./readers.js";
 import type { Signature } from "./signature.js";
 import { parse } from "./syntax/statements.js";
@@ -52,7 +52,7 @@ export class Compiled {
   }
 
   #instantiate(module: WebAssembly.Module, segment: Segment, readers?: object): Run {
-    const grid = this.needs.searches.length > 0 ? gridCallsIn(segment) : undefined;
+    const grid = this.needs.searches.length > 0 ? nearCallsIn(segment) : undefined;
     return (instantiate(module, segment.memory, { ...grid, ...readers }) as { run: Run }).run;
   }
 

@@ -10,7 +10,7 @@ import {
   RUN_START,
   RUNS,
   WAITING,
-} from "../../../assembly/grid/layout.js";
+} from "../../../assembly/near/layout.js";
 import { memoryOperand, type Register } from "./assembler.js";
 import { load, store } from "./cells.js";
 import { type Lanes, lanesOf, type Simd } from "./lanes.js";

@@ -1,4 +1,4 @@
-// Sorts rows by the cells of their positions, in assembly/grid/.
+// Sorts rows by the cells of their positions, in assembly/near/.
 import {
   AXES,
   DIMENSIONS,
@@ -17,11 +17,11 @@ import {
   SORTED_BYTES,
   TABLE,
   TREE,
-} from "../../../assembly/grid/layout.js";
+} from "../../../assembly/near/layout.js";
 import type { Store } from "../../arena/store.js";
 import { mismatch } from "../../errors.js";
-import { gridCallsIn } from "../grid-module.js";
 import { type Axis, ROW, type Search } from "../ir/program.js";
+import { nearCallsIn } from "../near-module.js";
 import type { Memory } from "./memory.js";
 import { Order } from "./order.js";
 import type { ScratchLayout } from "./scratch.js";
@@ -61,7 +61,7 @@ export class Grid {
       words[at + AXES / 4 + i * 2] = axis ? axis.buffer.origin + axis.offset : header + DIMENSIONS;
       words[at + AXES / 4 + i * 2 + 1] = axis ? axis.buffer.stride : 0;
     }
-    const calls = gridCallsIn(segment);
+    const calls = nearCallsIn(segment);
     calls.setCells(header, radius);
     calls.sort(header, order.first, order.count, order.address, this.spare, this.bits);
   }
@@ -138,6 +138,6 @@ export class SearchedGrid extends Grid {
     words[at + TREE / 4] = this.tree;
     for (let i = 0; i < parts.length; i++)
       order.gather(scratch, parts[i].source, records + parts[i].offset, recordBytes, parts[i].element);
-    gridCallsIn(segment).prepare(this.header, records, recordBytes, order.count);
+    nearCallsIn(segment).prepare(this.header, records, recordBytes, order.count);
   }
 }

@@ -5,9 +5,9 @@ import type { Store } from "../../arena/store.js";
 import type { Draft } from "../../schema/draft.js";
 import type { SlotMap } from "../../wasm/slot-map.js";
 import { suits } from "../../wasm/workspace.js";
-import { gridCallsIn } from "../grid-module.js";
 import type { Needs } from "../ir/program.js";
 import type { Compiled } from "../modules.js";
+import { nearCallsIn } from "../near-module.js";
 import { writeParameters } from "./frame.js";
 import { Grid, SearchedGrid } from "./grid.js";
 import type { Memory } from "./memory.js";
@@ -170,7 +170,7 @@ export class SearchingRun {
     for (let i = 0; i < columns.length; i++) {
       const { buffer, isWritten, sorted } = columns[i];
       if (!isWritten) continue;
-      gridCallsIn(segment).scatter(buffer.origin, buffer.stride, sorted, order.address, order.count);
+      nearCallsIn(segment).scatter(buffer.origin, buffer.stride, sorted, order.address, order.count);
       buffer.bringBack();
     }
   }

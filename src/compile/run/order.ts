@@ -1,4 +1,4 @@
-import { gridCallsIn } from "../grid-module.js";
+import { nearCallsIn } from "../near-module.js";
 import type { Memory } from "./memory.js";
 import type { ScratchLayout } from "./scratch.js";
 import type { StagingBuffer } from "./staging.js";
@@ -17,7 +17,7 @@ export class Order {
 
   /** Writes a cell, or one f32 `element` of it, for each row, `step` bytes apart: from a staging buffer, or else the row itself. */
   gather({ segment }: Memory, source: StagingBuffer | undefined, to: number, step: number, element?: number): void {
-    const calls = gridCallsIn(segment);
+    const calls = nearCallsIn(segment);
     if (!source) calls.spread(to, step, this.address, this.count);
     else if (element === undefined) calls.gather(to, step, source.origin, source.stride, this.address, this.count);
     else calls.gatherWords(to, step, source.origin + element * 4, source.stride, this.address, this.count);

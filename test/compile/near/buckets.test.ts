@@ -8,7 +8,7 @@ import {
   SPACE_Y,
   SPACE_Z,
   TILE_X,
-} from "../../../assembly/grid/layout.js";
+} from "../../../assembly/near/layout.js";
 import { times } from "../oracle/dice.js";
 
 const OFFSETS = times(2 * MAX_SPAN - 1, (i) => i - MAX_SPAN + 1);

@@ -8,9 +8,9 @@ import "./geometry.test.js";
 import "./loop.test.js";
 
 const loaded = vi.hoisted(() => []);
-vi.mock("../../../build/grid.js", () => ({
+vi.mock("../../../build/near.js", () => ({
   binary() {
-    loaded.push(Uint8Array.from(readFileSync("build/grid-checked.wasm")).buffer);
+    loaded.push(Uint8Array.from(readFileSync("build/near-checked.wasm")).buffer);
     return loaded[0];
   },
 }));

@@ -7,15 +7,15 @@ import { Dice, times } from "../oracle/dice.js";
 import { cloudOf, scattered, valuesOf } from "./clouds.js";
 
 const grids = vi.hoisted(() => new Set<{ stepsTaken(): number }>());
-vi.mock("../../../build/grid.js", () => ({
-  binary: () => Uint8Array.from(readFileSync("build/grid-checked.wasm")).buffer,
+vi.mock("../../../build/near.js", () => ({
+  binary: () => Uint8Array.from(readFileSync("build/near-checked.wasm")).buffer,
 }));
-vi.mock("../../../src/compile/grid-module.js", async (original) => {
-  const { gridCallsIn } = await original<{ gridCallsIn(segment: unknown): { stepsTaken(): number } }>();
+vi.mock("../../../src/compile/near-module.js", async (original) => {
+  const { nearCallsIn } = await original<{ nearCallsIn(segment: unknown): { stepsTaken(): number } }>();
   return {
-    gridCallsIn(segment) {
-      grids.add(gridCallsIn(segment));
-      return gridCallsIn(segment);
+    nearCallsIn(segment) {
+      grids.add(nearCallsIn(segment));
+      return nearCallsIn(segment);
     },
   };
 });

@@ -2,7 +2,7 @@
 import { Arena, vector } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { describe, expect, test } from "vitest";
-import { MAX_BATCH, MAX_PIECE } from "../../../assembly/grid/layout.js";
+import { MAX_BATCH, MAX_PIECE } from "../../../assembly/near/layout.js";
 import { runs } from "../../support/runs.js";
 import { Dice, times } from "../oracle/dice.js";
 import { cloudOf, expectNeighbours, markOf, rowsNear, valuesOf } from "./clouds.js";

@@ -1,6 +1,6 @@
 import { compile } from "slot-arena/compile";
 import { describe, expect, test } from "vitest";
-import { LEAST_TABLE_BITS, TILE_BITS } from "../../../assembly/grid/layout.js";
+import { LEAST_TABLE_BITS, TILE_BITS } from "../../../assembly/near/layout.js";
 import { runs } from "../../support/runs.js";
 import { Dice, times } from "../oracle/dice.js";
 import { census, cloudOf, expectNeighbours, scattered, valuesOf } from "./clouds.js";

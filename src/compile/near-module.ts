@@ -1,8 +1,8 @@
-import { binary } from "../../build/grid.js";
+import { binary } from "../../build/near.js";
 import { extension } from "../wasm/extension.js";
 
-/** The exports of assembly/grid/index.ts, which documents them. */
-export interface GridCalls {
+/** The exports of assembly/near/index.ts, which documents them. */
+export interface NearCalls {
   setCells(grid: number, radius: number): void;
   prepare(grid: number, records: number, recordBytes: number, count: number): void;
   sort(grid: number, first: number, count: number, order: number, spare: number, mostBits: number): void;
@@ -13,4 +13,4 @@ export interface GridCalls {
   spread(to: number, step: number, order: number, count: number): void;
 }
 
-export const gridCallsIn = /* @__PURE__ */ extension<GridCalls>(binary, "");
+export const nearCallsIn = /* @__PURE__ */ extension<NearCalls>(binary, "");
