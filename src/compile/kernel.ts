@@ -11,9 +11,8 @@ import type { GivenValue } from "../schema/given-types.js";
 import type { Shape } from "../schema/shape.js";
 import type { ColumnType, Input, KeyField, Schema } from "../schema/types.js";
 import { compiled } from "./modules.js";
-import { needsNoCopy, runInPlace } from "./run/in-place.js";
+import { Runner } from "./run/runner.js";
 import { UntilRelocation } from "./run/until-relocation.js";
-import { runnerFor } from "./run/with-copies.js";
 import { bind } from "./signature.js";
 
 /** Each is declared as a field with a column is, or is an arena or a typed array that the source may read. */
@@ -70,7 +69,7 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
   checkType("The source", source, "string");
   const kernel = compiled(source, signature);
   const stores = [store, ...arenas];
-  const runner = needsNoCopy(kernel) ? undefined : new UntilRelocation(stores, () => runnerFor(kernel, stores, arrays));
+  const runner = new UntilRelocation(stores, () => new Runner(kernel, stores, arrays));
   let spare: Draft | undefined;
   return (values?: unknown, range?: RowRange): void => {
     // Not shared while it is in use, since a getter among the values may run this kernel too.
@@ -80,8 +79,7 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
     const rows = range === undefined ? undefined : rowsOf(store, range);
     const from = rows?.from ?? 0;
     const to = rows?.to ?? store.slotMap.size;
-    if (runner) runner.get().run(draft, from, to);
-    else if (from < to) runInPlace(store, kernel, draft, from, to);
+    runner.get().run(draft, from, to);
     draft.count = 0;
     spare = draft;
   };

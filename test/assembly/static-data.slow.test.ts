@@ -28,7 +28,7 @@ test("the build fails if the messages of assertions reach into the first block",
 });
 
 test.each([
-  ["grid", "memory.data<u32>([7])"],
+  ["near", "memory.data<u32>([7])"],
   ["spatial", "memory.data(64)"],
 ])("the build fails if the %s binary has %s", (name, data) => {
   const { status, stderr } = build({ [name]: `export const data = ${data};` });

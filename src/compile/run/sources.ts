@@ -61,8 +61,9 @@ class PartCopy {
  * - `beside`: it lies in the memory that the kernel runs in. Only columns that the run writes are copied.
  * - `copied`: it lies in another, and all that is read of it is copied.
  * - `across`: it lies in another, and is too large to copy. The kernel calls that memory's readers.
+ * - `staged`: it is the kernel's own, and the written columns are too large to copy. The run must go to scratch memory.
  */
-type Reach = "beside" | "copied" | "across";
+type Reach = "beside" | "copied" | "across" | "staged";
 
 class ArenaSource {
   readonly input: ArenaInput;
@@ -80,15 +81,14 @@ class ArenaSource {
     return this.reach === "copied" || (this.reach === "beside" && part.isWritten);
   }
 
-  /** Chooses the reach, and returns the bytes to copy. Infinity if too much would have to be frozen. */
+  /** Chooses the reach, and returns the bytes to copy. */
   plan(home: Segment | undefined, rows: number): number {
     const { copies } = this;
     this.reach = this.slotMap.block.segment === home ? "beside" : "copied";
     let bytes = 0;
     for (let i = 0; i < copies.length; i++) if (this.isCopied(copies[i])) bytes += copies[i].measure();
     if (bytes <= FEW_BYTES + rows * this.input.loads * BYTES_A_LOAD) return bytes;
-    if (this.reach === "beside") return Infinity;
-    this.reach = "across";
+    this.reach = this.reach === "beside" ? "staged" : "across";
     return 0;
   }
 
@@ -168,13 +168,20 @@ export class Sources {
 
   /**
    * The bytes for the frame and the copies, for a run of so many rows in the arena's segment `home`, or else in
-   * scratch memory. Infinity if it should not run in `home`.
+   * scratch memory.
    */
   plan(home: Segment | undefined, rows: number): number {
     const { all } = this;
     let bytes = this.kernel.frame.bytes + 4 * WIDEST_CONSECUTIVE;
     for (let i = 0; i < all.length; i++) bytes += all[i].plan(home, rows);
     return bytes;
+  }
+
+  /** Whether the plan has found that the run should not be in `home`. */
+  get needsStaging(): boolean {
+    const { arenas } = this;
+    for (let i = 0; i < arenas.length; i++) if (arenas[i].reach === "staged") return true;
+    return false;
   }
 
   /** Makes the planned copies behind the frame at that address, and enters all that is looked up in the frame. */

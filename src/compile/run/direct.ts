@@ -1,0 +1,40 @@
+// A run on the arena's own columns. Its frame and its copies go in the transfer buffer, or in the unused end of the segment.
+import type { Draft } from "../../schema/draft.js";
+import { borrowBeside } from "../../wasm/blocks.js";
+import type { SlotMap } from "../../wasm/slot-map.js";
+import type { Compiled } from "../modules.js";
+import { writeColumns, writeParameters } from "./frame.js";
+import { Memory } from "./memory.js";
+import type { Sources } from "./sources.js";
+
+export class DirectRun {
+  private readonly slotMap: SlotMap;
+  private readonly kernel: Compiled;
+  private readonly sources: Sources;
+  private readonly memory: Memory;
+
+  constructor(slotMap: SlotMap, kernel: Compiled, sources: Sources) {
+    this.slotMap = slotMap;
+    this.kernel = kernel;
+    this.sources = sources;
+    this.memory = new Memory(slotMap.block.segment);
+  }
+
+  /** The address of the frame for a run of so many rows. Undefined if that run has to be staged. */
+  plan(rows: number): number | undefined {
+    const { segment } = this.memory;
+    const bytes = this.sources.plan(segment, rows);
+    if (this.sources.needsStaging) return undefined;
+    const { transfer } = segment;
+    return bytes <= transfer.length * 4 ? transfer.byteOffset : borrowBeside(this.slotMap.block, bytes);
+  }
+
+  run(frame: number, draft: Draft, from: number, to: number): void {
+    const { slotMap, kernel, sources, memory } = this;
+    const run = sources.runIn(memory.segment);
+    writeParameters(memory.numbers, frame >> 3, kernel, draft);
+    writeColumns(memory.words, frame >> 2, kernel, slotMap);
+    sources.write(memory, frame);
+    run(frame, from, to);
+  }
+}

@@ -1,0 +1,41 @@
+// Chooses how each run goes: direct if the arena's memory has room for what the run needs, and otherwise staged through
+// scratch memory, as a kernel that searches always is.
+import type { Store } from "../../arena/store.js";
+import type { Draft } from "../../schema/draft.js";
+import type { TypedArray } from "../../schema/elements.js";
+import type { Compiled } from "../modules.js";
+import { DirectRun } from "./direct.js";
+import { Sources } from "./sources.js";
+import { StagedRun } from "./staged.js";
+
+/** It is good until one of the arenas relocates. */
+export class Runner {
+  private readonly kernel: Compiled;
+  private readonly stores: readonly Store[];
+  private readonly sources: Sources;
+  /** Undefined for a kernel that searches. */
+  private readonly direct: DirectRun | undefined;
+  private staged: StagedRun | undefined = undefined;
+
+  /** `stores` starts with the kernel's own. */
+  constructor(kernel: Compiled, stores: readonly Store[], arrays: readonly TypedArray[]) {
+    this.kernel = kernel;
+    this.stores = stores;
+    this.sources = new Sources(kernel, stores, arrays);
+    this.direct = kernel.needs.searches.length > 0 ? undefined : new DirectRun(stores[0].slotMap, kernel, this.sources);
+  }
+
+  run(draft: Draft, from: number, to: number): void {
+    const { direct } = this;
+    // A kernel that searches goes on, to have its radii checked.
+    if (direct && from === to) return;
+    const frame = direct?.plan(to - from);
+    if (direct && frame !== undefined) {
+      if (this.staged?.holdsMuch) this.staged = undefined;
+      direct.run(frame, draft, from, to);
+    } else {
+      this.staged ??= new StagedRun(this.stores, this.kernel, this.sources);
+      this.staged.run(draft, from, to);
+    }
+  }
+}
