@@ -7,7 +7,6 @@ import { thrown } from "./support/helpers.js";
 test.each([
   ["an index", (arena) => new SpatialIndex(arena, "pos")],
   ["a world", (arena) => new World({ arena })],
-  ["a value", () => 0.5],
   ["an unknown type", () => "number"],
   ["a string type", () => "string"],
   ["an object type", () => object()],

@@ -4,13 +4,11 @@ import { type FixedArena, storeOf } from "../arena/arena.js";
 import { type RowRange, rowsOf } from "../arena/options.js";
 import type { AnyArena } from "../arena/views.js";
 import { checkNoOptions, checkType } from "../checks.js";
-import { show } from "../errors.js";
-import { Draft } from "../schema/draft.js";
 import type { TypedArray } from "../schema/elements.js";
 import type { GivenValue } from "../schema/given-types.js";
-import type { Shape } from "../schema/shape.js";
 import type { ColumnType, Input, KeyField, Schema } from "../schema/types.js";
 import { compiled } from "./modules.js";
+import { RunInputs } from "./run/inputs.js";
 import { Runner } from "./run/runner.js";
 import { UntilRelocation } from "./run/until-relocation.js";
 import { bind } from "./signature.js";
@@ -33,27 +31,6 @@ export type Kernel<P> = [keyof KernelValues<P>] extends [never]
   ? (values?: Record<string, never>, range?: RowRange) => void
   : (values: GivenKernelValues<P>, range?: RowRange) => void;
 
-/** The error for values that hold a part of the range, if they do. */
-function misplacedRange(parameters: Shape, values: unknown): TypeError | undefined {
-  const name = ["from", "to"].find((key) => !parameters.find(key) && Object(values)[key] !== undefined);
-  if (name === undefined || typeof values !== "object") return undefined;
-  const advice = `The range goes second, as in kernel(${parameters.fields.length > 0 ? "values" : "{}"}, { from, to })`;
-  return new TypeError(`${parameters.unknownField(name).message}. ${advice}`);
-}
-
-function readValues(draft: Draft, parameters: Shape, values: unknown): void {
-  try {
-    if (values !== undefined) draft.read(values, "The values");
-  } catch (error) {
-    throw misplacedRange(parameters, values) ?? error;
-  }
-  if (draft.count === parameters.fields.length) return;
-  // Not with a callback: one that sees `draft` would make every call allocate, until this is optimised.
-  for (const field of parameters.fields) {
-    if (!draft.has(field)) throw new TypeError(`The kernel needs a value for parameter ${show(field.name)}`);
-  }
-}
-
 /**
  * Compiles the body of a loop over the arena's entities to WebAssembly SIMD. docs/compile.md has the language.
  * A mistake in the source is a `SyntaxError` with `line` and `column`. A host that forbids compiling is `WASM_UNAVAILABLE`.
@@ -65,22 +42,21 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
 ): Kernel<P> {
   checkNoOptions("compile", arguments[3]);
   const store = storeOf(arena);
-  const [signature, arenas, arrays] = bind(store, parameters);
+  const [signature, objects] = bind(store, parameters);
   checkType("The source", source, "string");
   const kernel = compiled(source, signature);
-  const stores = [store, ...arenas];
-  const runner = new UntilRelocation(stores, () => new Runner(kernel, stores, arrays));
-  let spare: Draft | undefined;
+  const stores = [store, ...objects.arenas];
+  const runner = new UntilRelocation(stores, () => new Runner(kernel, stores));
+  let spare: RunInputs | undefined;
   return (values?: unknown, range?: RowRange): void => {
-    // Not shared while it is in use, since a getter among the values may run this kernel too.
-    const draft = spare ?? new Draft(signature.parameters);
+    // Not shared while in use, since a getter, a setter or a listener may run this kernel too.
+    const inputs = spare ?? new RunInputs(kernel, signature, objects);
     spare = undefined;
-    readValues(draft, signature.parameters, values);
+    inputs.read(values);
     const rows = range === undefined ? undefined : rowsOf(store, range);
     const from = rows?.from ?? 0;
     const to = rows?.to ?? store.slotMap.size;
-    runner.get().run(draft, from, to);
-    draft.count = 0;
-    spare = draft;
+    runner.get().run(inputs, from, to);
+    spare = inputs;
   };
 }

@@ -88,8 +88,8 @@ function fieldsOf({ fields }: Shape): string[] {
 
 export function compiled(source: string, signature: Signature): Compiled {
   const { shape, key, parameters, arenas, tables } = signature;
-  const arrays = tables.map((table) => [table.name, table.kind.name]);
-  const others = arenas.map((arena) => [arena.name, arena.isOwn, fieldsOf(arena.shape).sort()]);
+  const arrays = tables.map((table) => [table.name, table.first, table.kind.name]);
+  const others = arenas.map((arena) => [arena.name, arena.first, arena.isOwn, fieldsOf(arena.shape).sort()]);
   const name = JSON.stringify([fieldsOf(shape).sort(), key?.name, fieldsOf(parameters), others, arrays]) + source;
   const found = recent.get(name) ?? new Compiled(source, signature);
   recent.delete(name);

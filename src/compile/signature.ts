@@ -1,90 +1,144 @@
-// The names that a source may use: the arena's fields, the parameters, and the arenas and tables among those.
+// The names that a source may use: the arena's fields, the parameters, and what is bound among those.
 import { storeOf } from "../arena/arena.js";
 import type { Store } from "../arena/store.js";
 import { checkOwnsItsData, checkRecord, classOf } from "../checks.js";
 import { mismatch, show } from "../errors.js";
+import { INHERITS_VALUES } from "../schema/draft.js";
 import { ELEMENTS, type TypedArray } from "../schema/elements.js";
 import { type Kind, kindOf } from "../schema/kinds.js";
 import { type Field, Shape } from "../schema/shape.js";
 
-/** An arena among the parameters. */
-export interface BoundArena {
+/** An object among the parameters. */
+interface Bound {
   readonly name: string;
-  /** Its place among the signature's arenas. */
+  /** Its place among those of its sort in the signature. */
   readonly index: number;
+  /** The index of the first that is the same object, which may be its own. */
+  readonly first: number;
+}
+
+export interface BoundArena extends Bound {
   readonly shape: Shape;
   /** Whether it is the arena that the kernel runs over. */
   readonly isOwn: boolean;
 }
 
-/** A typed array among the parameters. */
-export interface BoundTable {
-  readonly name: string;
-  /** Its place among the signature's tables. */
-  readonly index: number;
-  /** That of a field with the array's type of element. */
+/** A typed array, or a plain array that is empty or starts with a number. */
+export interface BoundTable extends Bound {
+  /** That of a field with the array's type of element. For a plain array it is f64. */
   readonly kind: Kind;
+  /** For a plain array, the same array among the records. */
+  readonly record: BoundRecord | undefined;
+}
+
+/** A record, or any plain array. */
+export type BoundRecord = Bound;
+
+export interface BoundConstant {
+  readonly name: string;
+  readonly value: number | boolean;
 }
 
 /** What `compile` was given, apart from the source. */
 export interface Signature {
   readonly shape: Shape;
   readonly key: Field | undefined;
+  /** Those that take a value at each run. */
   readonly parameters: Shape;
   readonly arenas: readonly BoundArena[];
   readonly tables: readonly BoundTable[];
+  readonly records: readonly BoundRecord[];
+  readonly constants: readonly BoundConstant[];
 }
 
-function isArena(value: unknown): boolean {
-  return typeof (value as { rowOf?: unknown } | undefined)?.rowOf === "function";
+/** The objects that a signature names, in its order. */
+export interface BoundObjects {
+  readonly arenas: readonly Store[];
+  readonly tables: readonly (TypedArray | readonly unknown[])[];
+  readonly records: readonly object[];
 }
 
-/** Whether the value was most likely meant as a table. */
-function isList(value: unknown): boolean {
-  return Array.isArray(value) || ArrayBuffer.isView(value) || /^(Shared)?ArrayBuffer$/.test(classOf(value));
+type Sort = "type" | "constant" | "arena" | "typed array" | "record";
+
+/** Classes that keep what they hold out of their properties. */
+const NO_RECORDS = /^((Weak)?(Map|Set)|Promise|World|SpatialIndex|SecondaryMap|Links|Query|Number|Boolean|String)$/;
+
+/** Whether it comes from `vector()`, `object()` or `optional()`, or is a copy of what does. */
+function isFieldType(value: { readonly type?: unknown }): boolean {
+  if (!("type" in value)) return false;
+  const { type } = value;
+  if (type === "object") return Object.keys(value).every((key) => ["type", "clone", "encode", "decode"].includes(key));
+  return (type === "vector" && "element" in value) || (type === "optional" && "fields" in value);
+}
+
+/** What is nothing else counts as a type, and fails as one. */
+function sortOf(value: unknown): Sort {
+  if (typeof value === "number" || typeof value === "boolean") return "constant";
+  if (typeof value !== "object" || value === null) return "type";
+  // A ref comes first, since its fields may have any names.
+  if (INHERITS_VALUES in value || Array.isArray(value)) return "record";
+  if ("rowOf" in value && typeof value.rowOf === "function") return "arena";
+  if (ArrayBuffer.isView(value) || /^(Shared)?ArrayBuffer$/.test(classOf(value))) return "typed array";
+  return isFieldType(value) || NO_RECORDS.test(classOf(value)) ? "type" : "record";
+}
+
+function isTable(value: unknown): boolean {
+  if (!Array.isArray(value)) return sortOf(value) === "typed array";
+  return value.length === 0 || typeof value[0] === "number";
 }
 
 function kindOfTable(name: string, list: unknown): Kind {
+  if (Array.isArray(list)) return kindOf("f64", "");
   const types = Object.entries(ELEMENTS);
   const found = ArrayBuffer.isView(list) && types.find(([, { array }]) => array.name === classOf(list));
   if (found) return kindOf(found[0], "");
-  const names = types.map(([, { array }]) => array.name).join(", ");
-  const [given, advice] = Array.isArray(list)
-    ? [
-        "a plain array",
-        `Pass a typed array, such as Float32Array.from(${name}), or declare a vector() and pass its value to each run`,
-      ]
-    : [`of class ${classOf(list)}`, `Pass one of ${names}`];
-  throw new TypeError(`Parameter ${show(name)} is ${given}, which cannot be a table. ${advice}`);
+  const advice = `Pass one of ${types.map(([, { array }]) => array.name).join(", ")}`;
+  throw new TypeError(`Parameter ${show(name)} is of class ${classOf(list)}, which cannot be a table. ${advice}`);
 }
 
 function checkParameterType(name: string, type: unknown): void {
   const subject = `parameter ${show(name)}`;
-  const expected = `${Object.keys(ELEMENTS).join(", ")}, bool, handle, vec2, vec3, vec4, vector(), a typed array or an arena`;
+  const types = `${Object.keys(ELEMENTS).join(", ")}, bool, handle, vec2, vec3, vec4, vector()`;
+  const expected = `${types}, a number, a boolean, a record, an array, a typed array or an arena`;
   const kind = kindOf(type, subject, expected);
   if (!kind.cell) throw mismatch(`The type of ${subject}`, expected, kind.name);
 }
 
-/** The signature, and the arenas and arrays that it names, in its order. */
-export function bind(own: Store, declared: unknown): [Signature, Store[], TypedArray[]] {
+function numbered(entries: readonly [string, unknown][]): Bound[] {
+  return entries.map(([name, value], index) => ({
+    name,
+    index,
+    first: entries.findIndex(([, other]) => other === value),
+  }));
+}
+
+export function bind(own: Store, declared: unknown): [Signature, BoundObjects] {
   checkRecord("The parameters", declared);
   checkOwnsItsData("The parameters", declared);
   const entries = Object.entries(declared);
   const twin = entries.find(([name]) => own.shape.find(name));
   if (twin) throw new TypeError(`Parameter ${show(twin[0])} would hide the field of that name. Choose another name`);
-  const bound = entries.filter(([, value]) => isArena(value));
-  const lists = entries.filter(([, value]) => isList(value));
-  const tables = lists.map(([name, list], index) => ({ name, index, kind: kindOfTable(name, list) }));
-  const passed = entries.filter((entry) => !bound.includes(entry) && !lists.includes(entry));
-  for (const [name, type] of passed) checkParameterType(name, type);
-  const parameters = new Shape(passed, "parameter");
-  const stores = bound.map(([, arena]) => storeOf(arena));
-  const arenas = stores.map((store, index) => ({
-    name: bound[index][0],
-    index,
-    shape: store.shape,
-    isOwn: store === own,
+  const all = (sort: Sort): [string, unknown][] => entries.filter(([, value]) => sortOf(value) === sort);
+  const [types, bound, objects] = [all("type"), all("arena"), all("record")];
+  const lists = entries.filter(([, value]) => isTable(value));
+
+  const records = numbered(objects);
+  const tables = numbered(lists).map((table) => ({
+    ...table,
+    kind: kindOfTable(table.name, lists[table.index][1]),
+    record: records.find(({ name }) => name === table.name),
   }));
-  const arrays = lists.map(([, list]) => list as TypedArray);
-  return [{ shape: own.shape, key: own.keys?.field, parameters, arenas, tables }, stores, arrays];
+  for (const [name, type] of types) checkParameterType(name, type);
+  const parameters = new Shape(types, "parameter");
+  const stores = bound.map(([, arena]) => storeOf(arena));
+  const arenas = numbered(bound).map((arena, i) => ({ ...arena, shape: stores[i].shape, isOwn: stores[i] === own }));
+  const constants = all("constant").map(([name, value]) => ({ name, value: value as number | boolean }));
+  return [
+    { shape: own.shape, key: own.keys?.field, parameters, arenas, tables, records, constants },
+    {
+      arenas: stores,
+      tables: lists.map(([, list]) => list as TypedArray | unknown[]),
+      records: objects.map(([, record]) => record as object),
+    },
+  ];
 }

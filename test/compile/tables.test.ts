@@ -43,7 +43,6 @@ test("a table is read afresh at each run, and each kernel reads its own", () => 
 });
 
 test.each([
-  ["a plain array", [1, 2], /"speeds" is a plain array.*Float32Array\.from\(speeds\)/],
   ["a Uint8ClampedArray", new Uint8ClampedArray(2), /Uint8ClampedArray.*Pass one of .*Uint8Array/],
   ["a BigInt64Array", new BigInt64Array(2), /BigInt64Array.*Pass one of/],
   ["a DataView", new DataView(new ArrayBuffer(2)), /DataView.*Pass one of/],

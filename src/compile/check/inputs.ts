@@ -7,7 +7,15 @@ import { typeOfKind } from "../types.js";
 import type { Builder, Term } from "./builder.js";
 
 export class Inputs {
-  readonly needs: Needs = { columns: [], parameters: [], searches: [], effects: [], removals: [], centre: [] };
+  readonly needs: Needs = {
+    columns: [],
+    parameters: [],
+    records: { scalars: [], tables: [], written: [] },
+    searches: [],
+    effects: [],
+    removals: [],
+    centre: [],
+  };
   readonly #variables = new Map<number, Variable[]>();
 
   /** The elements of a field of the entity itself. */

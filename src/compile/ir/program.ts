@@ -3,6 +3,7 @@ import { type Cell, type Kind, kindOf } from "../../schema/kinds.js";
 import type { Operation } from "../operations.js";
 import type { Exit } from "../syntax/tree.js";
 import type { Type } from "../types.js";
+import type { RecordNeeds } from "./records.js";
 
 /** In place of a field's column: an entity's handle, or its row. */
 export const HANDLE = -1;
@@ -181,8 +182,9 @@ export type Step =
 /** What a run must be given. */
 export interface Needs {
   readonly columns: ColumnUse[];
-  /** Where each number that the source reads lies in the draft of the run's values. */
+  /** Where each number that the source reads lies: in the draft of the run's values, or after those among the records' scalars. */
   readonly parameters: number[];
+  readonly records: RecordNeeds;
   readonly searches: Search[];
   readonly effects: Effect[];
   /** The arenas, among the signature's, from which the run may remove. */

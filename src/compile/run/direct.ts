@@ -1,9 +1,10 @@
 // A run on the arena's own columns. Its frame and its copies go in the transfer buffer, or in the unused end of the segment.
-import type { Draft } from "../../schema/draft.js";
+
 import { borrowBeside } from "../../wasm/blocks.js";
 import type { SlotMap } from "../../wasm/slot-map.js";
 import type { Compiled } from "../modules.js";
 import { writeColumns, writeParameters } from "./frame.js";
+import type { RunInputs } from "./inputs.js";
 import { Memory } from "./memory.js";
 import type { Sources } from "./sources.js";
 
@@ -29,10 +30,10 @@ export class DirectRun {
     return bytes <= transfer.length * 4 ? transfer.byteOffset : borrowBeside(this.slotMap.block, bytes);
   }
 
-  run(frame: number, draft: Draft, from: number, to: number): void {
+  run(frame: number, inputs: RunInputs, from: number, to: number): void {
     const { slotMap, kernel, sources, memory } = this;
     const run = sources.runIn(memory.segment);
-    writeParameters(memory.numbers, frame >> 3, kernel, draft);
+    writeParameters(memory.numbers, frame >> 3, kernel, inputs);
     writeColumns(memory.words, frame >> 2, kernel, slotMap);
     sources.write(memory, frame);
     run(frame, from, to);

@@ -1,18 +1,19 @@
 // Fills in a run's frame. The loops count by index, since a steady run must not allocate, also before it is optimised.
-import type { Draft } from "../../schema/draft.js";
+
 import type { SlotMap } from "../../wasm/slot-map.js";
 import type { ArenaInput } from "../frame.js";
 import { SLOTS } from "../ir/program.js";
 import type { Compiled } from "../modules.js";
+import type { RunInputs } from "./inputs.js";
 
 export function addressOf(slotMap: SlotMap, place: number): number {
   return place === SLOTS ? slotMap.slotsAddress : slotMap.addressOf(place, 0);
 }
 
 /** `at` is the frame's index in the view, here and below. */
-export function writeParameters(numbers: Float64Array, at: number, { needs }: Compiled, draft: Draft): void {
+export function writeParameters(numbers: Float64Array, at: number, { needs }: Compiled, inputs: RunInputs): void {
   const { parameters } = needs;
-  for (let slot = 0; slot < parameters.length; slot++) numbers[at + slot] = draft.numberAt(parameters[slot]);
+  for (let slot = 0; slot < parameters.length; slot++) numbers[at + slot] = inputs.numberAt(parameters[slot]);
 }
 
 /** For a run on the arena's own columns. */

@@ -1,10 +1,9 @@
 // Chooses how each run goes: direct if the arena's memory has room for what the run needs, and otherwise staged through
 // scratch memory, as a kernel that searches always is.
 import type { Store } from "../../arena/store.js";
-import type { Draft } from "../../schema/draft.js";
-import type { TypedArray } from "../../schema/elements.js";
 import type { Compiled } from "../modules.js";
 import { DirectRun } from "./direct.js";
+import type { RunInputs } from "./inputs.js";
 import { Sources } from "./sources.js";
 import { StagedRun } from "./staged.js";
 
@@ -18,24 +17,25 @@ export class Runner {
   private staged: StagedRun | undefined = undefined;
 
   /** `stores` starts with the kernel's own. */
-  constructor(kernel: Compiled, stores: readonly Store[], arrays: readonly TypedArray[]) {
+  constructor(kernel: Compiled, stores: readonly Store[]) {
     this.kernel = kernel;
     this.stores = stores;
-    this.sources = new Sources(kernel, stores, arrays);
+    this.sources = new Sources(kernel, stores);
     this.direct = kernel.needs.searches.length > 0 ? undefined : new DirectRun(stores[0].slotMap, kernel, this.sources);
   }
 
-  run(draft: Draft, from: number, to: number): void {
+  run(inputs: RunInputs, from: number, to: number): void {
     const { direct } = this;
     // A kernel that searches goes on, to have its radii checked.
     if (direct && from === to) return;
+    this.sources.useTables(inputs.tables);
     const frame = direct?.plan(to - from);
     if (direct && frame !== undefined) {
       if (this.staged?.holdsMuch) this.staged = undefined;
-      direct.run(frame, draft, from, to);
+      direct.run(frame, inputs, from, to);
     } else {
       this.staged ??= new StagedRun(this.stores, this.kernel, this.sources);
-      this.staged.run(draft, from, to);
+      this.staged.run(inputs, from, to);
     }
   }
 }

@@ -114,13 +114,18 @@ const lengthOf = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array
 
 class TableSource {
   private readonly input: TableInput;
-  private readonly array: TypedArray;
+  private array: TypedArray = new Uint8Array(0);
   /** Whether another thread may lengthen it between `plan` and `write`. */
-  private readonly mayGrow: boolean;
+  private mayGrow = false;
   private length = 0;
 
-  constructor(input: TableInput, array: TypedArray) {
+  constructor(input: TableInput) {
     this.input = input;
+  }
+
+  use(arrays: readonly TypedArray[]): void {
+    const array = arrays[this.input.table];
+    if (array === this.array) return;
     this.array = array;
     this.mayGrow = (array.buffer as { growable?: boolean }).growable === true;
   }
@@ -154,16 +159,23 @@ class TableSource {
 export class Sources {
   private readonly kernel: Compiled;
   private readonly arenas: readonly ArenaSource[];
+  private readonly tables: readonly TableSource[];
   private readonly all: readonly (ArenaSource | TableSource)[];
   /** The instances that call across, by the memory that they run in. */
   private readonly instances = new WeakMap<Segment, { readonly isAcross: readonly boolean[]; readonly run: Run }[]>();
 
   /** `stores` starts with the kernel's own. */
-  constructor(kernel: Compiled, stores: readonly Store[], arrays: readonly TypedArray[]) {
+  constructor(kernel: Compiled, stores: readonly Store[]) {
     const { arenas, tables } = kernel.frame;
     this.kernel = kernel;
     this.arenas = arenas.map((input) => new ArenaSource(input, stores[input.arena].slotMap));
-    this.all = [...this.arenas, ...tables.map((input) => new TableSource(input, arrays[input.table]))];
+    this.tables = tables.map((input) => new TableSource(input));
+    this.all = [...this.arenas, ...this.tables];
+  }
+
+  /** Comes before `plan`. */
+  useTables(arrays: readonly TypedArray[]): void {
+    for (let i = 0; i < this.tables.length; i++) this.tables[i].use(arrays);
   }
 
   /**

@@ -2,11 +2,11 @@
 // it was for whatever looks into it, and a run that fails changes nothing. The loops count by index, since a steady run
 // must not allocate, also before it is optimised.
 import type { Store } from "../../arena/store.js";
-import type { Draft } from "../../schema/draft.js";
 import type { SlotMap } from "../../wasm/slot-map.js";
 import { suits } from "../../wasm/workspace.js";
 import type { Compiled } from "../modules.js";
 import { writeParameters } from "./frame.js";
+import type { RunInputs } from "./inputs.js";
 import type { Memory } from "./memory.js";
 import { ScratchLayout } from "./scratch.js";
 import { Searches } from "./searches.js";
@@ -39,13 +39,13 @@ export class StagedRun {
     return this.scratch !== undefined && !suits(this.scratch.bytes.length, 0);
   }
 
-  run(draft: Draft, from: number, to: number): void {
+  run(inputs: RunInputs, from: number, to: number): void {
     const { kernel, sources, buffers, searches } = this;
     const frame = this.plan(from, to);
     const scratch = this.space.open(this.scratch);
     this.scratch = scratch;
     const run = sources.runIn(scratch.segment);
-    writeParameters(scratch.numbers, frame >> 3, kernel, draft);
+    writeParameters(scratch.numbers, frame >> 3, kernel, inputs);
     sources.write(scratch, frame);
     this.own.fetch(scratch);
     if (searches) searches.run(run, scratch, frame, from, to);

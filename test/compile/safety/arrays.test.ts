@@ -90,7 +90,6 @@ test("a Buffer is read from its own offset", () => {
 });
 
 test.each([
-  ["a plain array", [1, 2]],
   ["a BigInt64Array", new BigInt64Array(2)],
   ["a DataView", new DataView(new ArrayBuffer(8))],
   ["an ArrayBuffer", new ArrayBuffer(8)],
