@@ -1,10 +1,21 @@
 // Builds the steps of a program from terms, which may still be vectors. Constants are worked out on the way.
 
-import type { Step, Value, Variable } from "../ir/program.js";
+import type { Program } from "../ir/program.js";
 import { Mistake, tooLarge } from "../mistake.js";
-import { COPY, type Operation, SELECT, TRUTH } from "../operations.js";
-import { INT, NUMBER, numberType, plainType, type Type, typeOfConstants, widest } from "../types.js";
+import type { Step, Value, Variable } from "./checked.js";
 import { Identities } from "./identities.js";
+import { lower } from "./lower.js";
+import {
+  foldsToInt,
+  INT,
+  mayHaveFraction,
+  numberType,
+  plainType,
+  type Type,
+  typeOfConstants,
+  widest,
+} from "./numbers.js";
+import { COPY, type Operation, SELECT, TRUTH } from "./operations.js";
 
 /** Room for 200,000 steps, which every release accepts, and for those that make a whole `dot` or `cross` exact. */
 const MAX_STEPS = 240_000;
@@ -88,8 +99,8 @@ export class Builder {
   }
 
   /** The constants that an operation gave, whose result would otherwise have had that type. */
-  folded({ family, rank }: Type, values: readonly number[], isVector: boolean, keepsType: boolean): Term {
-    return { ...this.constants(family, values, isVector, !keepsType || rank.value < NUMBER), keepsType };
+  folded(type: Type, values: readonly number[], isVector: boolean, keepsType: boolean): Term {
+    return { ...this.constants(type.family, values, isVector, foldsToInt(type, keepsType)), keepsType };
   }
 
   number(value: number): Term {
@@ -216,8 +227,9 @@ export class Builder {
     this.#mustBeWhole.push([type, mistake]);
   }
 
-  finish(): Step[] {
-    for (const [type, mistake] of this.#mustBeWhole) if (type.fraction.value > 0) throw mistake;
-    return this.steps;
+  /** The steps in machine terms. */
+  finish(): Program["steps"] {
+    for (const [type, mistake] of this.#mustBeWhole) if (mayHaveFraction(type)) throw mistake;
+    return lower(this.steps);
   }
 }

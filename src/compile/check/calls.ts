@@ -1,13 +1,14 @@
 // Calls of the user's functions. Each is written out where it stands, so each has its own types.
 
-import type { Label, Local, Step } from "../ir/program.js";
+import type { Label } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
-import { AND } from "../operations.js";
 import type { Name, Statement, StatementOf, UserFunction } from "../syntax/tree.js";
-import { widest } from "../types.js";
 import { describe, type Term } from "./builder.js";
+import type { Local, Step } from "./checked.js";
 import type { Context } from "./expressions.js";
+import { widest } from "./numbers.js";
 import type { Operand } from "./operands.js";
+import { AND } from "./operations.js";
 import { sharedArena } from "./others.js";
 
 /** What a call needs of the checker of statements. */

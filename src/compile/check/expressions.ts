@@ -1,17 +1,17 @@
 // Expressions to operands.
 
-import type { Variable } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
-import { UNARY } from "../operations.js";
 import type { BoundArena } from "../signature.js";
 import { isLogical } from "../syntax/expressions.js";
 import { type Expression, type ExpressionOf, nameIn, type UserFunction } from "../syntax/tree.js";
-import { INT, NUMBER, numberType } from "../types.js";
 import { type Builder, constantsOf, type Term } from "./builder.js";
+import type { Variable } from "./checked.js";
 import type { Facts } from "./facts.js";
 import { call, FUNCTION_NAMES } from "./functions.js";
 import type { Inputs } from "./inputs.js";
+import { INT, NUMBER, numberType } from "./numbers.js";
 import { checkBrackets, type Entity, type Operand, type Optional, required } from "./operands.js";
+import { UNARY } from "./operations.js";
 import type { Operators } from "./operators.js";
 import { misusedArena, type Others } from "./others.js";
 import type { Scope } from "./scope.js";

@@ -1,18 +1,20 @@
 // The functions of the language. Those of vectors are spelt out in operations on scalars.
 import { Mistake } from "../mistake.js";
+import { type Builder, constantsOf, describe, type Term } from "./builder.js";
+import { isRounded, NUMBER, numberType } from "./numbers.js";
 import {
   BINARY,
   COMPARISONS,
-  correction,
+  CORRECT_DIFFERENCE,
+  CORRECT_SUM,
   FUNCTIONS,
   LONG_PRODUCT,
   NATURAL_POWER,
+  type Operation,
   POWER,
   RANDOM,
   TO_SINGLE,
-} from "../operations.js";
-import { NUMBER, numberType, ROUNDED } from "../types.js";
-import { type Builder, constantsOf, describe, type Term } from "./builder.js";
+} from "./operations.js";
 
 interface Definition {
   /** How it is called, for messages. */
@@ -44,18 +46,12 @@ export function dot(builder: Builder, a: Term, b: Term): Term {
 function exactDot(builder: Builder, a: Term, b: Term): Term {
   const sum = dot(builder, a, b);
   const factors = a.parts.flatMap((_, i) => [builder.element(a, i), builder.element(b, i)]);
-  return corrected(
-    builder,
-    sum,
-    factors,
-    a.parts.map(() => 1),
-  );
+  return corrected(builder, CORRECT_SUM, sum, factors);
 }
 
-function corrected(builder: Builder, sum: Term, factors: readonly Term[], signs: readonly number[]): Term {
-  // A type only ever widens, so a sum that is rounded already stays so.
-  if (constantsOf(sum) || sum.type.rounding.value === ROUNDED) return sum;
-  return builder.apply(correction(signs), sum, ...factors);
+function corrected(builder: Builder, correction: Operation, sum: Term, factors: readonly Term[]): Term {
+  if (constantsOf(sum) || isRounded(sum.type)) return sum;
+  return builder.apply(correction, sum, ...factors);
 }
 
 function length(builder: Builder, v: Term): Term {
@@ -157,7 +153,7 @@ const DEFINITIONS: Readonly<Record<string, Definition>> = {
     const element = (i: number): Term => {
       const factors = [i, i + 1, i + 1, i].map((index, at) => builder.element(at % 2 ? v : u, index % 3));
       const [left, right] = [0, 2].map((at) => builder.apply(LONG_PRODUCT, factors[at], factors[at + 1]));
-      return corrected(builder, builder.apply(BINARY["-"], left, right), factors, [1, -1]);
+      return corrected(builder, CORRECT_DIFFERENCE, builder.apply(BINARY["-"], left, right), factors);
     };
     return builder.vector([1, 2, 3].map(element));
   }),

@@ -1,7 +1,7 @@
 // Tells when two values are sure to be equal, so that `if (ships.get(target))` also vouches for a second `ships.get(target)`.
 
-import type { Value, Variable } from "../ir/program.js";
-import { COPY } from "../operations.js";
+import type { Value, Variable } from "./checked.js";
+import { COPY } from "./operations.js";
 
 /** How many operations deep two expressions are compared. */
 const DEPTH = 6;

@@ -1,10 +1,11 @@
 // What a run must be given, noted as the source comes to use it.
 import type { Field } from "../../schema/shape.js";
 import { MAX_PARAMETERS } from "../frame.js";
-import type { ColumnUse, Needs, Readable, Variable } from "../ir/program.js";
+import type { ColumnUse, Needs, Readable } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
-import { typeOfKind } from "../types.js";
 import type { Builder, Term } from "./builder.js";
+import type { Variable } from "./checked.js";
+import { typeOfKind } from "./numbers.js";
 
 export class Inputs {
   readonly needs: Needs = {

@@ -1,15 +1,16 @@
 // for (const other of arena.near(position, centre, radius)).
 import { F32 } from "../../../assembly/layout.js";
 import { componentNamed, type FieldElement } from "../../schema/axes.js";
-import { type Axis, pseudoField, ROW, type Search, type Value } from "../ir/program.js";
+import { type Axis, pseudoField, ROW, type Search } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
-import { AND, BINARY, COMPARISONS, FUNCTIONS } from "../operations.js";
 import type { BoundArena } from "../signature.js";
 import type { Expression, ExpressionOf, StatementOf } from "../syntax/tree.js";
 import { describe, type Term } from "./builder.js";
+import type { Value } from "./checked.js";
 import type { Context } from "./expressions.js";
 import { dot } from "./functions.js";
 import type { Entity } from "./operands.js";
+import { AND, BINARY, COMPARISONS, FUNCTIONS } from "./operations.js";
 import type { CheckBody, Scope } from "./scope.js";
 import { reachableField } from "./unknown-names.js";
 

@@ -1,12 +1,12 @@
 // The operators with two operands, `!` and `? :`. Both sides are worked out for every entity, which is safe since an
 // expression has no effects and cannot fail.
 import { Mistake } from "../mistake.js";
-import { AND, BINARY, COMPARISONS, NOT, OR } from "../operations.js";
 import { isLogical } from "../syntax/expressions.js";
 import { type Builder, constantsOf, describe, reversed, type Term } from "./builder.js";
 import { type Facts, union } from "./facts.js";
 import { power } from "./functions.js";
 import { type Operand, type Optional, required } from "./operands.js";
+import { AND, BINARY, COMPARISONS, NOT, OR } from "./operations.js";
 import { isNull, type Others, sharedArena } from "./others.js";
 
 export class Operators {

@@ -2,13 +2,13 @@
 import type { FieldElement } from "../../schema/axes.js";
 import { HANDLE, pseudoField, type Readable, ROW, type Search } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
-import { COMPARISONS } from "../operations.js";
 import type { BoundArena } from "../signature.js";
-import { INT, numberType, typeOfKind } from "../types.js";
 import { type Builder, constantsOf, describe, type Term } from "./builder.js";
 import type { Facts } from "./facts.js";
 import type { Inputs } from "./inputs.js";
+import { INT, numberType, typeOfKind } from "./numbers.js";
 import type { Entity, Operand } from "./operands.js";
+import { COMPARISONS } from "./operations.js";
 import { reachableField } from "./unknown-names.js";
 
 export function misusedArena({ name }: BoundArena, at: number): Mistake {

@@ -1,10 +1,10 @@
 // What each name in a text stands for.
 import type { Field } from "../../schema/shape.js";
-import type { Step, Variable } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import type { BoundArena, BoundTable, Signature } from "../signature.js";
 import { type Expression, type Name, pathOf, rootOf, type Tree, type UserFunction } from "../syntax/tree.js";
 import type { Term } from "./builder.js";
+import type { Step, Variable } from "./checked.js";
 import { FUNCTION_NAMES } from "./functions.js";
 import type { Entity } from "./operands.js";
 import { adviceFor, type Surroundings, unknownFunction, unknownName, unseen } from "./unknown-names.js";

@@ -1,8 +1,7 @@
 // Statements to the steps of a program.
 
-import type { Local, Program, Step, Value, Variable } from "../ir/program.js";
+import type { Program } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
-import { AND, BINARY } from "../operations.js";
 import type { Signature } from "../signature.js";
 import { NO_DESTRUCTURING } from "../syntax/expressions.js";
 import {
@@ -14,14 +13,16 @@ import {
   type StatementOf,
   type Tree,
 } from "../syntax/tree.js";
-import { widen, widest } from "../types.js";
 import { Builder, constantsOf, describe, type Term } from "./builder.js";
 import { FunctionCalls } from "./calls.js";
+import type { Local, Step, Value, Variable } from "./checked.js";
 import { type Context, Expressions, type Place } from "./expressions.js";
 import { Facts, union } from "./facts.js";
 import { Inputs } from "./inputs.js";
 import { checkCounted, checkForOf } from "./loops.js";
+import { widen, widest } from "./numbers.js";
 import type { Operand } from "./operands.js";
+import { AND, BINARY } from "./operations.js";
 import { Operators } from "./operators.js";
 import { Others } from "./others.js";
 import { type LocalBinding, Scope } from "./scope.js";

@@ -2,8 +2,8 @@
 import type { Cell } from "../../schema/kinds.js";
 import { Mistake } from "../mistake.js";
 import type { BoundTable } from "../signature.js";
-import { INT, numberType, typeOfKind } from "../types.js";
 import type { Builder, Term } from "./builder.js";
+import { INT, numberType, typeOfKind } from "./numbers.js";
 
 export function misusedTable({ name }: BoundTable, at: number): Mistake {
   const advice = `Write ${name}[i] or ${name}.length. A function sees it too, so it need not be passed`;

@@ -1,26 +1,12 @@
 // The lane type in which an operation is carried out.
 //
-// Whole numbers that come from f32, as in `floor(x) * 128 + floor(y)`, are exact, so their type's lane type is f64x2. Two
-// things let most of them take four lanes all the same. An operation that cannot round stays in f32x4 if its operands
-// are there. And a short expression that is wanted in four lanes is tried in f32x4, and done again in f64x2 only if
-// some step reaches 2^24.
-
+// Whole numbers that come from f32, as in `floor(x) * 128 + floor(y)`, may need an f64 to be exact. Two things let most
+// of them take four lanes all the same. An operation that cannot round stays in f32x4 if its operands are there. And a
+// short expression that is wanted in four lanes is tried in f32x4, and done again in f64x2 only if some step reaches 2^24.
+import { type Formula, type OperationName, unconvertedOperands } from "../ir/operations.js";
 import type { Value } from "../ir/program.js";
-import {
-  BINARY,
-  COPY,
-  FUNCTIONS,
-  GROWING,
-  LONG_PRODUCT,
-  NEVER_ROUNDING,
-  type Operation,
-  TO_SINGLE,
-  UNARY,
-  WRAPPING,
-} from "../operations.js";
-import { EXACT, EXACT_IF_WHOLE, INT, isWideInt, LONG, ROUNDED, SINGLE, type Type } from "../types.js";
-import { areWhole, wideRemainder } from "./exact.js";
-import type { Lanes, LaneType, Simd } from "./lanes.js";
+import { LANE_TYPES, type Lanes, type LaneType, type Simd } from "./lanes.js";
+import { SIMD } from "./operations.js";
 
 type Computed = Extract<Value, { step: "compute" }>;
 
@@ -34,64 +20,64 @@ export interface Operands {
 /** The most operations that are tried in f32x4 at once. Each is in the code three times. */
 const MOST_TRIED = 12;
 
-/** In f64 these can give -0 or NaN, for which an int has 0. */
-const LEAVING_INTS: ReadonlySet<Operation> = new Set([BINARY["*"], LONG_PRODUCT, BINARY["%"], UNARY["-"]]);
+type Operations = ReadonlySet<OperationName | Formula>;
 
-export function laneTypeOf(type: Type): LaneType {
-  const { rank, rounding } = type;
-  if (rank.value === INT && !isWideInt(type)) return "i32x4";
-  return rank.value === SINGLE && rounding.value === ROUNDED ? "f32x4" : "f64x2";
-}
+/** An f32 holds the result of these exactly if it holds their operands. */
+const NEVER_ROUNDING: Operations = new Set([
+  ...(["copy", "select", "truth", "negate", "remainder", "abs", "sign", "min", "max"] as const),
+  ...(["floor", "ceil", "trunc", "round"] as const),
+  ...(["equal", "notEqual", "less", "lessOrEqual", "greater", "greaterOrEqual"] as const),
+]);
 
-function isSingle({ rank, rounding }: Type, level: number): boolean {
-  return rank.value === SINGLE && rounding.value === level;
+/** These take whole numbers to whole numbers, which may have more digits. */
+const GROWING: Operations = new Set(["add", "subtract", "multiply"] as const);
+
+/** These take many instructions in any type. */
+const LENGTHY: Operations = new Set([
+  "remainder",
+  "wholeRemainder",
+  "exactPower",
+  "correctSum",
+  "correctDifference",
+] as const);
+
+function isWholeFromF32({ isWhole, widenedFrom }: Computed): boolean {
+  return isWhole === true && widenedFrom === "f32";
 }
 
 function fitsF32({ laneType, constant }: Lanes): boolean {
   return laneType === "f32x4" || (constant !== undefined && Object.is(Math.fround(constant), constant));
 }
 
-/** Whether keeping it exact may take many instructions. */
-function isLengthy({ operation, within }: Computed): boolean {
-  if (operation === COPY || operation === TO_SINGLE) return false;
-  if (operation === BINARY["%"] || within.rank.value === LONG || isWideInt(within)) return true;
-  return within.rounding.value < ROUNDED && (within.rank.value === SINGLE || operation.emitWhole !== undefined);
+/** Whether it may take many instructions, with the conversions of its operands. */
+function isLengthy({ operation, widenedFrom }: Computed): boolean {
+  return typeof operation !== "string" || LENGTHY.has(operation) || (widenedFrom !== undefined && operation !== "copy");
 }
 
-const operationNumbers = new Map<Operation, number>();
-
-function numberOf(operation: Operation): number {
-  if (!operationNumbers.has(operation)) operationNumbers.set(operation, operationNumbers.size);
-  return operationNumbers.get(operation) as number;
+function carryOut(simd: Simd, operation: OperationName, args: readonly Lanes[]): Lanes {
+  return simd.hoisted(args, () => SIMD[operation](simd, ...args));
 }
 
-/** The mask of the lanes in which all these whole numbers fit in 32 bits. */
-function fitInts(simd: Simd, values: readonly Lanes[]): Lanes {
-  return values
-    .map((x) => simd.compare("lt", simd.apply("abs", simd.add(x, 0.5)), 2 ** 31))
-    .reduce((a, b) => simd.bits("and", a, b));
-}
+type OperandIn = (index: number, laneType: LaneType) => Lanes;
 
-/** `argsIn` gives the operands in a lane type. */
-function carryOut(simd: Simd, step: Computed, laneType: LaneType, argsIn: (laneType: LaneType) => Lanes[]): Lanes {
-  const { operation, within } = step;
-  const lanes = argsIn(laneType);
-  const usual = (within.rounding.value < ROUNDED && operation.emitWhole) || operation.emit;
-  const emit = isWideInt(within) && operation === BINARY["%"] ? wideRemainder : usual;
-  let result = simd.hoisted(lanes, () => emit(simd, ...lanes));
-  if ((within.rank.value === LONG || isWideInt(within)) && LEAVING_INTS.has(operation)) {
-    result = simd.bits("and", simd.add(result, 0), simd.apply("eq", result, result));
+function carryOutFormula(simd: Simd, { parts, lowBits }: Formula, arity: number, operandIn: OperandIn): Lanes {
+  const results: Lanes[] = [];
+  const converted = new Map<string, Lanes>();
+  const lanesIn: OperandIn = (index, laneType) => {
+    const lanes =
+      converted.get(index + laneType) ??
+      (index < arity ? operandIn(index, laneType) : simd.convert(results[index - arity], laneType));
+    converted.set(index + laneType, lanes);
+    return lanes;
+  };
+  for (const { operation, within, args } of parts) {
+    const lanes = args.map((index, i) =>
+      lanesIn(index, LANE_TYPES[operation === "select" && i === 0 ? "bool" : within]),
+    );
+    results.push(carryOut(simd, operation, lanes));
   }
-  if (isWideInt(within) && WRAPPING.has(operation)) {
-    const wrapped = emit(simd, ...argsIn("i32x4"));
-    const chosen = simd.select(fitInts(simd, lanes), simd.convert(wrapped, "f64x2"), result);
-    // `abs` depends on the sign, which the low bits of a large operand do not have.
-    return operation === FUNCTIONS.abs ? chosen : { ...chosen, wrapped };
-  }
-  if (isSingle(within, EXACT_IF_WHOLE) && GROWING.has(operation)) {
-    return simd.select(areWhole(simd, lanes), result, simd.convert(emit(simd, ...argsIn("f32x4")), "f64x2"));
-  }
-  return result;
+  const last = results[results.length - 1];
+  return lowBits === undefined ? last : { ...last, wrapped: results[lowBits - arity] };
 }
 
 export class Arithmetic {
@@ -105,22 +91,24 @@ export class Arithmetic {
 
   compute(step: Computed): Lanes {
     const [simd, operands] = [this.#simd, this.#operands];
-    const { operation, args, within } = step;
+    const { operation, args } = step;
+    const isFormula = typeof operation !== "string";
+    const unconverted = isFormula ? 0 : unconvertedOperands(operation);
     const staysNarrow =
-      isSingle(within, EXACT) &&
+      isWholeFromF32(step) &&
       NEVER_ROUNDING.has(operation) &&
-      args.slice(operation.unconverted).every((arg) => fitsF32(operands.held(arg)));
-    const laneType = staysNarrow ? "f32x4" : laneTypeOf(within);
-    const wanted = (i: number, usual: LaneType): LaneType =>
-      i < operation.unconverted ? laneTypeOf(args[i].type) : usual;
-    if (!simd.code.isCompact || !isLengthy(step)) {
-      return carryOut(simd, step, laneType, (to) => args.map((arg, i) => operands.converted(arg, wanted(i, to))));
-    }
-    const name = `${numberOf(operation)} ${within.rank.value} ${within.rounding.value} ${laneType}`;
+      args.slice(unconverted).every((arg) => fitsF32(operands.held(arg)));
+    const laneType = staysNarrow ? "f32x4" : LANE_TYPES[step.within];
+    const build = (into: Simd, operandIn: OperandIn): Lanes => {
+      if (isFormula) return carryOutFormula(into, operation, args.length, operandIn);
+      const lanes = args.map(({ type }, i) => operandIn(i, i < unconverted ? LANE_TYPES[type] : laneType));
+      return carryOut(into, operation, lanes);
+    };
+    if (!simd.code.isCompact || !isLengthy(step)) return build(simd, (i, to) => operands.converted(args[i], to));
     return simd.outlined(
-      name,
+      `${isFormula ? operation.name : operation} in ${laneType}`,
       args.map((arg) => operands.held(arg)),
-      (inner, ...held) => carryOut(inner, step, laneType, (to) => held.map((x, i) => inner.convert(x, wanted(i, to)))),
+      (inner, ...held) => build(inner, (i, to) => inner.convert(held[i], to)),
     );
   }
 
@@ -160,10 +148,10 @@ export class Arithmetic {
     const steps = new Set<Value>();
     const due = [value];
     for (const step of due) {
-      if (step.step !== "compute" || !isSingle(step.within, EXACT) || steps.size === MOST_TRIED) continue;
+      if (step.step !== "compute" || !isWholeFromF32(step) || steps.size === MOST_TRIED) continue;
       const { operation } = step;
       const { laneType, registers } = this.#operands.held(step);
-      if (laneType !== "f64x2" || registers[0].isInvariant || operation.unconverted > 0) continue;
+      if (laneType !== "f64x2" || registers[0].isInvariant || operation === "select") continue;
       if (!GROWING.has(operation) && !NEVER_ROUNDING.has(operation)) continue;
       steps.add(step);
       due.push(...step.args);
@@ -178,7 +166,7 @@ export class Arithmetic {
       const lanes =
         known.get(value) ??
         (value.step === "compute" && steps.has(value)
-          ? value.operation.emit(this.#simd, ...value.args.map(lanesOf))
+          ? SIMD[value.operation as OperationName](this.#simd, ...value.args.map(lanesOf))
           : this.#simd.convert(this.#operands.held(value), laneType));
       known.set(value, lanes);
       return lanes;

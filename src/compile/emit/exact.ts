@@ -59,7 +59,7 @@ export function remainder(simd: Simd, a: Lanes, b: Lanes): Lanes {
 }
 
 /** For whole numbers in f64. Below 2^52 one division is exact, so the general way is seldom needed. */
-export function wideRemainder(simd: Simd, a: Lanes, b: Lanes): Lanes {
+export function wholeRemainder(simd: Simd, a: Lanes, b: Lanes): Lanes {
   const quick = simd.sub(a, simd.mul(simd.apply("trunc", simd.apply("div", a, b)), b));
   const isLarge = (x: Lanes): Lanes => simd.compare("ge", simd.apply("abs", x), 2 ** 52);
   return simd.unless(simd.bits("or", isLarge(a), isLarge(b)), quick, () => remainder(simd, a, b));

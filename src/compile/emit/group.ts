@@ -1,6 +1,7 @@
 // The steps of a program for four entities at once. A branch is a mask, and a field is loaded once and stored once.
 import { U32 } from "../../../assembly/layout.js";
 import type { Cell } from "../../schema/kinds.js";
+import type { MachineType, OperationName } from "../ir/operations.js";
 import {
   type ColumnUse,
   type CountedLoop,
@@ -14,16 +15,15 @@ import {
   type Variable,
 } from "../ir/program.js";
 import type { Reads } from "../ir/reads.js";
-import { COPY } from "../operations.js";
-import { EXACT_IF_WHOLE, isWideInt, type Type } from "../types.js";
-import { Arithmetic, laneTypeOf } from "./arithmetic.js";
+import { Arithmetic } from "./arithmetic.js";
 import type { Address, Register } from "./assembler.js";
 import { broadcast, laneTypeOfCell, loadCells, narrowed, storeCells } from "./cells.js";
 import { Exits } from "./exits.js";
 import { splatOf } from "./gather.js";
-import type { Lanes, LaneType, Simd } from "./lanes.js";
+import { LANE_TYPES, type Lanes, type LaneType, type Simd } from "./lanes.js";
 import type { Indices, Lookups } from "./lookups.js";
 import { both, type LoopLanes, type Mask, repeatAlike, repeatEach, roundsOf } from "./loops.js";
+import { SIMD } from "./operations.js";
 import { Patterns } from "./patterns.js";
 import { emitSearch, reportRadius } from "./search.js";
 
@@ -41,13 +41,13 @@ export interface Inputs {
 const WORTH_SKIPPING = 70;
 
 /** An element as the language sees it, from what the column holds. */
-function fromCell(simd: Simd, cell: Cell, type: Type, stored: Lanes): Lanes {
-  if (type.family === "bool") return simd.truth(stored);
+function fromCell(simd: Simd, cell: Cell, type: MachineType, stored: Lanes): Lanes {
+  if (type === "bool") return simd.truth(stored);
   return cell.element.code === U32 ? simd.unsigned(stored) : stored;
 }
 
-function toCell(simd: Simd, cell: Cell, type: Type, value: Lanes): Lanes {
-  if (type.family !== "bool") return narrowed(simd, cell, value);
+function toCell(simd: Simd, cell: Cell, type: MachineType, value: Lanes): Lanes {
+  if (type !== "bool") return narrowed(simd, cell, value);
   return value.constant === undefined ? simd.bits("and", value, 1) : simd.splat("i32x4", value.constant & 1);
 }
 
@@ -145,7 +145,7 @@ export class Group {
     const simd = this.#simd;
     switch (step.step) {
       case "declare": {
-        const lanes = simd.copy(this.#lanes(step.value, laneTypeOf(step.variable.type)));
+        const lanes = simd.copy(this.#lanes(step.value, LANE_TYPES[step.variable.type]));
         this.#locals.set(step.variable, { lanes, depth: this.#depth });
         break;
       }
@@ -204,9 +204,9 @@ export class Group {
   #count(loop: CountedLoop, lanes: LoopLanes): void {
     const [simd, patterns] = [this.#simd, this.#patterns];
     const { counter, from, to, stride, body } = loop;
-    const count = simd.copy(this.#lanes(from, laneTypeOf(counter.type)));
+    const count = simd.copy(this.#lanes(from, LANE_TYPES[counter.type]));
     const rounds = roundsOf(simd, loop, this.#lanes(from, "f64x2"), this.#lanes(to, "f64x2"));
-    const wrapped = isWideInt(counter.type) ? simd.copy(this.#lanes(from, "i32x4")) : undefined;
+    const wrapped = loop.keepsLowBits ? simd.copy(this.#lanes(from, "i32x4")) : undefined;
     this.#values.set(counter, wrapped ? { ...count, wrapped } : count);
     if (patterns.isSame(from)) patterns.noteSame(counter);
     const repeat = patterns.isSame(from) && patterns.isSame(to) ? repeatAlike : repeatEach;
@@ -237,7 +237,7 @@ export class Group {
   #indices(value: Value): Indices {
     const scalar = this.#counted.get(value);
     if (scalar) return { pattern: "counted", lanes: this.#held(value), scalar };
-    if (value.step === "compute" && value.operation === COPY && this.#counted.has(value.args[0]))
+    if (value.step === "compute" && value.operation === "copy" && this.#counted.has(value.args[0]))
       return this.#indices(value.args[0]);
     const lanes = this.#shared.get(value) ?? this.#arithmetic.index(value);
     this.#shared.set(value, lanes);
@@ -272,11 +272,11 @@ export class Group {
     this.#shared.delete(variable);
     // In a local's own region, the lanes that are masked off will never read it.
     const isMasked = mask && this.#locals.get(variable)?.depth !== this.#depth;
-    const isPlainSum = !variable.column && variable.isSum && type.rounding.value !== EXACT_IF_WHOLE && !isWideInt(type);
+    const isPlainSum = !variable.column && variable.isSum;
     if (isMasked && isPlainSum && value.step === "compute") {
       // Adding 0 changes nothing but -0, and costs less than choosing ("flock").
       const term = this.#select(mask, this.#lanes(value.args[1], storage.laneType), simd.splat(storage.laneType, 0));
-      simd.assign(storage, value.operation.emit(simd, storage, term));
+      simd.assign(storage, SIMD[value.operation as OperationName](simd, storage, term));
       return;
     }
     const converted = this.#lanes(value, column ? laneTypeOfCell(column.cell) : storage.laneType);
@@ -295,7 +295,7 @@ export class Group {
     return this.#values.get(value) ?? this.#compute(value);
   }
 
-  #lanes(value: Value, laneType: LaneType = laneTypeOf(value.type)): Lanes {
+  #lanes(value: Value, laneType: LaneType = LANE_TYPES[value.type]): Lanes {
     const lanes = this.#held(value);
     if (lanes.laneType === laneType) return lanes;
     const known = this.#shared.get(lanes);
@@ -310,10 +310,10 @@ export class Group {
     const { lookups } = this.#inputs;
     switch (value.step) {
       case "constant":
-        return simd.splat(laneTypeOf(type), type.family === "bool" ? -value.value : value.value);
+        return simd.splat(LANE_TYPES[type], type === "bool" ? -value.value : value.value);
       case "parameter": {
-        const lanes = simd.convert(this.#inputs.parameter(value.slot), laneTypeOf(type));
-        return type.family === "bool" ? simd.truth(lanes) : lanes;
+        const lanes = simd.convert(this.#inputs.parameter(value.slot), LANE_TYPES[type]);
+        return type === "bool" ? simd.truth(lanes) : lanes;
       }
       case "self":
         return lookups.anyHandles(0, this.#inputs.rows());

@@ -1,8 +1,16 @@
 // Arithmetic on one scalar of four entities at once. A lane is an entity.
+import type { MachineType } from "../ir/operations.js";
 import { Assembler, type Register, type Subroutine } from "./assembler.js";
 import type { Opcode } from "./opcodes.js";
 
 export type LaneType = "i32x4" | "f32x4" | "f64x2";
+
+export const LANE_TYPES: Readonly<Record<MachineType, LaneType>> = {
+  bool: "i32x4",
+  i32: "i32x4",
+  f32: "f32x4",
+  f64: "f64x2",
+};
 
 /** A bool is an i32x4 of all ones or all zeros: a mask. */
 export interface Lanes {
@@ -13,7 +21,7 @@ export interface Lanes {
   readonly constant?: number;
   /** The 32-bit words that these were converted from, which spares converting back. */
   readonly words?: Lanes;
-  /** For a wide int: its low 32 bits. Where only these are used, the engine drops the work in f64. */
+  /** For whole numbers in f64: their low 32 bits. Where only these are used, the engine drops the work in f64. */
   readonly wrapped?: Lanes;
   /** The lanes that these are the complement of, which most uses can take instead ("burn"). */
   readonly complement?: Lanes;

@@ -1,8 +1,6 @@
 // How a value differs between the four lanes of a group, which decides how many loads it takes as an index.
 
 import type { Value } from "../ir/program.js";
-import { BINARY, COPY } from "../operations.js";
-import { laneTypeOf } from "./arithmetic.js";
 
 export class Patterns {
   readonly #same = new Set<Value>();
@@ -59,12 +57,12 @@ export class Patterns {
     const ascends = (operand: Value): boolean => this.#runs.get(operand) === operand;
     if (value.step === "row") return this.#rowsAreConsecutive ? value : undefined;
     if (value.step === "rowAt") return ascends(value.index) ? value.index : undefined;
-    if (value.step !== "compute" || laneTypeOf(value.within) !== "i32x4") return undefined;
+    if (value.step !== "compute" || value.within !== "i32") return undefined;
     const { operation, args } = value;
     const [a, b] = args;
-    if (operation === COPY) return ascends(a) ? value : this.#runs.get(a);
-    if (operation !== BINARY["+"] && operation !== BINARY["-"]) return undefined;
-    const isShifted = (ascends(a) && this.isSame(b)) || (operation === BINARY["+"] && this.isSame(a) && ascends(b));
+    if (operation === "copy") return ascends(a) ? value : this.#runs.get(a);
+    if (operation !== "add" && operation !== "subtract") return undefined;
+    const isShifted = (ascends(a) && this.isSame(b)) || (operation === "add" && this.isSame(a) && ascends(b));
     return isShifted ? value : undefined;
   }
 }

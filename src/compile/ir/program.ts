@@ -1,8 +1,7 @@
 // A checked kernel: typed operations on scalars, in the order in which they run. Vectors are gone.
 import { type Cell, type Kind, kindOf } from "../../schema/kinds.js";
-import type { Operation } from "../operations.js";
 import type { Exit } from "../syntax/tree.js";
-import type { Type } from "../types.js";
+import type { Computation, MachineType } from "./operations.js";
 import type { RecordNeeds } from "./records.js";
 
 /** In place of a field's column: an entity's handle, or its row. */
@@ -49,23 +48,35 @@ export interface Search {
   recordBytes: number;
 }
 
-export interface Local {
-  readonly type: Type;
+/** A checker may build its steps with types and operations of its own, as long as it hands them over `Lowered`. */
+export interface Stage {
+  readonly type: unknown;
+  readonly computation: unknown;
+}
+
+/** A value that is written is converted to the type of its variable, and an integer column keeps the low bits. */
+export interface Lowered {
+  readonly type: MachineType;
+  readonly computation: Computation;
+}
+
+export interface Local<S extends Stage = Lowered> {
+  readonly type: S["type"];
   readonly column?: undefined;
-  readonly initial: Value;
-  /** Whether it is only ever added to and subtracted from, and did not start as -0, which it then never is. */
+  readonly initial: Value<S>;
+  /** Whether each write is an `add` or `subtract` with itself first, and it did not start as -0, which it then never is. */
   isSum: boolean;
 }
 
 /** A local, or one element of a column. */
-export type Variable = Local | { readonly type: Type; readonly column: ColumnUse; readonly element: number };
+export type Variable<S extends Stage = Lowered> =
+  Local<S> | { readonly type: S["type"]; readonly column: ColumnUse; readonly element: number };
 
 /** Each is worked out once, and never changes. */
-export type Value = { readonly type: Type; readonly at: number } & (
+export type Value<S extends Stage = Lowered> = { readonly type: S["type"]; readonly at: number } & (
   | { readonly step: "constant"; readonly value: number }
-  // The arguments are converted to the type `within` first.
-  | { readonly step: "compute"; readonly operation: Operation; readonly within: Type; readonly args: readonly Value[] }
-  | { readonly step: "read"; readonly variable: Variable }
+  | ({ readonly step: "compute"; readonly args: readonly Value<S>[] } & S["computation"])
+  | { readonly step: "read"; readonly variable: Variable<S> }
   // `slot` counts among the program's parameters.
   | { readonly step: "parameter"; readonly slot: number }
   | { readonly step: "self" }
@@ -83,54 +94,56 @@ export type Value = { readonly type: Type; readonly at: number } & (
   | { readonly step: "size"; readonly arena: number }
   | { readonly step: "length"; readonly table: number }
   // The row of the entity with that handle, as an int, and -1 if it is not live.
-  | { readonly step: "find"; readonly arena: number; readonly handle: Value }
+  | { readonly step: "find"; readonly arena: number; readonly handle: Value<S> }
   // The index, as an int, if the arena has such a row, and otherwise -1.
-  | { readonly step: "rowAt"; readonly arena: number; readonly index: Value }
+  | { readonly step: "rowAt"; readonly arena: number; readonly index: Value<S> }
   // An element of a field in that row, as it stood when the run began. In row -1 it may be anything, but HANDLE is null.
   | {
       readonly step: "load";
       readonly arena: number;
       readonly source: ArenaColumn;
       readonly element: number;
-      readonly row: Value;
+      readonly row: Value<S>;
     }
   // An element of a table, and 0 outside it.
-  | { readonly step: "element"; readonly table: number; readonly cell: Cell; readonly index: Value }
+  | { readonly step: "element"; readonly table: number; readonly cell: Cell; readonly index: Value<S> }
   // What a loop counts with. The loop gives it a value in each round, so it is not among the steps.
   | { readonly step: "counter" }
 );
 
 /** The body runs for each record that may be near the centre, and tests the distance itself. */
-export interface SearchLoop {
+export interface SearchLoop<S extends Stage = Lowered> {
   readonly step: "search";
   /** Its place among the program's searches. */
   readonly index: number;
-  readonly centre: readonly Value[];
-  readonly radius: Value;
-  readonly body: readonly Step[];
+  readonly centre: readonly Value<S>[];
+  readonly radius: Value<S>;
+  readonly body: readonly Step<S>[];
 }
 
 /** `for (let counter = from; counter < to; counter += stride)`. The bounds are whole numbers. It stops after 2^31 - 1 rounds. */
-export interface CountedLoop {
+export interface CountedLoop<S extends Stage = Lowered> {
   readonly step: "count";
   /** Its type holds every value that it takes. */
-  readonly counter: Value;
-  readonly from: Value;
-  readonly to: Value;
+  readonly counter: Value<S>;
+  readonly from: Value<S>;
+  readonly to: Value<S>;
   /** Whether the test is `<=`. */
   readonly isInclusive: boolean;
   /** A whole number from 1 to 2^53 - 1. */
   readonly stride: number;
-  readonly body: readonly Step[];
+  /** Whether the counter is an f64 that is often converted to i32, so that it pays to count in both. */
+  readonly keepsLowBits?: boolean;
+  readonly body: readonly Step<S>[];
 }
 
 /** The body runs for each row of the arena in order, but not for the entity's own. */
-export interface EntityLoop {
+export interface EntityLoop<S extends Stage = Lowered> {
   readonly step: "each";
   readonly arena: number;
   /** A counter, which is an int. */
-  readonly row: Value;
-  readonly body: readonly Step[];
+  readonly row: Value<S>;
+  readonly body: readonly Step<S>[];
 }
 
 /** How all that a run writes to one place becomes one value. With "assign", that of the highest row counts. */
@@ -147,36 +160,36 @@ export type Effect = { readonly combining: Combining } & (
 );
 
 /** One contribution to an effect. It does nothing in row -1, or outside the table. */
-export interface EffectStep {
+export interface EffectStep<S extends Stage = Lowered> {
   readonly step: "effect";
   /** Its place among the program's effects. */
   readonly effect: number;
   /** The row, or the index in the table. Undefined for the number of a record. */
-  readonly index: Value | undefined;
+  readonly index: Value<S> | undefined;
   /** Of a vector field, and otherwise 0. */
   readonly element: number;
-  readonly value: Value;
+  readonly value: Value<S>;
 }
 
 /** Names a block. Only its identity matters. */
 export type Label = symbol;
 
-export type Step =
-  | Value
+export type Step<S extends Stage = Lowered> =
+  | Value<S>
   | ({ readonly at: number } & (
-      | { readonly step: "declare" | "write"; readonly variable: Variable; readonly value: Value }
-      | { readonly step: "when"; readonly test: Value; readonly body: readonly Step[] }
+      | { readonly step: "declare" | "write"; readonly variable: Variable<S>; readonly value: Value<S> }
+      | { readonly step: "when"; readonly test: Value<S>; readonly body: readonly Step<S>[] }
       // `break` and `continue` belong to the innermost loop, and `return` ends the entity's turn.
       | { readonly step: "exit"; readonly exit: Exit }
-      | { readonly step: "block"; readonly label: Label; readonly body: readonly Step[] }
+      | { readonly step: "block"; readonly label: Label; readonly body: readonly Step<S>[] }
       // Goes on after the block with that label, which encloses this step.
       | { readonly step: "leave"; readonly label: Label }
       // The entity in that row goes when the run ends. Row -1 is none.
-      | { readonly step: "remove"; readonly arena: number; readonly row: Value }
-      | EffectStep
-      | SearchLoop
-      | CountedLoop
-      | EntityLoop
+      | { readonly step: "remove"; readonly arena: number; readonly row: Value<S> }
+      | EffectStep<S>
+      | SearchLoop<S>
+      | CountedLoop<S>
+      | EntityLoop<S>
     ));
 
 /** What a run must be given. */
@@ -198,7 +211,7 @@ export interface Program extends Needs {
 }
 
 /** Whether a jump among the steps leaves the loop whose body they are. `inside` are the targets that do not. */
-export function leavesLoop(steps: readonly Step[], inside: readonly (Exit | Label)[] = ["continue"]): boolean {
+export function leavesLoop(steps: readonly Step<Stage>[], inside: readonly (Exit | Label)[] = ["continue"]): boolean {
   return steps.some((step) => {
     if (step.step === "exit") return !inside.includes(step.exit);
     if (step.step === "leave") return !inside.includes(step.label);
