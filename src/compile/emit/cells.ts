@@ -1,6 +1,7 @@
 // Between a column's elements and lanes. Integers of every size are widened to i32x4, and u32 keeps its bits.
-import { F32, F64, I8, I16 } from "../../../assembly/layout.js";
+import { F32, F64, I8, I16, U32 } from "../../../assembly/layout.js";
 import type { Cell } from "../../schema/kinds.js";
+import type { MachineType } from "../ir/operations.js";
 import { type Address, memoryOperand, type Register } from "./assembler.js";
 import { type Lanes, type LaneType, lanesOf, type Simd } from "./lanes.js";
 import type { Opcode } from "./opcodes.js";
@@ -23,6 +24,17 @@ export function narrowed(simd: Simd, cell: Cell, value: Lanes): Lanes {
   if (spare <= 0) return value;
   if (signOf(cell) === "u") return simd.bits("and", value, -1 >>> spare);
   return simd.shift("shr_s", simd.shift("shl", value, spare), spare);
+}
+
+/** An element as a value of that type, from what the column holds. */
+export function fromCell(simd: Simd, cell: Cell, type: MachineType, stored: Lanes): Lanes {
+  if (type === "bool") return simd.truth(stored);
+  return cell.element.code === U32 ? simd.unsigned(stored) : stored;
+}
+
+export function toCell(simd: Simd, cell: Cell, type: MachineType, value: Lanes): Lanes {
+  if (type !== "bool") return narrowed(simd, cell, value);
+  return value.constant === undefined ? simd.bits("and", value, 1) : simd.splat("i32x4", value.constant & 1);
 }
 
 export function load(simd: Simd, opcode: Opcode, { base, offset }: Address, more = 0): Register {

@@ -7,7 +7,8 @@ import { type Address, Assembler, memoryOperand, type Register } from "./assembl
 import { encode } from "./binary.js";
 import { load } from "./cells.js";
 import { splatOf } from "./gather.js";
-import { Group, type Inputs } from "./group.js";
+import { Group } from "./group.js";
+import type { Inputs } from "./inputs.js";
 import { type Lanes, lanesOf, Simd } from "./lanes.js";
 import { frameWord, Lookups } from "./lookups.js";
 import { I32_TYPE } from "./opcodes.js";
