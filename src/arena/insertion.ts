@@ -117,17 +117,18 @@ export function insertFrom(store: Store, source: Store): Float64Array {
   const sources = new Map<Field, Source>();
   const references: [field: Field, rows: Int32Array][] = [];
   for (const field of store.shape.fields) {
-    const { cell, place, kind } = field;
+    const { cell, place } = field;
     const copyColumn = (): TypedArray => source.view(field as ColumnField, 0, slotMap.size).slice();
     const each = cell ? allocating(slotMap.size * cell.stride, copyColumn) : (clones[place] ?? source.readAll(field));
     sources.set(field, { each });
-    if (kind.family === "handle") references.push([field, Int32Array.from(each, (handle) => slotMap.rowOf(handle))]);
+    if (cell?.holdsHandles) references.push([field, Int32Array.from(each, (handle) => slotMap.rowOf(handle))]);
   }
 
   const handles = insertBatch(store, { count: slotMap.size, sources });
   const first = store.slotMap.size - handles.length;
   for (const [field, rows] of references) {
-    for (let i = 0; i < rows.length; i++) if (rows[i] >= 0) store.write(field, first + i, handles[rows[i]]);
+    const column = store.view(field as ColumnField, first, handles.length);
+    for (let i = 0; i < rows.length; i++) if (rows[i] >= 0) column[i] = handles[rows[i]];
   }
   return handles;
 }

@@ -26,7 +26,7 @@ export type FloatField<S> = FlatFieldOf<S, Floats>;
 type Source<S, Target> = FlatFieldOf<S, Target | Equivalent<Target>>;
 
 const FLOATS: Accepted = {
-  test: ({ family, cell }) => family !== "handle" && cell !== undefined && cell.element.code >= F32,
+  test: ({ cell }) => cell !== undefined && !cell.holdsHandles && cell.element.code >= F32,
   needed: "this kernel takes floats or float vectors",
 };
 

@@ -75,10 +75,10 @@ function sourceOf(field: Field, count: number, input: unknown): Source {
   checkLength(subject, input, length);
   const isRaw = cell !== undefined && input instanceof cell.element.array && ArrayBuffer.isView(input);
   // Any element of the column's own type is a valid number, so these need neither a check nor a copy.
-  if (isRaw && (kind.family === "number" || kind.family === "vector")) return { each: input };
+  if (isRaw && kind.family !== "bool" && !cell.holdsHandles) return { each: input };
 
   let { check } = kind;
-  if (cell && kind.family === "vector") check = elementCheck(cell.element);
+  if (cell && kind.family === "vector") check = elementCheck(cell);
   if (isRaw && kind.family === "bool") check = (byte) => byte !== 0;
   const each: { [i: number]: unknown; length: number } = cell ? newArray(cell.element.array, length) : [];
   let i = 0;

@@ -4,8 +4,8 @@ import { checkNoOptions, checkOptions } from "../checks.js";
 import { kindOf } from "./kinds.js";
 import type { HandleType, NumericType, ObjectOptions, ObjectType, Schema, VectorType } from "./types.js";
 
-/** A field of `width` numbers (1 to 64), which lie side by side in its column. */
-export function vector<Element extends NumericType, const Width extends number>(
+/** A field of `width` numbers or handles (1 to 64), which lie side by side in its column. */
+export function vector<Element extends NumericType | "handle", const Width extends number>(
   element: Element,
   width: Width,
 ): VectorType<Element, Width> {

@@ -4,7 +4,7 @@ import { mismatch } from "../errors.js";
 import { handleIn, isWellFormed } from "../handle.js";
 import { ELEMENTS, type Element, readElement, writeElement } from "./elements.js";
 import { checkComponents, NAMED_VECTORS, type NamedVector } from "./named-vectors.js";
-import type { NamedVectorType, NumericType, ObjectOptions, ObjectType, VectorType } from "./types.js";
+import type { AnyVectorType, NamedVectorType, NumericType, ObjectOptions, ObjectType } from "./types.js";
 
 export interface Cell {
   readonly element: Element;
@@ -16,6 +16,8 @@ export interface Cell {
   readonly codec: Codec | undefined;
   /** For a named vector, the names of its elements, as in its `Kind`. */
   readonly components: readonly string[] | undefined;
+  /** Whether its elements, which are then f64, are handles. */
+  readonly holdsHandles: boolean;
 }
 
 interface Codec {
@@ -50,8 +52,13 @@ function kind(
   return { family, name, components: cell?.components, blank, cell, hooks, check };
 }
 
-function cellOf(element: Element, width = 1, codec?: Codec, components?: readonly string[]): Cell {
-  return { element, width, stride: width * element.array.BYTES_PER_ELEMENT, codec, components };
+function elementOf(type: NumericType | "handle"): Element {
+  return ELEMENTS[type === "handle" ? "f64" : type];
+}
+
+function cellOf(type: NumericType | "handle", width = 1, codec?: Codec, components?: readonly string[]): Cell {
+  const [element, holdsHandles] = [elementOf(type), type === "handle"];
+  return { element, width, stride: width * element.array.BYTES_PER_ELEMENT, codec, components, holdsHandles };
 }
 
 export function readCell({ element, codec }: Cell, data: DataView, at: number): unknown {
@@ -83,13 +90,14 @@ function checkHandle(value: unknown, subject: string): number {
   throw mismatch(subject, "a handle or NULL_HANDLE", value, typeof value === "number");
 }
 
-export function elementCheck({ range }: Element): Kind["check"] {
+export function elementCheck({ element: { range }, holdsHandles }: Cell): Kind["check"] {
+  if (holdsHandles) return checkHandle;
   return range ? (value, subject) => checkInteger(subject, value, range[0], range[1]) : checkFloat;
 }
 
 /** Checks a vector, and puts its elements into `target` from `first` on. */
 export function checkElements(
-  { width, components, element: { range } }: Cell,
+  { width, components, holdsHandles, element: { range } }: Cell,
   value: unknown,
   subject: string,
   target: number[] | Float64Array,
@@ -99,11 +107,13 @@ export function checkElements(
     checkComponents(components, value, subject, target, first);
     return;
   }
-  if (!isArrayLike(value)) throw mismatch(subject, `an array of ${width} numbers`, value);
+  if (!isArrayLike(value))
+    throw mismatch(subject, `an array of ${width} ${holdsHandles ? "handles" : "numbers"}`, value);
   checkLength(subject, value, width);
   for (let i = 0; i < width; i++) {
     const element = value[i];
-    if (range === undefined && typeof element === "number") target[first + i] = element;
+    if (holdsHandles) target[first + i] = checkHandle(element, subject);
+    else if (range === undefined && typeof element === "number") target[first + i] = element;
     else target[first + i] = range ? checkInteger(subject, element, range[0], range[1]) : checkFloat(element, subject);
   }
 }
@@ -116,10 +126,11 @@ function isNamedVector(type: unknown): type is NamedVectorType {
   return typeof type === "string" && Object.hasOwn(NAMED_VECTORS, type);
 }
 
-function vectorKind({ element: type, width }: VectorType, subject: string, named?: NamedVector): Kind {
-  if (!isNumeric(type)) throw mismatch(`The element of ${subject}`, "a numeric type", type);
+function vectorKind({ element: type, width }: AnyVectorType, subject: string, named?: NamedVector): Kind {
+  if (!isNumeric(type) && type !== "handle")
+    throw mismatch(`The element of ${subject}`, 'a numeric type or "handle"', type);
   checkInteger(`The width of ${subject}`, width, 1, 64);
-  const element = ELEMENTS[type];
+  const element = elementOf(type);
   const bytes = element.array.BYTES_PER_ELEMENT;
   const check: Kind["check"] = (value, subject) => {
     const copy: number[] = [];
@@ -134,7 +145,7 @@ function vectorKind({ element: type, width }: VectorType, subject: string, named
   const write: Codec["write"] = (data, at, values) => {
     for (let i = 0; i < width; i++) writeElement(element.code, data, at + i * bytes, (values as number[])[i]);
   };
-  const cell = cellOf(element, width, { read: named?.read ?? read, write }, named?.components);
+  const cell = cellOf(type, width, { read: named?.read ?? read, write }, named?.components);
   return kind("vector", `${type}x${width}`, undefined, check, cell);
 }
 
@@ -148,19 +159,19 @@ function objectKind({ clone, encode, decode }: ObjectType, subject: string): Kin
 
 /** Checks one entry of a schema. `expected` is what the error asks for, where that is not any type of field. */
 export function kindOf(type: unknown, subject: string, expected?: string): Kind {
-  if (isNumeric(type)) return kind("number", type, 0, elementCheck(ELEMENTS[type]), cellOf(ELEMENTS[type]));
-  if (type === "handle") return kind(type, type, 0, checkHandle, cellOf(ELEMENTS.f64));
+  if (isNumeric(type)) return kind("number", type, 0, elementCheck(cellOf(type)), cellOf(type));
+  if (type === "handle") return kind(type, type, 0, checkHandle, cellOf(type));
   if (type === "string") return kind(type, type, "", typed(type));
   if (type === "bool") {
     const read: Codec["read"] = (data, at) => data.getUint8(at) !== 0;
     const write: Codec["write"] = (data, at, value) => data.setUint8(at, value ? 1 : 0);
-    return kind(type, type, false, typed("boolean"), cellOf(ELEMENTS.u8, 1, { read, write }));
+    return kind(type, type, false, typed("boolean"), cellOf("u8", 1, { read, write }));
   }
   if (isNamedVector(type)) {
     const named = NAMED_VECTORS[type];
     return vectorKind({ type: "vector", element: "f32", width: named.components.length }, subject, named);
   }
-  const declared = type as VectorType | ObjectType | undefined;
+  const declared = type as AnyVectorType | ObjectType | undefined;
   if (declared?.type === "vector") return vectorKind(declared, subject);
   if (declared?.type === "object") return objectKind(declared, subject);
   const types = `${Object.keys(ELEMENTS).join(", ")}, bool, handle, string, vec2, vec3, vec4, vector(), object() or optional()`;

@@ -62,11 +62,13 @@ interface WritableForm extends NamedVectors {
 }
 
 /** What `vector()` returns. */
-export interface VectorType<Element extends NumericType = NumericType, Width extends number = number> {
+export interface VectorType<Element extends NumericType | "handle" = NumericType, Width extends number = number> {
   readonly type: "vector";
   readonly element: Element;
   readonly width: Width;
 }
+
+export type AnyVectorType = VectorType | VectorType<"handle">;
 
 declare const target: unique symbol;
 
@@ -99,7 +101,7 @@ export interface ObjectType<T = unknown> extends ObjectOptions<T> {
 }
 
 /** What a member of an optional field may be. */
-export type MemberType = NumericType | "bool" | "handle" | "string" | NamedVectorType | VectorType | ObjectType;
+export type MemberType = NumericType | "bool" | "handle" | "string" | NamedVectorType | AnyVectorType | ObjectType;
 
 export type Members = { readonly [member: string]: MemberType };
 
@@ -113,14 +115,22 @@ export type FieldType = MemberType | OptionalType;
 
 export type Schema = { readonly [field: string]: FieldType };
 
-type Tuple<Width extends number, Built extends readonly number[] = readonly []> = number extends Width
-  ? readonly number[]
+type Tuple<Width extends number, E = number, Built extends readonly E[] = readonly []> = number extends Width
+  ? readonly E[]
   : Built["length"] extends Width | 64
     ? Built
-    : Tuple<Width, readonly [...Built, number]>;
+    : Tuple<Width, E, readonly [...Built, E]>;
 
 /** The forms that have none of these marks. */
 type Without<Marks extends string> = DefaultForm & { readonly [Name in Marks]?: never };
+
+/** As with numbers, a copy is a tuple, a ref has any array, and anything like an array may be written. */
+type HandlesIn<H, Width extends number, Form> =
+  Form extends Without<"writable" | "live">
+    ? Form extends Without<"copied">
+      ? ArrayLike<H>
+      : Tuple<Width, H>
+    : readonly H[];
 
 type MembersIn<M, Form> =
   Form extends Without<"writable">
@@ -151,7 +161,9 @@ export type Value<T, Form extends DefaultForm = CopyForm> = T extends NumericTyp
               ? Form[T]
               : T extends OptionalType<infer M>
                 ? MembersIn<M, Form> | null
-                : never;
+                : T extends VectorType<infer Element extends "handle", infer Width>
+                  ? HandlesIn<HandleIn<Element>, Width, Form>
+                  : never;
 
 /** A field's value as it may be written. */
 export type Input<T, Form extends DefaultForm = InputForm> = T extends VectorType ? ArrayLike<number> : Value<T, Form>;
@@ -163,7 +175,9 @@ export type Column<T> = T extends NumericType
     : T extends "handle"
       ? HandleArray<HandleIn<T>>
       : T extends VectorType<infer Element>
-        ? NumericColumns[Element]
+        ? Element extends NumericType
+          ? NumericColumns[Element]
+          : HandleArray<HandleIn<Element>>
         : T extends NamedVectorType
           ? Float32Array
           : never;
@@ -179,7 +193,7 @@ export type Equivalent<T> = T extends `vec${infer Width extends number}`
 export type FieldOf<S, Types> = { [F in keyof S]: S[F] extends Types ? F : never }[keyof S] & string;
 
 export type KeyField<S> = FieldOf<S, IntegerType | "string">;
-export type ColumnType = NumericType | "bool" | "handle" | NamedVectorType | VectorType;
+export type ColumnType = NumericType | "bool" | "handle" | NamedVectorType | AnyVectorType;
 export type SortableType = NumericType | "bool" | "handle" | "string";
 
 /** A copy of an entity's values. */
@@ -197,16 +211,18 @@ export type BulkInput<S, F extends keyof S> = S[F] extends ObjectType
   ? readonly Value<S[F]>[]
   : S[F] extends VectorType
     ? ArrayLike<number>
-    : S[F] extends NamedVectorType
-      ? Input<S[F]> | ArrayLike<Input<S[F]>>
-      :
-          | Value<S[F]>
-          | ArrayLike<Value<S[F]>>
-          | (S[F] extends "bool" | "handle"
-              ? Column<S[F]>
-              : S[F] extends OptionalType
-                ? Input<S[F]> | ArrayLike<Input<S[F]>>
-                : never);
+    : S[F] extends VectorType<"handle">
+      ? Input<S[F]>
+      : S[F] extends NamedVectorType
+        ? Input<S[F]> | ArrayLike<Input<S[F]>>
+        :
+            | Value<S[F]>
+            | ArrayLike<Value<S[F]>>
+            | (S[F] extends "bool" | "handle"
+                ? Column<S[F]>
+                : S[F] extends OptionalType
+                  ? Input<S[F]> | ArrayLike<Input<S[F]>>
+                  : never);
 
 /** For the fields that an insertion leaves out. An `object` field or member takes a function that makes a value for each entity. */
 export type Defaults<S> = { readonly [F in keyof S]?: Default<S, F> | undefined };
@@ -250,4 +266,8 @@ export type ElementOf<T> = unknown extends T
     ? [T] extends [{ readonly [target]: unknown }]
       ? Handle<TargetOf<T>>
       : AnyHandle
-    : number;
+    : [T] extends [VectorType<"handle">]
+      ? [T] extends [{ readonly element: { readonly [target]: unknown } }]
+        ? Handle<TargetOf<T["element"]>>
+        : AnyHandle
+      : number;

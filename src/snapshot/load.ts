@@ -63,9 +63,9 @@ function loadValues(store: Store, saved: ReadonlyMap<Field, SavedField>): void {
 
 function renumber(store: Store, fields: Iterable<Field>, ids: Settings["ids"]): void {
   for (const field of fields) {
-    if (field.kind.family !== "handle") continue;
+    if (!field.cell?.holdsHandles) continue;
     const column = store.view(field as ColumnField, 0, store.slotMap.size);
-    for (let row = 0; row < column.length; row++) column[row] = renumbered(column[row], ids);
+    for (let i = 0; i < column.length; i++) column[i] = renumbered(column[i], ids);
   }
 }
 

@@ -98,7 +98,8 @@ export function typeOfConstants(values: readonly number[], mayBeInt: boolean): T
 
 /** The type in which a field or a parameter is read. */
 export function typeOfKind({ family, cell }: Kind): Type {
-  if (family === "bool" || family === "handle") return plainType(family);
+  if (family === "bool") return plainType(family);
+  if (cell?.holdsHandles) return plainType("handle");
   const code = cell?.element.code;
   if (code === F32 || code === F64) return numberType(code === F32 ? SINGLE : DOUBLE, true);
   return numberType(code === U32 ? NUMBER : INT, false);
