@@ -32,8 +32,12 @@ const COMPILER = [
   ["src/compile/kernel.ts"],
   ["src/compile/run/"],
   ["src/compile/modules.ts"],
+  ["src/compile/readers.ts", "src/compile/near-module.ts"],
   ["src/compile/check/", "src/compile/emit/"],
-  ["src/compile/syntax/"],
+  ["src/compile/syntax/", "src/compile/frame.ts"],
+  ["src/compile/ir/"],
+  ["src/compile/signature.ts"],
+  ["src/compile/ref-fields.ts", "src/compile/mistake.ts"],
 ];
 
 function filesIn(folder: string): string[] {
@@ -68,6 +72,15 @@ function wrongWay(layers: string[][]): string[] {
 
 test("every file belongs to a layer", () => {
   expect(files.filter((file) => !entryOf(LAYERS, file))).toEqual([]);
+});
+
+test("every file of the compiler belongs to a pass", () => {
+  expect(files.filter((file) => file.startsWith("src/compile/") && !entryOf(COMPILER, file))).toEqual([]);
+});
+
+test("the emitter imports nothing of a source's language", () => {
+  const imported = files.filter((file) => file.startsWith("src/compile/emit/")).flatMap(importsOf);
+  expect(imported.filter((file) => /^src\/compile\/(syntax|check)\//.test(file))).toEqual([]);
 });
 
 test("imports point down the layers", () => {

@@ -1,6 +1,5 @@
 // Which lanes have jumped out of what. A jump only adds lanes to masks; the steps that follow leave those lanes alone.
-import type { Label } from "../ir/program.js";
-import type { Exit } from "../syntax/tree.js";
+import type { Exit, Label } from "../ir/program.js";
 import type { Lanes, Simd } from "./lanes.js";
 import type { Mask } from "./loops.js";
 

@@ -1,6 +1,5 @@
 // A checked kernel: typed operations on scalars, in the order in which they run. Vectors are gone.
 import { type Cell, type Kind, kindOf } from "../../schema/kinds.js";
-import type { Exit } from "../syntax/tree.js";
 import type { Computation, MachineType } from "./operations.js";
 import type { RecordNeeds } from "./records.js";
 
@@ -170,6 +169,8 @@ export interface EffectStep<S extends Stage = Lowered> {
   readonly element: number;
   readonly value: Value<S>;
 }
+
+export type Exit = "return" | "break" | "continue";
 
 /** Names a block. Only its identity matters. */
 export type Label = symbol;

@@ -1,4 +1,5 @@
 // Tokens to statements.
+import type { Exit } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import { checkCalls } from "./calls.js";
 import { Cursor, emptyOutline, TOP_LEVEL_ONLY } from "./cursor.js";
@@ -8,7 +9,6 @@ import { boundIn, LOOPS, NO_WHILE, strideIn } from "./loops.js";
 import { type Token, tokenize } from "./tokens.js";
 import {
   type Arm,
-  type Exit,
   type Expression,
   type Name,
   nameAssigned,

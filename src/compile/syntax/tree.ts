@@ -1,4 +1,5 @@
 // The syntax tree. Every node keeps its position, for the caret.
+import type { Exit } from "../ir/program.js";
 
 export type Expression = {
   readonly at: number;
@@ -29,8 +30,6 @@ export interface Arm {
   readonly test: Expression | undefined;
   readonly body: readonly Statement[];
 }
-
-export type Exit = "return" | "break" | "continue";
 
 interface Loop {
   /** Of the loop's variable. */
