@@ -8,13 +8,28 @@ import type { TypedArray } from "../schema/elements.js";
 import type { GivenValue } from "../schema/given-types.js";
 import type { ColumnType, Input, KeyField, Schema } from "../schema/types.js";
 import { compiled } from "./modules.js";
+import { RecordTypes } from "./record-types.js";
 import { RunInputs } from "./run/inputs.js";
 import { Runner } from "./run/runner.js";
 import { UntilRelocation } from "./run/until-relocation.js";
 import { bind } from "./signature.js";
 
-/** Each is declared as a field with a column is, or is an arena or a typed array that the source may read. */
-export type KernelParameters = { readonly [name: string]: ColumnType | AnyArena | TypedArray };
+/** An object that is no function, and nothing that keeps its data out of its properties. A ref may have any fields. */
+type KernelRecord =
+  | (object & {
+      readonly [Symbol.toStringTag]?: never;
+      readonly [Symbol.hasInstance]?: never;
+      readonly [Symbol.iterator]?: () => Iterator<number>;
+    })
+  | readonly (number | boolean | object)[];
+
+/**
+ * Each is the type of a value that every run is given, declared as a field with a column is. Or else it is bound once:
+ * an arena, a typed array, a plain array, a record, or a number or a boolean as a constant.
+ */
+export type KernelParameters = {
+  readonly [name: string]: ColumnType | AnyArena | TypedArray | number | boolean | KernelRecord;
+};
 
 type ValueName<P, Name extends keyof P> = P[Name] extends ColumnType ? Name : never;
 
@@ -44,7 +59,7 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
   const store = storeOf(arena);
   const [signature, objects] = bind(store, parameters);
   checkType("The source", source, "string");
-  const kernel = compiled(source, signature);
+  const kernel = compiled(source, signature, new RecordTypes(objects.records));
   const stores = [store, ...objects.arenas];
   const runner = new UntilRelocation(stores, () => new Runner(kernel, stores));
   let spare: RunInputs | undefined;

@@ -10,6 +10,7 @@ import { Reads } from "./ir/reads.js";
 import { Mistake, syntaxError } from "./mistake.js";
 import { nearCallsIn } from "./near-module.js";
 import { readersOf } from "./readers.js";
+import type { Answer, RecordTypes } from "./record-types.js";
 import type { Signature } from "./signature.js";
 import { parse } from "./syntax/statements.js";
 
@@ -30,6 +31,8 @@ function moduleOf(bytes: ArrayBuffer): WebAssembly.Module {
 export class Compiled {
   readonly needs: Needs;
   readonly frame: Frame;
+  /** The types in records that it was checked with. */
+  readonly assumed: readonly Answer[];
   /** For a run that finds all that it reads in one memory. */
   readonly #module: WebAssembly.Module;
   /** An instance sees one memory, so there is one for each segment in which the kernel has run. */
@@ -37,12 +40,13 @@ export class Compiled {
   /** Undefined if the kernel loads from no arena. */
   readonly #variants: Variants | undefined;
 
-  constructor(source: string, signature: Signature) {
+  constructor(source: string, signature: Signature, types: RecordTypes) {
     try {
-      const program = check(parse(source), signature);
+      const program = check(parse(source), signature, types);
       const reads = new Reads(program.steps, signature);
       const { steps: _, ...needs } = program;
       this.needs = needs;
+      this.assumed = [...types.answers];
       this.frame = layOutFrame(needs, reads);
       this.#module = moduleOf(emit(program, reads, this.frame, []));
       this.#variants = reads.arenas.size > 0 ? { program, reads, modules: new Map() } : undefined;
@@ -86,14 +90,31 @@ function fieldsOf({ fields }: Shape): string[] {
   return fields.map(({ name, kind }) => `${kind.name} ${name}`);
 }
 
-export function compiled(source: string, signature: Signature): Compiled {
-  const { shape, key, parameters, arenas, tables } = signature;
-  const arrays = tables.map((table) => [table.name, table.first, table.kind.name]);
-  const others = arenas.map((arena) => [arena.name, arena.first, arena.isOwn, fieldsOf(arena.shape).sort()]);
-  const name = JSON.stringify([fieldsOf(shape).sort(), key?.name, fieldsOf(parameters), others, arrays]) + source;
-  const found = recent.get(name) ?? new Compiled(source, signature);
-  recent.delete(name);
-  recent.set(name, found);
-  if (recent.size > MOST_RECENT) recent.delete(recent.keys().next().value as string);
-  return found;
+/** All of a signature that a module depends on, but for the types inside its records. */
+function nameOf({ shape, key, parameters, arenas, tables, records, constants }: Signature): string {
+  return JSON.stringify([
+    fieldsOf(shape).sort(),
+    key?.name,
+    fieldsOf(parameters),
+    arenas.map(({ name, first, isOwn, shape }) => [name, first, isOwn, fieldsOf(shape).sort()]),
+    tables.map(({ name, first, kind }) => [name, first, kind.name]),
+    records.map(({ name, first }) => [name, first]),
+    constants.map(({ name, value }) => [name, Object.is(value, -0) ? "-0" : `${value}`]),
+  ]);
+}
+
+/**
+ * Which types in the records matter is known only once the source has been checked. So a module that is found is asked
+ * what it assumed, and the first type that differs extends the name under which the search goes on.
+ */
+export function compiled(source: string, signature: Signature, types: RecordTypes): Compiled {
+  for (let name = nameOf(signature) + source; ; ) {
+    const found = recent.get(name) ?? new Compiled(source, signature, types);
+    recent.delete(name);
+    recent.set(name, found);
+    if (recent.size > MOST_RECENT) recent.delete(recent.keys().next().value as string);
+    const other = found.assumed.find(({ record, keys, type }) => types.typeAt(record, keys) !== type);
+    if (!other) return found;
+    name = `${found.assumed.indexOf(other)} ${types.typeAt(other.record, other.keys)} ${name}`;
+  }
 }

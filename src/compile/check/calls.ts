@@ -10,10 +10,11 @@ import { widest } from "./numbers.js";
 import type { Operand } from "./operands.js";
 import { AND } from "./operations.js";
 import { sharedArena } from "./others.js";
+import type { RecordPart } from "./records.js";
 
 /** What a call needs of the checker of statements. */
 export interface Statements {
-  bind(parameter: Name, argument: Operand): void;
+  bind(parameter: Name, argument: Operand | RecordPart): void;
   check(statements: readonly Statement[]): void;
 }
 
@@ -46,7 +47,7 @@ export class FunctionCalls {
     this.#statements = statements;
   }
 
-  call(callee: UserFunction, args: readonly Operand[], at: number): Operand {
+  call(callee: UserFunction, args: readonly (Operand | RecordPart)[], at: number): Operand {
     const { builder, scope, facts } = this.#context;
     const { name, parameters } = callee;
     if (args.length !== parameters.length) {
@@ -117,7 +118,11 @@ export class FunctionCalls {
     return tests.length > 0 ? tests.reduce((a, b) => builder.apply(AND, a, b)) : undefined;
   }
 
-  #writeOut({ parameters, body, at }: UserFunction, args: readonly Operand[], guard: Term | undefined): Operand {
+  #writeOut(
+    { parameters, body, at }: UserFunction,
+    args: readonly (Operand | RecordPart)[],
+    guard: Term | undefined,
+  ): Operand {
     const { builder, expressions } = this.#context;
     for (const [i, parameter] of parameters.entries()) this.#statements.bind(parameter, args[i]);
     const [before, last] = [body.slice(0, -1), body[body.length - 1]];

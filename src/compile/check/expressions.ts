@@ -14,6 +14,8 @@ import { checkBrackets, type Entity, type Operand, type Optional, required } fro
 import { UNARY } from "./operations.js";
 import type { Operators } from "./operators.js";
 import { misusedArena, type Others } from "./others.js";
+import { recordPartOf } from "./record-paths.js";
+import type { RecordPart, Records } from "./records.js";
 import type { Scope } from "./scope.js";
 import { elementOf, lengthOf, misusedTable } from "./tables.js";
 import { reachableField } from "./unknown-names.js";
@@ -24,12 +26,13 @@ export interface Context {
   readonly scope: Scope;
   readonly facts: Facts;
   readonly inputs: Inputs;
+  readonly records: Records;
   readonly others: Others;
   readonly operators: Operators;
   readonly expressions: Expressions;
 }
 
-type WriteOut = (callee: UserFunction, args: readonly Operand[], at: number) => Operand;
+type WriteOut = (callee: UserFunction, args: readonly (Operand | RecordPart)[], at: number) => Operand;
 
 /** Something that can be assigned to. */
 export interface Place {
@@ -48,14 +51,19 @@ export class Expressions {
   readonly #builder: Builder;
   readonly #scope: Scope;
   readonly #inputs: Inputs;
+  readonly #records: Records;
   readonly #others: Others;
   readonly #operators: Operators;
   readonly #writeOut: WriteOut;
 
-  constructor({ builder, scope, inputs, others, operators }: Omit<Context, "expressions">, writeOut: WriteOut) {
+  constructor(
+    { builder, scope, inputs, records, others, operators }: Omit<Context, "expressions">,
+    writeOut: WriteOut,
+  ) {
     this.#builder = builder;
     this.#scope = scope;
     this.#inputs = inputs;
+    this.#records = records;
     this.#others = others;
     this.#operators = operators;
     this.#writeOut = writeOut;
@@ -78,6 +86,19 @@ export class Expressions {
     return required(this.#evaluate(node));
   }
 
+  /** What the node names, if it starts at a record or a plain array. */
+  recordPart(node: Expression): RecordPart | undefined {
+    return recordPartOf(
+      { builder: this.#builder, scope: this.#scope, records: this.#records, expressions: this },
+      node,
+    );
+  }
+
+  /** For a local or an argument, which may also be a name for a record. */
+  held(node: Expression): Operand | RecordPart {
+    return this.recordPart(node) ?? this.operand(node);
+  }
+
   condition(node: Expression): Term {
     const operand = required(node.kind === "chain" ? this.#chain(node, true) : this.#evaluate(node));
     this.#at(node.at);
@@ -88,6 +109,8 @@ export class Expressions {
     const { at } = node;
     const place = this.place(node);
     if (place) return this.read(place, at);
+    const part = this.recordPart(node);
+    if (part) return this.#records.read(part, at);
     switch (node.kind) {
       case "literal": {
         const family = node.value === null ? "handle" : typeof node.value === "boolean" ? "bool" : "number";
@@ -215,6 +238,10 @@ export class Expressions {
     const binding = this.#scope.resolve(name, at);
     if ("term" in binding) return binding.term;
     if ("field" in binding) return this.#inputs.readParameter(this.#at(at), binding.field);
+    if (binding.kind === "constant") {
+      const family = typeof binding.value === "boolean" ? "bool" : "number";
+      return { ...this.#at(at).constants(family, [Number(binding.value)]), keepsType: true };
+    }
     if (binding.kind === "entity") return binding.entity;
     if (binding.kind === "arena") throw misusedArena(binding.arena, at);
     if (binding.kind === "table") throw misusedTable(binding.table, at);
@@ -312,7 +339,7 @@ export class Expressions {
     }
     const own = isMath ? undefined : this.#scope.functions.get(name);
     if (own) {
-      const operands = args.map((arg) => this.operand(arg));
+      const operands = args.map((arg) => this.held(arg));
       return this.#writeOut(own, operands, at);
     }
     this.#scope.checkCallable(name, callee.at, isMath ? [] : undefined);

@@ -5,7 +5,7 @@ import type { ColumnUse, Needs, Readable } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import type { Builder, Term } from "./builder.js";
 import type { Variable } from "./checked.js";
-import { typeOfKind } from "./numbers.js";
+import { type Type, typeOfKind } from "./numbers.js";
 
 export class Inputs {
   readonly needs: Needs = {
@@ -37,15 +37,20 @@ export class Inputs {
   }
 
   readParameter(builder: Builder, { kind, width, staged }: Field): Term {
+    return { ...this.readNumbers(builder, typeOfKind(kind), staged, width), isVector: kind.family === "vector" };
+  }
+
+  /** `staged` is where the first lies among the numbers of a run. */
+  readNumbers(builder: Builder, type: Type, staged: number, width = 1): Term {
     const { parameters } = this.needs;
     if (!parameters.includes(staged)) for (let i = 0; i < width; i++) parameters.push(staged + i);
     if (parameters.length > MAX_PARAMETERS) {
       throw new Mistake(builder.at, `A kernel reads at most ${MAX_PARAMETERS} numbers from parameters. Split it`);
     }
-    const [type, first] = [typeOfKind(kind), parameters.indexOf(staged)];
+    const first = parameters.indexOf(staged);
     const parts = Array.from({ length: width }, (_, i) =>
       builder.add({ step: "parameter", type, at: builder.at, slot: first + i }),
     );
-    return { type, parts, isVector: kind.family === "vector", isUniform: true };
+    return { type, parts, isVector: false, isUniform: true };
   }
 }

@@ -7,10 +7,12 @@ import type { Term } from "./builder.js";
 import type { Step, Variable } from "./checked.js";
 import { FUNCTION_NAMES } from "./functions.js";
 import type { Entity } from "./operands.js";
+import { type RecordPart, rootPart } from "./records.js";
 import { adviceFor, type Surroundings, unknownFunction, unknownName, unseen } from "./unknown-names.js";
 
 /** A local that is never assigned to is simply a name for its value. */
 export type LocalBinding =
+  | RecordPart
   | { readonly kind: "entity"; readonly entity: Entity }
   // `copyOf` is the field that the value was read from, for messages.
   | { readonly kind: "value" | "counter"; readonly term: Term; readonly copyOf?: string | undefined }
@@ -26,6 +28,7 @@ export type Binding =
   | { readonly kind: "field" | "parameter"; readonly field: Field }
   | { readonly kind: "arena"; readonly arena: BoundArena }
   | { readonly kind: "table"; readonly table: BoundTable }
+  | { readonly kind: "constant"; readonly value: number | boolean }
   | { readonly kind: "row" };
 
 /** The names of one call of a function, or of the source's body. */
@@ -49,7 +52,7 @@ export class Scope {
   }
 
   find(name: string): Binding | undefined {
-    const { shape, parameters, arenas, tables } = this.signature;
+    const { shape, parameters, arenas, tables, records, constants } = this.signature;
     const { isFunction, locals } = this.#frame;
     const [field, parameter] = [isFunction ? undefined : shape.find(name), parameters.find(name)];
     if (field) return { kind: "field", field };
@@ -58,6 +61,10 @@ export class Scope {
     if (arena) return { kind: "arena", arena };
     const table = tables.find((bound) => bound.name === name);
     if (table) return { kind: "table", table };
+    const record = records.find((bound) => bound.name === name);
+    if (record) return rootPart(record);
+    const constant = constants.find((bound) => bound.name === name);
+    if (constant) return { kind: "constant", value: constant.value };
     return locals.get(name) ?? (name === "row" && !isFunction ? { kind: "row" } : undefined);
   }
 

@@ -2,6 +2,7 @@
 
 import type { Program } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
+import type { RecordTypes } from "../record-types.js";
 import type { Signature } from "../signature.js";
 import { NO_DESTRUCTURING } from "../syntax/expressions.js";
 import {
@@ -25,10 +26,12 @@ import type { Operand } from "./operands.js";
 import { AND, BINARY } from "./operations.js";
 import { Operators } from "./operators.js";
 import { Others } from "./others.js";
+import { typeOfScalar } from "./record-paths.js";
+import { type RecordPart, Records } from "./records.js";
 import { type LocalBinding, Scope } from "./scope.js";
 
-export function check(tree: Tree, signature: Signature): Program {
-  return new Checker(tree, signature).program();
+export function check(tree: Tree, signature: Signature, types: RecordTypes): Program {
+  return new Checker(tree, signature, types).program();
 }
 
 const WHY_NOT_ASSIGNED: Readonly<Record<string, string>> = {
@@ -36,6 +39,8 @@ const WHY_NOT_ASSIGNED: Readonly<Record<string, string>> = {
   counter: "counts the loop's rounds. Copy it to a local with let, or write break or continue",
   row: "is the entity's own row. Copy it to a local with let",
   table: "is a table, which a kernel only reads. Write a field, or make the table an arena and run a kernel over that",
+  constant: "is a parameter. Copy it to a local with let",
+  record: "stands for a record. Assign to one of its properties",
   parameter: "is a parameter. Copy it to a local with let",
   arena: "is an arena, and a kernel changes only its own entity. Write a field, for another kernel to read",
   handle: "stands for one entity. To keep or change its handle, copy it to a local with let",
@@ -68,10 +73,11 @@ class Checker {
   /** Whether there is a loop for `break` to leave. One that is outside the function does not count. */
   #isInLoop = false;
 
-  constructor(tree: Tree, signature: Signature) {
+  constructor(tree: Tree, signature: Signature, types: RecordTypes) {
     const [builder, facts, inputs, scope] = [this.#builder, this.#facts, this.#inputs, new Scope(signature, tree)];
     const others = new Others(builder, facts, inputs);
-    const parts = { builder, scope, facts, inputs, others, operators: new Operators(builder, facts, others) };
+    const records = new Records(builder, inputs, signature, types, typeOfScalar);
+    const parts = { builder, scope, facts, inputs, records, others, operators: new Operators(builder, facts, others) };
     this.#tree = tree;
     this.#scope = scope;
     this.#expressions = new Expressions(parts, (callee, args, at) => this.#calls.call(callee, args, at));
@@ -123,7 +129,7 @@ class Checker {
     else if (node.kind === "result") {
       this.#calls.return(node);
       this.#hasExited = true;
-    } else this.#bind(node.kind, node, this.#expressions.operand(node.value), this.#fieldIn(node.value));
+    } else this.#bind(node.kind, node, this.#expressions.held(node.value), this.#fieldIn(node.value));
   }
 
   /** The name of the field that the node reads, whole or in part, if it does no more. */
@@ -158,9 +164,15 @@ class Checker {
   }
 
   /** Declares a local, or a parameter of a function. */
-  #bind(kind: "let" | "const", { name, at }: Name, operand: Operand, copyOf?: string): void {
+  #bind(kind: "let" | "const", { name, at }: Name, held: Operand | RecordPart, copyOf?: string): void {
     const builder = this.#builder;
     const assigned = kind === "let" ? this.#tree.assigned.get(at) : undefined;
+    const { records } = this.#context;
+    if (held.kind === "record" && !assigned && records.isObject(held)) {
+      this.#scope.declare(name, at, held);
+      return;
+    }
+    const operand = held.kind === "record" ? records.read(held, at) : held;
     if (operand.kind === "entity" && assigned !== "whole") {
       this.#scope.declare(name, at, { kind: "entity", entity: operand });
       return;

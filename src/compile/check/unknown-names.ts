@@ -42,7 +42,7 @@ export function unseen(what: string, at: number, more = ""): Mistake {
 
 export function unknownName(name: string, at: number, surroundings: Surroundings, advice: string): Mistake {
   const { signature, functions, locals, localsOutside } = surroundings;
-  const { shape, parameters, arenas, tables } = signature;
+  const { shape, parameters, arenas, tables, records, constants } = signature;
   if (localsOutside && shape.find(name)) {
     return unseen(`the field "${name}"`, at, ". To change it, assign what the function returns");
   }
@@ -52,7 +52,7 @@ export function unknownName(name: string, at: number, surroundings: Surroundings
   if (functions.has(name) || FUNCTION_NAMES.includes(name)) {
     return new Mistake(at, `${name} is a function. Call it, as in ${name}(…)`);
   }
-  const bound = [...arenas, ...tables].map((other) => other.name);
+  const bound = [...arenas, ...tables, ...records, ...constants].map((other) => other.name);
   const names = [...locals.keys(), ...(localsOutside ? [] : shape.names), ...parameters.names, ...bound];
   return new Mistake(at, `Unknown name "${name}".${suggestion(name, names)} ${advice}`);
 }
