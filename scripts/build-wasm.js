@@ -79,7 +79,7 @@ writeFileSync("build/release.wasm", binary);
 const checked = await compile("assembly/index.ts", "checked", "checked");
 writeFileSync("build/checked.wasm", stamped(checked.bytes, stamp));
 writeFileSync("build/binary.ts", `export const STAMP: string = "${stamp}";\n${inlined(binary)}`);
-for (const name of ["near", "spatial"]) {
+for (const name of ["near", "effects", "spatial"]) {
   const extension = await compile(`assembly/${name}/index.ts`, "release", name);
   checkHasNoStaticData(name, extension);
   writeFileSync(`build/${name}.ts`, inlined(extension.bytes));
