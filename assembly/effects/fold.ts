@@ -89,7 +89,7 @@ export function combine(log: usize): void {
   }
 }
 
-/** Empties the log into the results of all places, and returns the new cursor. The caller has stored the old one. */
+/** Empties the log into the results of all places, and returns the new cursor. */
 export function fold(log: usize): usize {
   if (!load<bool>(log, IS_DENSE)) resetAll(log);
   combine(log);

@@ -107,16 +107,21 @@ export function removeMarked(store: Store, count: number, keepOrder: boolean): n
   return announce(store, keepOrder ? handles : handles.reverse(), keepOrder);
 }
 
-/** Passes over what is not live, and returns how many of the handles it removed. */
-export function removeHandles(store: Store, handles: ArrayLike<unknown>, keepOrder: boolean): number {
-  return (concerns(store) === LISTENERS_AND_LOCKS ? announce : drop)(store, handles, keepOrder);
+/** Passes over what is not live, and returns how many of the first `length` handles it removed. */
+export function removeHandles(
+  store: Store,
+  handles: ArrayLike<unknown>,
+  keepOrder: boolean,
+  length: number = handles.length,
+): number {
+  return (concerns(store) === LISTENERS_AND_LOCKS ? announce : drop)(store, handles, keepOrder, length);
 }
 
-function announce(store: Store, handles: ArrayLike<unknown>, keepOrder: boolean): number {
+function announce(store: Store, handles: ArrayLike<unknown>, keepOrder: boolean, length = handles.length): number {
   const isNested = store.pending !== undefined;
   const pending = store.pending ?? { handles: new Set(), keepOrder };
   const before = pending.handles.size;
-  for (let i = 0; i < handles.length; i++) {
+  for (let i = 0; i < length; i++) {
     if (store.slotMap.rowOf(handles[i]) < 0) continue;
     demand(store, REARRANGE);
     pending.handles.add(handles[i] as number);
@@ -148,17 +153,22 @@ function settle(store: Store, first: Pending): void {
 }
 
 /** Removes without telling listeners. */
-export function drop(store: Store, handles: ArrayLike<unknown>, keepOrder: boolean): number {
+export function drop(
+  store: Store,
+  handles: ArrayLike<unknown>,
+  keepOrder: boolean,
+  length: number = handles.length,
+): number {
   const { slotMap } = store;
   const { size } = slotMap;
   if (keepOrder) {
-    const count = markHandles(slotMap, handles);
+    const count = markHandles(slotMap, handles, length);
     return count && dropMarked(store, count, true);
   }
-  if (concerns(store) === ROWS) slotMap.removeHandles(handles);
+  if (concerns(store) === ROWS) slotMap.removeHandles(handles, length);
   else {
-    if (store.journalInUse()?.takes(slotMap, handles.length) === false) store.beforeRearranging();
-    for (let i = 0; i < handles.length; i++) dropRow(store, handles[i] as number);
+    if (store.journalInUse()?.takes(slotMap, length) === false) store.beforeRearranging();
+    for (let i = 0; i < length; i++) dropRow(store, handles[i] as number);
   }
   return size - slotMap.size;
 }

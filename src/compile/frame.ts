@@ -41,11 +41,13 @@ export interface Frame {
   readonly gridWords: number;
   /** A kernel that searches takes its rows in a sorted order. This word has the address of their list. */
   readonly orderWord: number;
+  /** The first of a word for each effect and then for each removal, with the address of its log. */
+  readonly logWords: number;
   readonly arenas: readonly ArenaInput[];
   readonly tables: readonly TableInput[];
 }
 
-export function layOutFrame({ parameters, columns, searches }: Needs, reads: Reads): Frame {
+export function layOutFrame({ parameters, columns, searches, effects, removals }: Needs, reads: Reads): Frame {
   let words = parameters.length * 2;
   const take = (count = 1): number => {
     words += count;
@@ -53,6 +55,7 @@ export function layOutFrame({ parameters, columns, searches }: Needs, reads: Rea
   };
   const written = new Set(columns.filter((column) => column.written.size > 0).map(({ place }) => place));
   const [columnWords, gridWords, orderWord] = [take(columns.length), take(searches.length), take()];
+  const logWords = take(effects.length + removals.length);
   const arenas = Array.from(reads.arenas, ([arena, { parts, loads }]) => ({
     arena,
     loads,
@@ -71,5 +74,5 @@ export function layOutFrame({ parameters, columns, searches }: Needs, reads: Rea
     addressWord: take(),
     lengthWord: take(),
   }));
-  return { bytes: Math.ceil(words / 4) * 16, columnWords, gridWords, orderWord, arenas, tables };
+  return { bytes: Math.ceil(words / 4) * 16, columnWords, gridWords, orderWord, logWords, arenas, tables };
 }

@@ -61,7 +61,7 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
   checkType("The source", source, "string");
   const kernel = compiled(source, signature, new RecordTypes(objects.records));
   const stores = [store, ...objects.arenas];
-  const runner = new UntilRelocation(stores, () => new Runner(kernel, stores));
+  const runner = new UntilRelocation(stores, () => new Runner(kernel, stores, signature.tables));
   let spare: RunInputs | undefined;
   return (values?: unknown, range?: RowRange): void => {
     // Not shared while in use, since a getter, a setter or a listener may run this kernel too.
@@ -72,6 +72,7 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
     const from = rows?.from ?? 0;
     const to = rows?.to ?? store.slotMap.size;
     runner.get().run(inputs, from, to);
+    inputs.finish();
     spare = inputs;
   };
 }

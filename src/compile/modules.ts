@@ -3,6 +3,7 @@ import type { Shape } from "../schema/shape.js";
 import { compileBytes, instantiate } from "../wasm/engine.js";
 import type { Segment } from "../wasm/segment.js";
 import { check } from "./check/statements.js";
+import { effectCallsIn } from "./effects-module.js";
 import { emit } from "./emit/rows.js";
 import { type Frame, layOutFrame } from "./frame.js";
 import type { Needs, Program } from "./ir/program.js";
@@ -57,7 +58,9 @@ export class Compiled {
 
   #instantiate(module: WebAssembly.Module, segment: Segment, readers?: object): Run {
     const grid = this.needs.searches.length > 0 ? nearCallsIn(segment) : undefined;
-    return (instantiate(module, segment.memory, { ...grid, ...readers }) as { run: Run }).run;
+    const { effects, removals } = this.needs;
+    const logs = effects.length + removals.length > 0 ? effectCallsIn(segment) : undefined;
+    return (instantiate(module, segment.memory, { ...grid, ...logs, ...readers }) as { run: Run }).run;
   }
 
   runIn(segment: Segment): Run {

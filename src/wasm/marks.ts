@@ -4,10 +4,10 @@ import { newArray } from "../errors.js";
 import type { SlotMap } from "./slot-map.js";
 
 /** Marks the rows of those that are live, and no others. Returns their number. */
-export function markHandles(slotMap: SlotMap, handles: ArrayLike<unknown>): number {
+export function markHandles(slotMap: SlotMap, handles: ArrayLike<unknown>, length: number = handles.length): number {
   const marks = slotMap.marks().fill(0);
   let count = 0;
-  for (let i = 0; i < handles.length; i++) {
+  for (let i = 0; i < length; i++) {
     const row = slotMap.rowOf(handles[i]);
     if (row < 0 || marks[row >> 5] & (1 << row)) continue;
     marks[row >> 5] |= 1 << row;

@@ -302,13 +302,13 @@ export class SlotMap {
     if (row < this.rowCount) this.watcher?.moved(row, row + 1);
   }
 
-  /** Removes in turn those that are live. */
-  removeHandles(handles: ArrayLike<unknown>): void {
+  /** Removes in turn those of the first `length` that are live. */
+  removeHandles(handles: ArrayLike<unknown>, length: number = handles.length): void {
     const { transfer } = this.block.segment;
     const oneByOne = this.hasLoose || this.revived > 0 || this.watcher !== undefined;
-    for (let i = 0; i < handles.length; ) {
+    for (let i = 0; i < length; ) {
       let count = 0;
-      for (; i < handles.length && count < TRANSFER_WORDS; i++) {
+      for (; i < length && count < TRANSFER_WORDS; i++) {
         const row = this.rowOf(handles[i]);
         if (row < 0) continue;
         // Loose columns, claims and a watcher must follow each removal. Without them, one call into WebAssembly does for many.

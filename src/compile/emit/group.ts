@@ -87,6 +87,12 @@ export class Group {
       case "write":
         this.#values.variables.write(step.variable, step.value, mask, this.#depth);
         break;
+      case "effect":
+        this.#inputs.effects.write(step, this.#values, () => this.#inputs.rows().lanes, mask);
+        break;
+      case "remove":
+        this.#inputs.effects.remove(step.arena, this.#values.indices(step.row).lanes, mask);
+        break;
       case "when":
         this.#region(step.body, both(simd, mask, this.#values.lanes(step.test)));
         break;

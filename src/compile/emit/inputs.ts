@@ -1,5 +1,6 @@
 import type { ColumnUse } from "../ir/program.js";
 import type { Address, Register } from "./assembler.js";
+import type { Effects } from "./effects.js";
 import type { Lanes } from "./lanes.js";
 import type { Indices, Lookups } from "./lookups.js";
 
@@ -10,5 +11,6 @@ export interface Inputs {
   parameter(slot: number): Lanes;
   rows(): Indices;
   readonly lookups: Lookups;
+  readonly effects: Effects;
   gridOf(search: number): Register;
 }

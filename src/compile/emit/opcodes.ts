@@ -9,6 +9,7 @@ export const PLAIN = {
   "local.get": 0x20,
   "local.set": 0x21,
   "i32.load": 0x28,
+  "i32.store": 0x36,
   "i32.const": 0x41,
   "i32.eqz": 0x45,
   "i32.lt_s": 0x48,

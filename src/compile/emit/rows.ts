@@ -6,6 +6,7 @@ import { Mistake } from "../mistake.js";
 import { type Address, Assembler, memoryOperand, type Register } from "./assembler.js";
 import { encode } from "./binary.js";
 import { load } from "./cells.js";
+import { Effects } from "./effects.js";
 import { splatOf } from "./gather.js";
 import { Group } from "./group.js";
 import type { Inputs } from "./inputs.js";
@@ -45,6 +46,7 @@ function emitInto(
   const [frame, from, to] = [0, 1, 2].map(() => code.register(I32_TYPE, true));
   const word = (index: number): Register => frameWord(simd, frame, index);
   const lookups = new Lookups(simd, layout, frame, across);
+  const effects = new Effects(simd, program, (log) => word(layout.logWords + log));
   // Groups start at multiples of four, so that they end within the padding of a column.
   const row = code.copy(code.withInteger("i32.and", from, -4));
 
@@ -57,6 +59,7 @@ function emitInto(
   const group = (first: number, mask: Lanes | undefined): void => {
     const inputs: Inputs = {
       lookups,
+      effects,
       rowsOf: (column) => rowsAt(layout.columnWords + columns.indexOf(column), column.cell.stride, first),
       gridOf: (search) => word(layout.gridWords + search),
       parameter: (slot) =>
@@ -98,5 +101,6 @@ function emitInto(
       );
     },
   );
+  effects.finish();
   return encode(code, [frame, from, to]);
 }

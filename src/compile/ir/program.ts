@@ -158,6 +158,11 @@ export type Effect = { readonly combining: Combining } & (
   | { readonly to: "blanks"; readonly arena: number; readonly presence: ArenaColumn }
 );
 
+/** Whether all the rows add to one number, or seek its greatest or least. */
+export function isTotal(effect: Effect): effect is Effect & { to: "record"; combining: Exclude<Combining, "assign"> } {
+  return effect.to === "record" && effect.combining !== "assign";
+}
+
 /** One contribution to an effect. It does nothing in row -1, or outside the table. */
 export interface EffectStep<S extends Stage = Lowered> {
   readonly step: "effect";

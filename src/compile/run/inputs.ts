@@ -1,7 +1,7 @@
 // All that one run takes from the user's objects. A run goes in this order:
 // 1. `read` calls the getters, and checks that what the kernel writes can be written. Only then is anything planned.
 // 2. The kernel runs on `numberAt` and `tables`. Effects change `tables` in place, and hand totals to `setResult`.
-// 3. `writeBack` calls the setters. It comes after the effects on arenas, and before the removals.
+// 3. `finish` calls the setters, and then removes. It comes after the effects on arenas.
 import { show } from "../../errors.js";
 import { Draft } from "../../schema/draft.js";
 import type { TypedArray } from "../../schema/elements.js";
@@ -10,6 +10,7 @@ import type { RecordScalar } from "../ir/records.js";
 import type { Compiled } from "../modules.js";
 import type { BoundObjects, Signature } from "../signature.js";
 import { GatheredTable, readScalar, WrittenArray, WrittenScalar } from "./records.js";
+import { Removal } from "./removal.js";
 
 /** The error for values that hold a part of the range, if they do. */
 function misplacedRange(parameters: Shape, values: unknown): TypeError | undefined {
@@ -37,6 +38,8 @@ function readValues(draft: Draft, parameters: Shape, values: unknown): void {
 export class RunInputs {
   /** By the numbers that steps and effects use. A plain array is here as a copy, which may be another at each run. */
   readonly tables: TypedArray[];
+  /** For each of the program's removals. */
+  readonly removals: readonly Removal[];
   private readonly parameters: Shape;
   private readonly draft: Draft;
   private readonly records: readonly object[];
@@ -47,7 +50,8 @@ export class RunInputs {
   private readonly results: WrittenScalar[] = [];
   private readonly written: (WrittenArray | WrittenScalar)[] = [];
 
-  constructor({ needs, frame }: Compiled, signature: Signature, { tables, records }: BoundObjects) {
+  constructor({ needs, frame }: Compiled, signature: Signature, { arenas, tables, records }: BoundObjects) {
+    this.removals = needs.removals.map((arena) => new Removal(arenas[arena]));
     this.parameters = signature.parameters;
     this.draft = new Draft(signature.parameters);
     this.records = records;
@@ -104,7 +108,18 @@ export class RunInputs {
     this.results[number].isDue = true;
   }
 
-  writeBack(): void {
-    for (let i = 0; i < this.written.length; i++) this.written[i].write();
+  /** A setter or a listener that throws does not stop the rest. The first error is thrown at the end. */
+  finish(): void {
+    const { written, removals } = this;
+    let errors: unknown[] | undefined;
+    for (let i = 0; i < written.length + removals.length; i++) {
+      try {
+        if (i < written.length) written[i].write();
+        else removals[i - written.length].perform();
+      } catch (error) {
+        errors ??= [error];
+      }
+    }
+    if (errors) throw errors[0];
   }
 }

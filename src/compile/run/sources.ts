@@ -7,6 +7,7 @@ import { WIDEST_CONSECUTIVE } from "../emit/lookups.js";
 import type { ArenaInput, ArenaPart, TableInput } from "../frame.js";
 import { SLOTS } from "../ir/program.js";
 import type { Compiled, Run } from "../modules.js";
+import { covering, lengthOf } from "./extents.js";
 import { addressOf, writeArena } from "./frame.js";
 import type { Memory } from "./memory.js";
 import { roundedUp } from "./scratch.js";
@@ -36,11 +37,9 @@ class PartCopy {
     const { slotMap, part } = this;
     const isSlots = part.place === SLOTS;
     const count = isSlots ? slotMap.slotCount : slotMap.size;
-    const spare = (count >> 4) + 16;
-    if (count > this.covered || this.covered > count + 3 * spare) {
-      this.covered = Math.min(count + spare, isSlots ? slotMap.slotCapacity : slotMap.capacity);
-      this.view = undefined;
-    }
+    const covered = covering(count, this.covered, isSlots ? slotMap.slotCapacity : slotMap.capacity);
+    if (covered !== this.covered) this.view = undefined;
+    this.covered = covered;
     // Row 0 is loaded even from an arena that has none.
     return padded((this.covered + 1) * part.cell.stride);
   }
@@ -106,11 +105,6 @@ class ArenaSource {
     return address;
   }
 }
-
-// The engine's own getter, since a subclass may have another. It gives 0 for an array that is detached or out of bounds.
-const lengthOf = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), "length")?.get as (
-  this: TypedArray,
-) => number;
 
 class TableSource {
   private readonly input: TableInput;
@@ -196,11 +190,12 @@ export class Sources {
     return false;
   }
 
-  /** Makes the planned copies behind the frame at that address, and enters all that is looked up in the frame. */
-  write(memory: Memory, frame: number): void {
+  /** Makes the planned copies behind the frame at that address, and enters all that is looked up in the frame. Returns where the planned bytes end. */
+  write(memory: Memory, frame: number): number {
     const { all } = this;
     let address = frame + this.kernel.frame.bytes;
     for (let i = 0; i < all.length; i++) address = all[i].write(memory, frame >> 2, address);
+    return address + 4 * WIDEST_CONSECUTIVE;
   }
 
   /** The kernel's code for the planned reaches. */

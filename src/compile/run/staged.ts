@@ -5,6 +5,7 @@ import type { Store } from "../../arena/store.js";
 import type { SlotMap } from "../../wasm/slot-map.js";
 import { suits } from "../../wasm/workspace.js";
 import type { Compiled } from "../modules.js";
+import type { Effects } from "./effects.js";
 import { writeParameters } from "./frame.js";
 import type { RunInputs } from "./inputs.js";
 import type { Memory } from "./memory.js";
@@ -17,6 +18,7 @@ export class StagedRun {
   private readonly slotMap: SlotMap;
   private readonly kernel: Compiled;
   private readonly sources: Sources;
+  private readonly effects: Effects;
   private readonly space = new ScratchLayout();
   private scratch: Memory | undefined = undefined;
   private readonly own = new StagingBuffers();
@@ -26,10 +28,11 @@ export class StagedRun {
   private readonly searches: Searches | undefined;
 
   /** `stores` starts with the kernel's own. */
-  constructor(stores: readonly Store[], kernel: Compiled, sources: Sources) {
+  constructor(stores: readonly Store[], kernel: Compiled, sources: Sources, effects: Effects) {
     this.slotMap = stores[0].slotMap;
     this.kernel = kernel;
     this.sources = sources;
+    this.effects = effects;
     this.buffers = kernel.needs.columns.map((column) => this.own.of(column));
     this.searches = kernel.needs.searches.length > 0 ? new Searches(stores, kernel, this.own) : undefined;
   }
@@ -40,13 +43,13 @@ export class StagedRun {
   }
 
   run(inputs: RunInputs, from: number, to: number): void {
-    const { kernel, sources, buffers, searches } = this;
+    const { kernel, sources, effects, buffers, searches } = this;
     const frame = this.plan(from, to);
     const scratch = this.space.open(this.scratch);
     this.scratch = scratch;
     const run = sources.runIn(scratch.segment);
     writeParameters(scratch.numbers, frame >> 3, kernel, inputs);
-    sources.write(scratch, frame);
+    effects.open(scratch, frame, sources.write(scratch, frame));
     this.own.fetch(scratch);
     if (searches) searches.run(run, scratch, frame, from, to);
     else {
@@ -56,6 +59,7 @@ export class StagedRun {
     }
     if (from === to) return;
     for (let i = 0; i < buffers.length; i++) if (kernel.needs.columns[i].written.size > 0) buffers[i].bringBack();
+    effects.commit(scratch, inputs);
   }
 
   /** Gives everything its address, and returns that of the frame. */
@@ -67,6 +71,6 @@ export class StagedRun {
     // The kernel starts at a multiple of four.
     else this.own.plan(space, slotMap, from & -4, to);
     searches?.plan(space, from, to);
-    return space.take(this.sources.plan(undefined, to - from));
+    return space.take(this.sources.plan(undefined, to - from) + this.effects.bytes);
   }
 }
