@@ -4,8 +4,9 @@ import { Mistake } from "../mistake.js";
 import type { BoundArena } from "../signature.js";
 import { isLogical } from "../syntax/expressions.js";
 import { type Expression, type ExpressionOf, nameIn, type UserFunction } from "../syntax/tree.js";
-import { type Builder, constantsOf, type Term } from "./builder.js";
+import type { Builder, Term } from "./builder.js";
 import type { Variable } from "./checked.js";
+import { elementAt } from "./elements.js";
 import type { Facts } from "./facts.js";
 import { call, FUNCTION_NAMES } from "./functions.js";
 import type { Inputs } from "./inputs.js";
@@ -41,6 +42,8 @@ export interface Place {
   /** As messages call it. */
   readonly subject: string;
   readonly isKey: boolean;
+  /** For `v[i]`, unless it is known which element that is. The variables are then all of the vector's. */
+  readonly index?: Term;
 }
 
 type Access = ExpressionOf<"member" | "index">;
@@ -165,8 +168,9 @@ export class Expressions {
     }, this.#evaluate(first));
   }
 
-  read({ variables, isVector }: Place, at: number): Term {
-    return this.#at(at).read(variables, isVector);
+  read({ variables, isVector, index }: Place, at: number): Term {
+    const term = this.#at(at).read(variables, isVector);
+    return index ? elementAt(this.#builder, term, index) : term;
   }
 
   /** The field, the assigned local or the element of one that the node names, if it does. */
@@ -185,6 +189,7 @@ export class Expressions {
     const whole = this.place(node.object);
     if (!whole) return undefined;
     const index = this.#index(node, whole.isVector ? whole.variables.length : 0, whole.variables[0].type.family);
+    if (typeof index !== "number") return { ...whole, index, isVector: false };
     return { ...whole, variables: [whole.variables[index]], isVector: false };
   }
 
@@ -202,8 +207,8 @@ export class Expressions {
     return { variables, isVector, subject: `Field "${name}"`, isKey: name === key?.name };
   }
 
-  /** The element that the node picks from a vector of `width`, which is 0 for a scalar. */
-  #index(node: Access, width: number, family: string): number {
+  /** The element that the node picks from a vector of `width`, which is 0 for a scalar. A term if it varies or is outside. */
+  #index(node: Access, width: number, family: string): number | Term {
     if (width === 0) {
       const advice =
         family === "handle"
@@ -211,16 +216,13 @@ export class Expressions {
           : "Only a vector or a table has, and a table takes one index, as in table[y * width + x]";
       throw new Mistake(node.at, `A ${family} has no ${family === "handle" ? "fields" : "elements"}. ${advice}`);
     }
-    let index: number | undefined;
     if (node.kind === "index") {
       const term = this.term(node.index);
-      index = term.isVector || term.type.family !== "number" ? undefined : constantsOf(term)?.[0];
-      if (index === undefined) {
-        const advice = "Choose with ? : or an if, or pass a typed array as a parameter, which takes any index";
-        throw new Mistake(node.at, `A vector's index must be a constant. ${advice}`);
-      }
-    } else if (/^[xyzw]$/.test(node.name)) index = "xyzw".indexOf(node.name);
-    else {
+      const index = this.#at(node.at).index(term);
+      const isKnown = index.step === "constant" && Number.isInteger(index.value);
+      return isKnown && index.value >= 0 && index.value < width ? index.value : term;
+    }
+    if (!/^[xyzw]$/.test(node.name)) {
       const elements = Array.from(node.name, (letter) => `v.${letter}`).join(", ");
       const advice = /^[xyzw]{2,4}$/.test(node.name)
         ? `Write vec(${elements})`
@@ -229,7 +231,8 @@ export class Expressions {
           : "It has .x, .y, .z, .w and [index], and takes + - * /";
       throw new Mistake(node.at, `A vector has no .${node.name}. ${advice}`);
     }
-    if (Number.isInteger(index) && index >= 0 && index < width) return index;
+    const index = "xyzw".indexOf(node.name);
+    if (index < width) return index;
     throw new Mistake(node.at, `A vector of ${width} has no element ${index}. Its indices are 0 to ${width - 1}`);
   }
 
@@ -275,7 +278,8 @@ export class Expressions {
 
   #element(term: Term, node: Access): Term {
     const index = this.#index(node, term.isVector ? term.parts.length : 0, term.type.family);
-    return this.#at(node.at).element(term, index);
+    const builder = this.#at(node.at);
+    return typeof index === "number" ? builder.element(term, index) : elementAt(builder, term, index);
   }
 
   #fieldOf(entity: Entity, node: Access): Term | Optional {

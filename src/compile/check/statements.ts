@@ -17,6 +17,7 @@ import {
 import { Builder, constantsOf, describe, type Term } from "./builder.js";
 import { FunctionCalls } from "./calls.js";
 import type { Local, Step, Value, Variable } from "./checked.js";
+import { wherePicked } from "./elements.js";
 import { type Context, Expressions, type Place } from "./expressions.js";
 import { Facts, union } from "./facts.js";
 import { Inputs } from "./inputs.js";
@@ -233,7 +234,7 @@ class Checker {
       const part = term.parts[term.isVector ? i : 0];
       if (!variable.column) variable.isSum &&= addsTo(variable, part);
       builder.identities.noteWrite(variable);
-      builder.add({ step: "write", at, variable, value: part });
+      wherePicked(builder, place.index, i, () => builder.add({ step: "write", at, variable, value: part }));
     });
   }
 
