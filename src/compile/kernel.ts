@@ -14,14 +14,17 @@ import { Runner } from "./run/runner.js";
 import { UntilRelocation } from "./run/until-relocation.js";
 import { bind } from "./signature.js";
 
-/** An object that is no function, and nothing that keeps its data out of its properties. A ref may have any fields. */
-type KernelRecord =
-  | (object & {
-      readonly [Symbol.toStringTag]?: never;
-      readonly [Symbol.hasInstance]?: never;
-      readonly [Symbol.iterator]?: () => Iterator<number>;
-    })
-  | readonly (number | boolean | object)[];
+/** Any object, but for those that these members give away. */
+type KernelRecord = object & {
+  /** A `Map`, a `Promise`, or a typed array of a kind that no column has. */
+  readonly [Symbol.toStringTag]?: never;
+  /** A function. */
+  readonly [Symbol.hasInstance]?: never;
+  /** An array of strings. */
+  readonly [Symbol.iterator]?: () => Iterator<number | boolean | object>;
+  /** What `object()` returns. */
+  readonly decode?: number | boolean;
+};
 
 /**
  * Each is the type of a value that every run is given, declared as a field with a column is. Or else it is bound once:

@@ -1,5 +1,6 @@
 // Looks into records and plain arrays while a kernel is compiled. A checker learns types here, and never a value, so a
 // module serves all records that give the same answers.
+import { classOf } from "../checks.js";
 import { isRef } from "../handle.js";
 import type { Cell } from "../schema/kinds.js";
 import type { ScalarType } from "./ir/records.js";
@@ -92,6 +93,9 @@ function inside(outer: Place, key: Key): Place {
   if (isList(holder) && key === "length") return { value: undefined, type: "length" };
   if (isList(holder) && key === ELEMENT && holder.length === 0) return { value: undefined, type: "unknown" };
   const value = (holder as Record<Key, unknown>)[key];
+  if (ArrayBuffer.isView(holder) && typeof value === "number") {
+    return { value, type: classOf(holder).startsWith("Float") ? "number" : "whole" };
+  }
   const cell = type === "array" ? outer.cell : fieldBehind(holder, `${key}`)?.cell;
   return { value, cell, type: typeOfValue(value, cell) };
 }

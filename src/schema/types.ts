@@ -140,7 +140,7 @@ type MembersIn<M, Form> =
           ? Defaults<M>
           : Inputs<M>
         : { readonly [F in keyof M]: Value<M[F]> }
-      : { readonly [F in keyof M]: M[F] extends VectorType ? readonly number[] : Value<M[F]> }
+      : { readonly [F in keyof M]: M[F] extends VectorType ? readonly number[] : Value<M[F], LiveForm> }
     : { -readonly [F in keyof M]: M[F] extends VectorType ? readonly number[] : Value<M[F], WritableForm> };
 
 // The form is an argument, not a branch in `Input` and `Ref`, so that generic code can still pass one for another.

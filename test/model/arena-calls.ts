@@ -238,6 +238,7 @@ export const COPIES = {
           {
             ...values,
             to: renumbered(values.to),
+            pair: values.pair.map(renumbered),
             ...(values.fire && { fire: { ...values.fire, by: renumbered(values.fire.by) } }),
           },
         ]);

@@ -127,7 +127,7 @@ export const INSERTIONS = {
     const copies = inserting(s, list, call);
     copies?.forEach((copy, i) => {
       const copyOf = (handle) => copies[originals.indexOf(handle)] ?? handle;
-      s.model.patchFlat(copy, { to: copyOf(list[i].to) });
+      s.model.patchFlat(copy, { to: copyOf(list[i].to), pair: list[i].pair.map(copyOf) });
       if (s.kind.schema.fire) s.model.patchFlat(copy, { "fire.by": copyOf(flatValue(list[i], "fire.by")) });
     });
   },

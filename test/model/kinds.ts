@@ -12,8 +12,9 @@ const COLUMNS = {
   at: "vec3",
   on: "bool",
   to: "handle",
+  pair: vector("handle", 2),
 };
-const BLANK = { x: 0, small: 0, big: 0, n: 0, v: [0, 0, 0], at: { x: 0, y: 0, z: 0 }, on: false, to: 0 };
+const BLANK = { x: 0, small: 0, big: 0, n: 0, v: [0, 0, 0], at: { x: 0, y: 0, z: 0 }, on: false, to: 0, pair: [0, 0] };
 const data = object({ clone: (value) => [...value], encode: (value) => value, decode: (json) => json });
 
 const LOOSE = { ...COLUMNS, name: "string", data };
@@ -70,6 +71,7 @@ export function randomValue(field, { int, pick }) {
   if (field === "at") return { x: pick(FLOATS), y: int(9), z: pick(FLOATS) };
   if (field === "on") return int(2) === 1;
   if (field === "to") return int(2) * (2 ** 43 + int(9));
+  if (field === "pair") return [0, 1].map(() => randomValue("to", { int, pick }));
   if (field === "fire")
     return int(3)
       ? { heat: pick(FLOATS), dir: { x: int(3), y: pick(FLOATS) }, by: randomValue("to", { int, pick }) }

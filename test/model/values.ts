@@ -9,6 +9,7 @@ export function randomValues({ kind, model }, stage) {
     if (field === kind.key || stage.int(3) === 0) values[field] = randomValue(field, stage);
   }
   if ("to" in values && model.rows.length > 0 && stage.int(2)) values.to = stage.pick(model.rows);
+  if (values.pair && model.rows.length > 0) values.pair[stage.int(2)] = stage.pick(model.rows);
   if (values.fire && model.rows.length > 0 && stage.int(2)) values.fire.by = stage.pick(model.rows);
   return values;
 }

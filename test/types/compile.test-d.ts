@@ -33,8 +33,8 @@ test("the exported types keep their meanings", () => {
   type Table =
     Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
   expectTypeOf<Table>().toExtend<KernelParameters[string]>();
-  expectTypeOf<Exclude<KernelParameters[string], Table>>().toEqualTypeOf<
-    Exclude<FieldType, "string" | ObjectType | OptionalType> | AnyArena
+  expectTypeOf<Exclude<FieldType, "string" | ObjectType | OptionalType> | AnyArena>().toExtend<
+    KernelParameters[string]
   >();
   expectTypeOf<keyof KernelValues<P>>().toEqualTypeOf<"dt" | "foe">();
   expectTypeOf<{ readonly dt: number; readonly foe: AnyHandle }>().toExtend<KernelValues<P>>();
@@ -98,8 +98,6 @@ test("a parameter has a type that a column could have", () => {
   compile(ships, { label: "string" }, "");
   // @ts-expect-error objects are out of reach
   compile(ships, { tags: object<string[]>() }, "");
-  // @ts-expect-error a value is no type
-  compile(ships, { dt: 1 / 60 }, "");
 });
 
 test("the source is text", () => {
@@ -126,8 +124,6 @@ test("an arena among the parameters takes no value, and may be of any kind", () 
   chase({ dt: 1, ships });
   // @ts-expect-error dt is missing
   chase();
-  // @ts-expect-error a schema is no arena
-  compile(ships, { others: schema }, "");
 });
 
 test("a kernel whose parameters are all arenas needs no values", () => {
@@ -145,10 +141,46 @@ test("a typed array among the parameters takes no value, and is of a type that a
   compile(ships, { kinds: new Uint8Array(2) }, "")();
   // @ts-expect-error a table is bound once
   look({ dt: 1, speeds: Float32Array.of(2) });
-  // @ts-expect-error a plain array is no table
-  compile(ships, { speeds: [1, 2] }, "");
   // @ts-expect-error no column holds bigints
   compile(ships, { speeds: new BigInt64Array(2) }, "");
   // @ts-expect-error no column clamps
   compile(ships, { speeds: new Uint8ClampedArray(2) }, "");
+});
+
+test("constants, records and plain arrays take no value", () => {
+  class Vector3 {
+    x = 0;
+    *[Symbol.iterator]() {
+      yield this.x;
+    }
+  }
+  interface Stats {
+    damage: number;
+    type: string;
+  }
+  const stats: Stats = { damage: 0, type: "melee" };
+  const players = new Arena({ type: "u8", rowOf: "f32", pos: "vec2" });
+  const player = players.ref(players.insert());
+  const kinds = [{ armour: 1, name: "bat" }] as const;
+  const bound = { G: 9.8, HARD: true, stats, player, pos: player.pos, wind: new Vector3(), kinds, speeds: [1, 2] };
+  compile(ships, bound, "")();
+  const step = compile(ships, { ...bound, dt: "f32", inline: { a: { b: 1 } }, none: [] }, "");
+  expectTypeOf(step).parameter(0).toEqualTypeOf<{ readonly dt: number }>();
+  // @ts-expect-error a constant is bound once
+  step({ dt: 1, G: 2 });
+  // @ts-expect-error a record is bound once
+  step({ dt: 1, stats });
+});
+
+test("what keeps its data out of its properties is no record", () => {
+  // @ts-expect-error a Map
+  compile(ships, { given: new Map<number, number>() }, "");
+  // @ts-expect-error a promise
+  compile(ships, { given: Promise.resolve({ x: 1 }) }, "");
+  // @ts-expect-error strings are out of reach
+  compile(ships, { given: ["a"] }, "");
+  // @ts-expect-error null has no properties
+  compile(ships, { given: null }, "");
+  // @ts-expect-error a misspelt type
+  compile(ships, { given: "f23" }, "");
 });
