@@ -14,6 +14,9 @@ import { Runner } from "./run/runner.js";
 import { UntilRelocation } from "./run/until-relocation.js";
 import { bind } from "./signature.js";
 
+/** Leaves out what `object()` and `optional()` return. */
+type NoFieldType = { readonly type?: number | boolean } | { readonly decode?: never; readonly fields?: never };
+
 /** Any object, but for those that these members give away. */
 type KernelRecord = object & {
   /** A `Map`, a `Promise`, or a typed array of a kind that no column has. */
@@ -22,9 +25,7 @@ type KernelRecord = object & {
   readonly [Symbol.hasInstance]?: never;
   /** An array of strings. */
   readonly [Symbol.iterator]?: () => Iterator<number | boolean | object>;
-  /** What `object()` returns. */
-  readonly decode?: number | boolean;
-};
+} & NoFieldType;
 
 /**
  * Each is the type of a value that every run is given, declared as a field with a column is. Or else it is bound once:

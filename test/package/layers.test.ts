@@ -35,6 +35,7 @@ const COMPILER = [
   ["src/compile/readers.ts", "src/compile/near-module.ts", "src/compile/effects-module.ts"],
   ["src/compile/check/", "src/compile/emit/"],
   ["src/compile/syntax/", "src/compile/frame.ts"],
+  ["src/compile/record-types.ts"],
   ["src/compile/ir/"],
   ["src/compile/signature.ts"],
   ["src/compile/ref-fields.ts", "src/compile/mistake.ts"],
