@@ -90,7 +90,9 @@ const MOST_RECENT = 256;
 const recent = new Map<string, Compiled>();
 
 function fieldsOf({ fields }: Shape): string[] {
-  return fields.map(({ name, kind }) => `${kind.name} ${name}`);
+  return fields.map(({ name, kind, optional, presence }) =>
+    JSON.stringify([name, optional ? "optional" : kind.name, presence?.name]),
+  );
 }
 
 /** All of a signature that a module depends on, but for the types inside its records. */
@@ -99,7 +101,7 @@ function nameOf({ shape, key, parameters, arenas, tables, records, constants }: 
     fieldsOf(shape).sort(),
     key?.name,
     fieldsOf(parameters),
-    arenas.map(({ name, first, isOwn, shape }) => [name, first, isOwn, fieldsOf(shape).sort()]),
+    arenas.map(({ name, first, isOwn, key, shape }) => [name, first, isOwn, key?.name, fieldsOf(shape).sort()]),
     tables.map(({ name, first, kind }) => [name, first, kind.name]),
     records.map(({ name, first }) => [name, first]),
     constants.map(({ name, value }) => [name, Object.is(value, -0) ? "-0" : `${value}`]),

@@ -19,6 +19,7 @@ interface Bound {
 
 export interface BoundArena extends Bound {
   readonly shape: Shape;
+  readonly key: Field | undefined;
   /** Whether it is the arena that the kernel runs over. */
   readonly isOwn: boolean;
 }
@@ -131,7 +132,12 @@ export function bind(own: Store, declared: unknown): [Signature, BoundObjects] {
   for (const [name, type] of types) checkParameterType(name, type);
   const parameters = new Shape(types, "parameter");
   const stores = bound.map(([, arena]) => storeOf(arena));
-  const arenas = numbered(bound).map((arena, i) => ({ ...arena, shape: stores[i].shape, isOwn: stores[i] === own }));
+  const arenas = numbered(bound).map((arena, i) => ({
+    ...arena,
+    shape: stores[i].shape,
+    key: stores[i].keys?.field,
+    isOwn: stores[i] === own,
+  }));
   const constants = all("constant").map(([name, value]) => ({ name, value: value as number | boolean }));
   return [
     { shape: own.shape, key: own.keys?.field, parameters, arenas, tables, records, constants },

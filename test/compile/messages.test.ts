@@ -125,7 +125,6 @@ describe("the error about another entity points at the mistake and says what to 
   const NEAR = 'for (const other of ships.near("pos", pos, 5))\n';
   const near = (args) => `for (const other of ships.near(${args})) x++`;
   const TEST_FIRST = /if \(ship\).*if \(!ship\) return/;
-  const OWN_ONLY = /changes only its own.*Write a field/;
   const BOTH_USES = /ships\.get\(handle\).*ships\.near\(/;
   const POSITION = /f32 vector of 2 or 3.*\["x", "y"\]/;
 
@@ -178,13 +177,6 @@ describe("the error about another entity points at the mistake and says what to 
     ["two numbers for a row", "if (ships.§atRow(1, 2)) x++", /y \* width \+ x/],
     ["an index on an arena", "x = §ships[0].x", /ships\.atRow\(i\)/],
     ["an arena's length", "x = §ships.length", /ships\.size/],
-    ["writing a row's entity", "ships.§atRow(0).x = 1", OWN_ONLY],
-    ["writing one of all the others", "for (const other of ships) §other.x = 1", OWN_ONLY],
-    [
-      "writing a function's entity",
-      "function hit(s) { §s.hull--; return 0 } for (const s of ships) x = hit(s)",
-      OWN_ONLY,
-    ],
     ["another's row", `${NEAR} x = other.§row`, /row alone/],
     ["??=", "target §??= this", /\|\|=/],
     ["writing row", "§row = 1", /\blet\b/],
@@ -197,13 +189,6 @@ describe("the error about another entity points at the mistake and says what to 
     ["a radius from an assigned local", `let r = 1; r++; ${near('"pos", pos, §r')}`, /constants and parameters/],
     ["a vector for a radius", near('"pos", pos, §pos'), /radius is a number/],
     ["no radius", 'for (const other of ships.§near("pos", pos)) x++', /ships\.near\("pos", pos, 10\)/],
-    ["writing a ship", `${GET} if (ship) §ship.x = 1`, OWN_ONLY],
-    ["writing a ship declared with let", "let ship = ships.get(target); if (ship) §ship.x = ship.x + 1", OWN_ONLY],
-    ["writing an element of a ship", "let ship = ships.get(target); if (ship) { x = ship.x; §ship.pos.y++ }", OWN_ONLY],
-    ["writing what get finds", "ships.§get(target).x = 1", OWN_ONLY],
-    ["writing a neighbour", `${NEAR} §other.hull -= 1`, OWN_ONLY],
-    ["writing a neighbour by another name", `${NEAR} { let foe = other; §foe.hull -= 1 }`, OWN_ONLY],
-    ["writing an arena", "§ships.x = 1", OWN_ONLY],
     ["a misspelt field of a ship", `${GET} if (ship) x = ship.§hul`, /"hull"/],
     ["a misspelt field of a neighbour", `${NEAR} x = other.§hul`, /"hull"/],
     ["a neighbour's string", `${NEAR} x = other.§label`, /string/, /only numbers/],
@@ -246,7 +231,6 @@ describe("the error about a table, a loop or a function points at the mistake an
     ["a table of tables", "x = costs[1][§2]", /y \* width \+ x/],
     ["forEach", "ships.§forEach((ship) => x++)", LOOPS],
     ["a label", "§outer: for (const ship of ships) break outer", /function and return/],
-    ["writing a table", "§costs[0] = 1", /only reads/, /Write a field/],
     ["a table as a value", "const all = §costs", /costs\[i\]/, /costs\.length/],
     ["a table's method", "x = §costs.at(0)", /costs\[i\]/],
     ["calling a table", "x = §costs(0)", /costs\[i\]/],

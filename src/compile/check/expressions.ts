@@ -1,25 +1,29 @@
 // Expressions to operands.
 
+import type { Field } from "../../schema/shape.js";
+import type { Readable } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import type { BoundArena } from "../signature.js";
-import { isLogical } from "../syntax/expressions.js";
+import { isLogical, NO_OBJECTS } from "../syntax/expressions.js";
 import { type Expression, type ExpressionOf, nameIn, type UserFunction } from "../syntax/tree.js";
 import type { Builder, Term } from "./builder.js";
-import type { Variable } from "./checked.js";
+import type { Effects } from "./effects.js";
 import { elementAt } from "./elements.js";
 import type { Facts } from "./facts.js";
 import { call, FUNCTION_NAMES } from "./functions.js";
 import type { Inputs } from "./inputs.js";
 import { INT, NUMBER, numberType } from "./numbers.js";
-import { checkBrackets, type Entity, type Operand, type Optional, required } from "./operands.js";
+import { checkBrackets, type Entity, type Maybe, type Operand, type OptionalField, required } from "./operands.js";
 import { UNARY } from "./operations.js";
 import type { Operators } from "./operators.js";
+import { memberNamed, type Optionals } from "./optionals.js";
 import { misusedArena, type Others } from "./others.js";
 import { recordPartOf } from "./record-paths.js";
 import type { RecordPart, Records } from "./records.js";
 import type { Scope } from "./scope.js";
 import { elementOf, lengthOf, misusedTable } from "./tables.js";
 import { reachableField } from "./unknown-names.js";
+import type { Variables } from "./variables.js";
 
 /** The parts of the checker. */
 export interface Context {
@@ -29,22 +33,13 @@ export interface Context {
   readonly inputs: Inputs;
   readonly records: Records;
   readonly others: Others;
+  readonly effects: Effects;
+  readonly optionals: Optionals;
   readonly operators: Operators;
   readonly expressions: Expressions;
 }
 
 type WriteOut = (callee: UserFunction, args: readonly (Operand | RecordPart)[], at: number) => Operand;
-
-/** Something that can be assigned to. */
-export interface Place {
-  readonly variables: readonly Variable[];
-  readonly isVector: boolean;
-  /** As messages call it. */
-  readonly subject: string;
-  readonly isKey: boolean;
-  /** For `v[i]`, unless it is known which element that is. The variables are then all of the vector's. */
-  readonly index?: Term;
-}
 
 type Access = ExpressionOf<"member" | "index">;
 
@@ -56,11 +51,12 @@ export class Expressions {
   readonly #inputs: Inputs;
   readonly #records: Records;
   readonly #others: Others;
+  readonly #optionals: Optionals;
   readonly #operators: Operators;
   readonly #writeOut: WriteOut;
 
   constructor(
-    { builder, scope, inputs, records, others, operators }: Omit<Context, "expressions">,
+    { builder, scope, inputs, records, others, optionals, operators }: Omit<Context, "expressions">,
     writeOut: WriteOut,
   ) {
     this.#builder = builder;
@@ -68,6 +64,7 @@ export class Expressions {
     this.#inputs = inputs;
     this.#records = records;
     this.#others = others;
+    this.#optionals = optionals;
     this.#operators = operators;
     this.#writeOut = writeOut;
   }
@@ -81,7 +78,7 @@ export class Expressions {
   /** An entity gives its handle. */
   term(node: Expression): Term {
     const operand = this.operand(node);
-    if (operand.kind === "entity") this.#at(node.at);
+    if (operand.kind) this.#at(node.at);
     return this.#others.term(operand);
   }
 
@@ -108,10 +105,10 @@ export class Expressions {
     return this.#operators.truth(operand);
   }
 
-  #evaluate(node: Expression): Operand | Optional {
+  #evaluate(node: Expression): Operand | Maybe {
     const { at } = node;
-    const place = this.place(node);
-    if (place) return this.read(place, at);
+    const own = this.variables(node) ?? this.ownOptional(node);
+    if (own) return own.kind === "optional" ? own : this.read(own, at);
     const part = this.recordPart(node);
     if (part) return this.#records.read(part, at);
     switch (node.kind) {
@@ -127,6 +124,8 @@ export class Expressions {
           at,
           "A kernel makes no arrays. Write vec(a, b) for a vector, or pass a typed array as a parameter",
         );
+      case "object":
+        throw new Mistake(at, NO_OBJECTS);
       case "this":
         this.#scope.checkSeesEntity(at);
         return this.#at(at).self();
@@ -152,13 +151,13 @@ export class Expressions {
   }
 
   /** In a condition, `&&` and `||` need only the truth of each side, which for an entity costs less than its handle. */
-  #chain(node: ExpressionOf<"chain">, isCondition: boolean): Operand | Optional {
+  #chain(node: ExpressionOf<"chain">, isCondition: boolean): Operand | Maybe {
     checkBrackets(node);
     const { first, links } = node;
     const operators = this.#operators;
     return links.reduce((left, { at, operator, operand }) => {
-      const held = left.kind === "optional" ? left.term : left;
-      if (held.kind === "entity" || held.type.family === "handle") this.#scope.checkNotUndefined(operand);
+      const held = left.kind === "maybe" ? left.term : left;
+      if (held.kind || held.type.family === "handle") this.#scope.checkNotUndefined(operand);
       if (operator === "??") return operators.fallback(at, left, () => this.#evaluate(operand));
       const value = required(left);
       if (!isCondition || !isLogical(operator))
@@ -168,47 +167,60 @@ export class Expressions {
     }, this.#evaluate(first));
   }
 
-  read({ variables, isVector, index }: Place, at: number): Term {
+  read({ variables, isVector, index }: Variables, at: number): Term {
     const term = this.#at(at).read(variables, isVector);
     return index ? elementAt(this.#builder, term, index) : term;
   }
 
-  /** The field, the assigned local or the element of one that the node names, if it does. */
-  place(node: Expression): Place | undefined {
+  /** The own field, the assigned local or the element of one that the node names, if it does. */
+  variables(node: Expression): Variables | undefined {
+    const field = this.#ownField(node);
+    if (field?.optional) return undefined;
+    if (field) return this.#inputs.ownField(field, field.name === this.#scope.signature.key?.name);
     if (node.kind === "name") {
       const binding = this.#scope.find(node.name);
-      if (binding?.kind === "variable") return { ...binding, subject: `"${node.name}"`, isKey: false };
-      return binding?.kind === "field" ? this.#field(node.name, node.at) : undefined;
+      if (binding?.kind !== "variable") return undefined;
+      return { ...binding, kind: "variables", subject: `"${node.name}"`, isKey: false };
+    }
+    if ((node.kind !== "member" && node.kind !== "index") || node.optionalAt !== undefined) return undefined;
+    const whole = this.variables(node.object);
+    return whole && this.elementOf(whole, node);
+  }
+
+  /** The optional field of the entity itself that the node names, if it does. */
+  ownOptional(node: Expression): OptionalField | undefined {
+    const field = this.#ownField(node);
+    if (!field?.optional) return undefined;
+    this.#at(node.at);
+    return this.#optionals.own(field);
+  }
+
+  /** For `name`, `this.name` and `this["name"]`. */
+  #ownField(node: Expression): (Field & Readable) | undefined {
+    const { shape } = this.#scope.signature;
+    if (node.kind === "name") {
+      return this.#scope.find(node.name)?.kind === "field" ? reachableField(shape, node.name, node.at) : undefined;
     }
     if (node.kind !== "member" && node.kind !== "index") return undefined;
-    if (node.optionalAt !== undefined) return undefined;
-    if (node.object.kind === "this") {
-      this.#scope.checkSeesEntity(node.object.at);
-      return this.#field(this.#fieldName(node), node.at);
-    }
-    const whole = this.place(node.object);
-    if (!whole) return undefined;
-    const index = this.#index(node, whole.isVector ? whole.variables.length : 0, whole.variables[0].type.family);
+    if (node.object.kind !== "this" || node.optionalAt !== undefined) return undefined;
+    this.#scope.checkSeesEntity(node.object.at);
+    return reachableField(shape, this.fieldName(node), node.at);
+  }
+
+  elementOf(whole: Variables, node: Access): Variables {
+    const index = this.index(node, whole.isVector ? whole.variables.length : 0, whole.variables[0].type.family);
     if (typeof index !== "number") return { ...whole, index, isVector: false };
     return { ...whole, variables: [whole.variables[index]], isVector: false };
   }
 
-  #fieldName(node: Access): string {
+  fieldName(node: Access): string {
     const name = nameIn(node);
     if (name === undefined) throw new Mistake(node.at, 'Name the field with a string, as in this["x"]');
     return name;
   }
 
-  #field(name: string, at: number): Place {
-    const { shape, key } = this.#scope.signature;
-    const field = reachableField(shape, name, at);
-    const variables = this.#inputs.variablesOf(field);
-    const isVector = field.kind.family === "vector";
-    return { variables, isVector, subject: `Field "${name}"`, isKey: name === key?.name };
-  }
-
   /** The element that the node picks from a vector of `width`, which is 0 for a scalar. A term if it varies or is outside. */
-  #index(node: Access, width: number, family: string): number | Term {
+  index(node: Access, width: number, family: string): number | Term {
     if (width === 0) {
       const advice =
         family === "handle"
@@ -236,7 +248,7 @@ export class Expressions {
     throw new Mistake(node.at, `A vector of ${width} has no element ${index}. Its indices are 0 to ${width - 1}`);
   }
 
-  /** `#evaluate` has already tried the name as a place. */
+  /** `#evaluate` has already tried the name as a field and as an assigned local. */
   #named({ name, at }: ExpressionOf<"name">): Operand {
     const binding = this.#scope.resolve(name, at);
     if ("term" in binding) return binding.term;
@@ -246,6 +258,7 @@ export class Expressions {
       return { ...this.#at(at).constants(family, [Number(binding.value)]), keepsType: true };
     }
     if (binding.kind === "entity") return binding.entity;
+    if (binding.kind === "optional") return binding.optional;
     if (binding.kind === "arena") throw misusedArena(binding.arena, at);
     if (binding.kind === "table") throw misusedTable(binding.table, at);
     return this.#at(at).ownRow();
@@ -255,7 +268,7 @@ export class Expressions {
     return node.kind === "name" && node.name === "Math" && !this.#scope.find("Math");
   }
 
-  #access(node: Access): Term | Optional {
+  #access(node: Access): Operand | Maybe {
     if (this.#isMath(node.object)) {
       const name = MATH_CONSTANTS.find((constant) => constant === nameIn(node));
       if (name) return this.#at(node.at).number(Math[name]);
@@ -267,27 +280,43 @@ export class Expressions {
     if (ofParameter) return ofParameter;
     const object = this.#evaluate(node.object);
     if (object.kind === "entity") return this.#fieldOf(object, node);
-    if (object.kind === "optional") return { ...object, term: this.#element(object.term, node) };
+    if (object.kind === "optional") return this.#memberOf(object, node);
+    if (object.kind === "maybe") return { ...object, term: this.#element(object.term, node) };
     if (node.optionalAt === undefined) return this.#element(object, node);
     const advice =
       object.type.family === "handle" && node.object.kind !== "this"
         ? "Look a handle up first, as in ships.get(handle)?.field ?? 0"
         : "This value is always there, so leave the ? out";
-    throw new Mistake(node.optionalAt, `?. goes after an entity that get or atRow gives. ${advice}`);
+    throw new Mistake(
+      node.optionalAt,
+      `?. goes after an entity that get or atRow gives, or an optional field. ${advice}`,
+    );
   }
 
   #element(term: Term, node: Access): Term {
-    const index = this.#index(node, term.isVector ? term.parts.length : 0, term.type.family);
+    const index = this.index(node, term.isVector ? term.parts.length : 0, term.type.family);
     const builder = this.#at(node.at);
     return typeof index === "number" ? builder.element(term, index) : elementAt(builder, term, index);
   }
 
-  #fieldOf(entity: Entity, node: Access): Term | Optional {
+  #fieldOf(entity: Entity, node: Access): Operand | Maybe {
     const { at, optionalAt } = node;
     this.#at(at);
-    const term = this.#others.fieldOf(entity, this.#fieldName(node), optionalAt !== undefined);
+    const field = this.#others.field(entity, this.fieldName(node), optionalAt === undefined ? "read" : "?.");
+    if (field.optional) return { kind: "optional", field, entity };
+    const term = this.#others.read(entity, field);
     if (optionalAt === undefined) return term;
-    return { kind: "optional", at: optionalAt, isThere: this.#others.isThere(entity), term };
+    return { kind: "maybe", at: optionalAt, isThere: this.#others.isThere(entity), term };
+  }
+
+  #memberOf(optional: OptionalField, node: Access): Term | Maybe {
+    const { at, optionalAt } = node;
+    this.#at(at);
+    const member = memberNamed(optional.field, this.fieldName(node), at);
+    if (optionalAt === undefined) this.#optionals.checkTested(optional, member);
+    const term = this.#optionals.read(optional, member);
+    if (optionalAt === undefined) return term;
+    return { kind: "maybe", at: optionalAt, isThere: this.#optionals.isThere(optional), term };
   }
 
   /** `arena.size`, `table.length` or `table[i]`, if the node is one of those. */
@@ -327,6 +356,12 @@ export class Expressions {
       if (arena) return this.#lookUp(arena, method, node);
     }
     const { callee, args, at } = node;
+    if (this.#scope.arenaCalled(node, "remove")) {
+      throw new Mistake(
+        at,
+        "remove gives no value, since it happens when the run ends. Make it a statement of its own",
+      );
+    }
     const isMath = callee.kind === "member" && this.#isMath(callee.object);
     if (callee.kind !== "name" && !(isMath && callee.kind === "member")) {
       this.#scope.checkPath(callee, true);

@@ -6,6 +6,12 @@ import { COPY } from "./operations.js";
 /** How many operations deep two expressions are compared. */
 const DEPTH = 6;
 
+export function withoutCopies(value: Value): Value {
+  let plain = value;
+  while (plain.step === "compute" && plain.operation === COPY) [plain] = plain.args;
+  return plain;
+}
+
 export class Identities {
   readonly #numbers = new Map<unknown, number>();
   /** The first read of each variable since it was last written. */
@@ -25,10 +31,14 @@ export class Identities {
 
   /** Values with the same number are equal. Those with different numbers may be too. */
   of(value: Value, depth: number = DEPTH): number {
-    let plain = value;
-    while (plain.step === "compute" && plain.operation === COPY) [plain] = plain.args;
+    const plain = withoutCopies(value);
     const traits = depth > 0 ? this.#traits(plain, (part) => this.of(part, depth - 1)) : undefined;
     return this.#numberOf(traits ? `${plain.step} ${traits}` : (this.#origins.get(plain) ?? plain));
+  }
+
+  /** A number for something that is no value. */
+  named(name: string): number {
+    return this.#numberOf(name);
   }
 
   /** What settles the value, beside its kind of step. */

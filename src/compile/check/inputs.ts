@@ -6,6 +6,7 @@ import { Mistake } from "../mistake.js";
 import type { Builder, Term } from "./builder.js";
 import type { Variable } from "./checked.js";
 import { type Type, typeOfKind } from "./numbers.js";
+import type { Variables } from "./variables.js";
 
 export class Inputs {
   readonly needs: Needs = {
@@ -29,6 +30,12 @@ export class Inputs {
     this.needs.columns.push(column);
     this.#variables.set(place, variables);
     return variables;
+  }
+
+  /** A field of the entity itself, as something to read or write. */
+  ownField(field: Field & Readable, isKey = false): Variables {
+    const [variables, isVector] = [this.variablesOf(field), field.kind.family === "vector"];
+    return { kind: "variables", variables, isVector, subject: `Field "${field.name}"`, isKey };
   }
 
   /** As `variablesOf`, but none unless the source has used the field so far. */

@@ -1,5 +1,6 @@
-// What an expression can come to: a term, another entity, or a term that is there only if an entity is.
+// What an expression can come to: a term, another entity, an optional field, or a term that may not be there.
 
+import type { Field } from "../../schema/shape.js";
 import type { Search } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import type { BoundArena } from "../signature.js";
@@ -18,9 +19,16 @@ export type Entity = { readonly kind: "entity"; readonly arena: BoundArena } & (
   | { readonly by: "search"; readonly search: Search; readonly position: ReadonlyMap<number, Term> }
 );
 
-/** The result of `entity?.field`, which only `??` takes. */
-export interface Optional {
-  readonly kind: "optional";
+/** An optional field of another entity, which may not be there itself, or else of the kernel's own. */
+export type OptionalField = { readonly kind: "optional"; readonly field: Field } & (
+  | { readonly entity: Entity }
+  // The own field can change, so `wasThere` is read where the source names it.
+  | { readonly entity: undefined; readonly wasThere: Term }
+);
+
+/** The result of `entity?.field` or `field?.member`, which only `??` takes. */
+export interface Maybe {
+  readonly kind: "maybe";
   /** The position of the `?.`. */
   readonly at: number;
   readonly isThere: Term;
@@ -28,7 +36,7 @@ export interface Optional {
 }
 
 /** What a local can hold, and so what a function takes and returns. */
-export type Operand = Term | Entity;
+export type Operand = Term | Entity | OptionalField;
 
 /** The position of a `?.` whose result is the node's, or goes straight into its operators. */
 function bareOptionalIn(node: Expression): number | undefined {
@@ -52,9 +60,9 @@ export function checkBrackets(chain: ExpressionOf<"chain">): void {
   }
 }
 
-export function required(operand: Operand | Optional): Operand {
-  if (operand.kind !== "optional") return operand;
+export function required(operand: Operand | Maybe): Operand {
+  if (operand.kind !== "maybe") return operand;
   const fallback = { number: "0", bool: "false", handle: "null" }[operand.term.type.family];
-  const advice = `Write a value for when there is no entity, as in (ship?.field ?? ${fallback})`;
+  const advice = `Write a value for when there is nothing, as in (ship?.field ?? ${fallback})`;
   throw new Mistake(operand.at, `?. needs its ??. ${advice}, or test first, as in: if (ship) …`);
 }

@@ -5,23 +5,27 @@ import { isLogical } from "../syntax/expressions.js";
 import { type Builder, constantsOf, describe, reversed, type Term } from "./builder.js";
 import { type Facts, union } from "./facts.js";
 import { power } from "./functions.js";
-import { type Operand, type Optional, required } from "./operands.js";
+import { type Maybe, type Operand, required } from "./operands.js";
 import { AND, BINARY, COMPARISONS, NOT, OR } from "./operations.js";
+import type { Optionals } from "./optionals.js";
 import { isNull, type Others, sharedArena } from "./others.js";
 
 export class Operators {
   readonly #builder: Builder;
   readonly #facts: Facts;
   readonly #others: Others;
+  readonly #optionals: Optionals;
 
-  constructor(builder: Builder, facts: Facts, others: Others) {
+  constructor(builder: Builder, facts: Facts, others: Others, optionals: Optionals) {
     this.#builder = builder;
     this.#facts = facts;
     this.#others = others;
+    this.#optionals = optionals;
   }
 
   /** The operand as a condition. */
   truth(operand: Operand): Term {
+    if (operand.kind === "optional") return this.#optionals.isThere(operand);
     return operand.kind === "entity" ? this.#others.isThere(operand) : this.#builder.truth(operand);
   }
 
@@ -61,8 +65,8 @@ export class Operators {
     const right = checkRight();
     builder.at = at;
     const tested = isNull(right) ? left : isNull(left) ? right : undefined;
-    if (tested?.kind === "entity" && operator === "!=") return others.isThere(tested);
-    if (tested?.kind === "entity" && operator === "==") return this.not(others.isThere(tested));
+    if (tested?.kind && operator === "!=") return this.truth(tested);
+    if (tested?.kind && operator === "==") return this.not(this.truth(tested));
     const [a, b] = [others.term(left), others.term(right)];
     if (operator in COMPARISONS) return this.#compare(operator, a, b);
     builder.checkNumbers(operator, [a, b]);
@@ -70,10 +74,14 @@ export class Operators {
   }
 
   /** `left ?? right`. */
-  fallback(at: number, left: Operand | Optional, checkRight: () => Operand | Optional): Operand | Optional {
+  fallback(at: number, left: Operand | Maybe, checkRight: () => Operand | Maybe): Operand | Maybe {
     const builder = this.#builder;
     if (left.kind === "entity") return this.#logical(at, false, left, () => required(checkRight()));
-    if (left.kind !== "optional") {
+    if (left.kind === "optional") {
+      const { name } = left.field;
+      throw new Mistake(at, `?? goes after a member, as in ${name}?.member ?? 0. For the whole field, write an if`);
+    }
+    if (left.kind !== "maybe") {
       const advice =
         left.type.family === "handle"
           ? "To pass over a null handle, write ||"
@@ -83,7 +91,7 @@ export class Operators {
     const { isThere, term } = left;
     const right = this.given(isThere, false, checkRight);
     builder.at = at;
-    if (right.kind === "optional") {
+    if (right.kind === "maybe") {
       const either = builder.apply(OR, isThere, right.isThere);
       return { ...right, isThere: either, term: builder.select(isThere, term, right.term) };
     }
@@ -114,7 +122,9 @@ export class Operators {
       return others.inRow(arena, row, others.isSure(left) || others.isSure(right));
     }
     const second = this.truth(right);
-    const [family, otherFamily] = [left, right].map((side) => (side.kind === "entity" ? "handle" : side.type.family));
+    const [family, otherFamily] = [left, right].map((side) =>
+      side.kind === "entity" ? "handle" : side.kind === "optional" ? "bool" : side.type.family,
+    );
     const term =
       family === "bool" || family !== otherFamily
         ? builder.apply(isAnd ? AND : OR, first, second)

@@ -1,9 +1,11 @@
 // Other entities: how one is found, tested and read.
 import type { FieldElement } from "../../schema/axes.js";
+import type { Field } from "../../schema/shape.js";
 import { HANDLE, pseudoField, type Readable, ROW, type Search } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import type { BoundArena } from "../signature.js";
 import { type Builder, constantsOf, describe, type Term } from "./builder.js";
+import type { Value } from "./checked.js";
 import type { Facts } from "./facts.js";
 import type { Inputs } from "./inputs.js";
 import { INT, numberType, typeOfKind } from "./numbers.js";
@@ -12,13 +14,13 @@ import { COMPARISONS } from "./operations.js";
 import { reachableField } from "./unknown-names.js";
 
 export function misusedArena({ name }: BoundArena, at: number): Mistake {
-  const reads = `${name}.get(handle), ${name}.atRow(i), ${name}.size`;
+  const reads = `${name}.get(handle), ${name}.atRow(i), ${name}.size, ${name}.remove(entity)`;
   const loops = `for (const other of ${name}), or for (const other of ${name}.near("pos", centre, radius))`;
   return new Mistake(at, `"${name}" is an arena. Write ${reads}, ${loops}`);
 }
 
 export function isNull(operand: Operand): boolean {
-  return operand.kind !== "entity" && operand.type.family === "handle" && constantsOf(operand) !== undefined;
+  return !operand.kind && operand.type.family === "handle" && constantsOf(operand) !== undefined;
 }
 
 /** The arena of the operands, if each is null or one of its entities, and not all are null. */
@@ -48,7 +50,7 @@ export class Others {
       throw new Mistake(at, `get takes a handle, not ${describe(handle)}. ${advice}`);
     }
     const type = numberType(INT, false);
-    const row = builder.scalar({ step: "find", type, at, arena: arena.index, handle: handle.parts[0] });
+    const row = builder.scalar({ step: "find", type, at, arena: arena.first, handle: handle.parts[0] });
     return this.inRow(arena, row, false);
   }
 
@@ -60,7 +62,7 @@ export class Others {
       throw new Mistake(at, `atRow takes a row's number. For a handle, write ${arena.name}.get(handle)`);
     }
     const type = numberType(INT, false);
-    const row = builder.scalar({ step: "rowAt", type, at, arena: arena.index, index: builder.index(index) });
+    const row = builder.scalar({ step: "rowAt", type, at, arena: arena.first, index: builder.index(index) });
     return this.inRow(arena, row, false);
   }
 
@@ -96,19 +98,44 @@ export class Others {
 
   /** An entity stands for its handle. */
   term(operand: Operand): Term {
+    if (operand.kind === "optional") {
+      const { name } = operand.field;
+      const advice = `Test it, as in if (${name}) or ${name} != null, or read one of its members`;
+      throw new Mistake(this.#builder.at, `Field "${name}" is optional, and is no number, bool or handle. ${advice}`);
+    }
     if (operand.kind !== "entity") return operand;
     const term = this.read(operand, pseudoField(HANDLE));
     const identity = operand.by === "row" ? operand.identity : undefined;
     return identity === undefined ? term : { ...term, proves: { ifTrue: [identity], ifFalse: [] } };
   }
 
-  /** Without `isOptional`, the entity must have been tested. */
-  fieldOf(entity: Entity, name: string, isOptional: boolean): Term {
+  /** The field of that name. Unless it comes after `?.`, the entity must have been tested. */
+  field(entity: Entity, name: string, use: "read" | "write" | "?."): Field & Readable {
     const { at } = this.#builder;
     const field = reachableField(entity.arena.shape, name, at);
-    if (isOptional || this.isSure(entity)) return this.read(entity, field);
-    const advice = `Test it first, as in: if (ship) …, ship && …, or if (!ship) return. Or write ship?.${name} ?? fallback`;
+    if (use === "?." || this.isSure(entity)) return field;
+    const fallback = use === "read" ? `. Or write ship?.${name} ?? fallback` : "";
+    const advice = `Test it first, as in: if (ship) …, ship && …, or if (!ship) return${fallback}`;
     throw new Mistake(at, `There may be no entity here, since a handle can be stale and a row missing. ${advice}`);
+  }
+
+  /** Entities with the same name are the same. */
+  nameOf(entity: Entity): string {
+    if (entity.by === "search") return `search ${this.#inputs.needs.searches.indexOf(entity.search)}`;
+    return `arena ${entity.arena.first} row ${this.#builder.identities.of(entity.row.parts[0])}`;
+  }
+
+  /** Whether the value is sure to be that element of the entity's column `place`. */
+  isRead(value: Value, entity: Entity, place: number, element: number): boolean {
+    if (entity.by === "search") {
+      if (value.step !== "candidate" || this.#inputs.needs.searches[value.search] !== entity.search) return false;
+      const part = entity.search.parts.find(({ offset }) => offset === value.offset);
+      return part?.place === place && (part.element ?? value.element) === element;
+    }
+    if (value.step !== "load" || value.arena !== entity.arena.first) return false;
+    const { identities } = this.#builder;
+    const isField = value.source.place === place && value.element === element;
+    return isField && identities.of(value.row) === identities.of(entity.row.parts[0]);
   }
 
   read(entity: Entity, field: Readable): Term {
@@ -120,7 +147,7 @@ export class Others {
     const type = typeOfKind(kind);
     const parts = Array.from({ length: cell.width }, (_, element) => {
       if (entity.by === "row") {
-        const [arena, row] = [entity.arena.index, entity.row.parts[0]];
+        const [arena, row] = [entity.arena.first, entity.row.parts[0]];
         return builder.add({ step: "load", type, at, arena, source: { place, cell }, element, row });
       }
       const [search, offset] = [this.#inputs.needs.searches.indexOf(entity.search), offsetIn(entity.search, field)];

@@ -4,7 +4,7 @@ import { type Cell, kindOf } from "../../schema/kinds.js";
 import { type Path, type RecordScalar, type ScalarType, showPath } from "../ir/records.js";
 import { Mistake } from "../mistake.js";
 import { ELEMENT, type Found, type Key, type RecordTypes } from "../record-types.js";
-import type { BoundRecord, Signature } from "../signature.js";
+import type { BoundRecord, BoundTable, Signature } from "../signature.js";
 import type { Builder, Term } from "./builder.js";
 import type { Value } from "./checked.js";
 import type { Inputs } from "./inputs.js";
@@ -168,6 +168,20 @@ export class Records {
     const table = this.#signature.tables.length + place;
     const cell = kindOf(scalar.type === "bool" ? "bool" : "f64", "").cell as Cell;
     return builder.scalar({ step: "element", type, at: builder.at, table, cell, index });
+  }
+
+  /** Whether the value is sure to be that scalar, which is in no array. */
+  isRead(value: Value, { path }: RecordPart): boolean {
+    if (value.step !== "parameter") return false;
+    const { parameters, records } = this.#inputs.needs;
+    const read: Path | undefined = records.scalars[parameters[value.slot] - this.#signature.parameters.elementCount];
+    return read?.record === path.record && JSON.stringify(read.keys) === JSON.stringify(path.keys);
+  }
+
+  /** Whether the table of an `element` step is that one. A plain array that is empty so far is read as a record is. */
+  isTable(table: number, { first, record }: BoundTable): boolean {
+    const read = this.#inputs.needs.records.tables[table - this.#signature.tables.length];
+    return read ? read.record === record?.first && read.keys.length + read.inner.length === 0 : table === first;
   }
 
   /** For an effect on one of `scalarsOf`: its place among the numbers that the program writes, and its type. */

@@ -6,7 +6,7 @@ import { type Expression, type Name, pathOf, rootOf, type Tree, type UserFunctio
 import type { Term } from "./builder.js";
 import type { Step, Variable } from "./checked.js";
 import { FUNCTION_NAMES } from "./functions.js";
-import type { Entity } from "./operands.js";
+import type { Entity, OptionalField } from "./operands.js";
 import { type RecordPart, rootPart } from "./records.js";
 import { adviceFor, type Surroundings, unknownFunction, unknownName, unseen } from "./unknown-names.js";
 
@@ -14,6 +14,7 @@ import { adviceFor, type Surroundings, unknownFunction, unknownName, unseen } fr
 export type LocalBinding =
   | RecordPart
   | { readonly kind: "entity"; readonly entity: Entity }
+  | { readonly kind: "optional"; readonly optional: OptionalField }
   // `copyOf` is the field that the value was read from, for messages.
   | { readonly kind: "value" | "counter"; readonly term: Term; readonly copyOf?: string | undefined }
   | { readonly kind: "variable"; readonly variables: readonly Variable[]; readonly isVector: boolean }

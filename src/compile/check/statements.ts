@@ -1,31 +1,33 @@
 // Statements to the steps of a program.
 
+import type { Field } from "../../schema/shape.js";
 import type { Program } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import type { RecordTypes } from "../record-types.js";
 import type { Signature } from "../signature.js";
-import { NO_DESTRUCTURING } from "../syntax/expressions.js";
+import { type LoopWrite, writesIn } from "../syntax/loop-writes.js";
 import {
   type Expression,
   type Name,
   nameAssigned,
-  rootOf,
   type Statement,
   type StatementOf,
   type Tree,
 } from "../syntax/tree.js";
-import { Builder, constantsOf, describe, type Term } from "./builder.js";
+import { checkAssignment, checkRemoval } from "./assignments.js";
+import { Builder, constantsOf, type Term } from "./builder.js";
 import { FunctionCalls } from "./calls.js";
-import type { Local, Step, Value, Variable } from "./checked.js";
-import { wherePicked } from "./elements.js";
-import { type Context, Expressions, type Place } from "./expressions.js";
-import { Facts, union } from "./facts.js";
+import type { Step, Variable } from "./checked.js";
+import { Effects } from "./effects.js";
+import { type Context, Expressions } from "./expressions.js";
+import { Facts } from "./facts.js";
 import { Inputs } from "./inputs.js";
 import { checkCounted, checkForOf } from "./loops.js";
-import { widen, widest } from "./numbers.js";
+import { widest } from "./numbers.js";
 import type { Operand } from "./operands.js";
-import { AND, BINARY } from "./operations.js";
+import { AND } from "./operations.js";
 import { Operators } from "./operators.js";
+import { Optionals } from "./optionals.js";
 import { Others } from "./others.js";
 import { typeOfScalar } from "./record-paths.js";
 import { type RecordPart, Records } from "./records.js";
@@ -33,31 +35,6 @@ import { type LocalBinding, Scope } from "./scope.js";
 
 export function check(tree: Tree, signature: Signature, types: RecordTypes): Program {
   return new Checker(tree, signature, types).program();
-}
-
-const WHY_NOT_ASSIGNED: Readonly<Record<string, string>> = {
-  value: "is a const. Declare it with let",
-  counter: "counts the loop's rounds. Copy it to a local with let, or write break or continue",
-  row: "is the entity's own row. Copy it to a local with let",
-  table: "is a table, which a kernel only reads. Write a field, or make the table an arena and run a kernel over that",
-  constant: "is a parameter. Copy it to a local with let",
-  record: "stands for a record. Assign to one of its properties",
-  parameter: "is a parameter. Copy it to a local with let",
-  arena: "is an arena, and a kernel changes only its own entity. Write a field, for another kernel to read",
-  handle: "stands for one entity. To keep or change its handle, copy it to a local with let",
-  entity: "is another entity, and a kernel changes only its own. Write a field, for another kernel to read",
-};
-
-/** With `let` the assignment would compile, but leave the original as it is. */
-function whyCopyNotAssigned(field: string | undefined): string {
-  const original = field === undefined ? "the original" : `the field "${field}"`;
-  return `is a const, and holds a copy. To change ${original}, assign to that. With let, only the copy would change`;
-}
-
-function addsTo(variable: Local, value: Value): boolean {
-  if (value.step !== "compute" || (value.operation !== BINARY["+"] && value.operation !== BINARY["-"])) return false;
-  const [first] = value.args;
-  return first.step === "read" && first.variable === variable;
 }
 
 class Checker {
@@ -78,7 +55,10 @@ class Checker {
     const [builder, facts, inputs, scope] = [this.#builder, this.#facts, this.#inputs, new Scope(signature, tree)];
     const others = new Others(builder, facts, inputs);
     const records = new Records(builder, inputs, signature, types, typeOfScalar);
-    const parts = { builder, scope, facts, inputs, records, others, operators: new Operators(builder, facts, others) };
+    const effects = new Effects(builder, inputs, others, signature);
+    const optionals = new Optionals(builder, facts, inputs, others, effects);
+    const operators = new Operators(builder, facts, others, optionals);
+    const parts = { builder, scope, facts, inputs, records, others, effects, optionals, operators };
     this.#tree = tree;
     this.#scope = scope;
     this.#expressions = new Expressions(parts, (callee, args, at) => this.#calls.call(callee, args, at));
@@ -92,6 +72,7 @@ class Checker {
   program(): Program {
     this.#block(this.#tree.body);
     this.#calls.checkUncalled();
+    this.#context.effects.finish();
     return { ...this.#inputs.needs, steps: this.#builder.finish() };
   }
 
@@ -108,7 +89,7 @@ class Checker {
     });
   }
 
-  /** A block that may not run. Returns the entities that are sure to be there at its end, unless that is never reached. */
+  /** A block that may not run. Returns what is sure to be there at its end, unless that is never reached. */
   #optionalBlock(body: readonly Statement[], found?: readonly number[]): readonly number[] | undefined {
     const hadExited = this.#hasExited;
     this.#hasExited = false;
@@ -123,7 +104,8 @@ class Checker {
   #statement(node: Statement): void {
     if (node.kind === "block") this.#block(node.body);
     else if (node.kind === "if") this.#branch(node);
-    else if (node.kind === "assign") this.#assign(node);
+    else if (node.kind === "assign") checkAssignment(this.#context, node);
+    else if (node.kind === "remove") checkRemoval(this.#context, node);
     else if (node.kind === "exit") this.#exit(node);
     else if (node.kind === "for") checkForOf(this.#context, node, (variable) => this.#loopBody(node, variable));
     else if (node.kind === "count") checkCounted(this.#context, node, (variable) => this.#loopBody(node, variable));
@@ -144,15 +126,35 @@ class Checker {
   #variablesNamed(name: string): readonly Variable[] {
     const binding = this.#scope.find(name);
     if (binding?.kind === "variable") return binding.variables;
-    return binding?.kind === "field" ? this.#inputs.variablesSoFar(binding.field) : [];
+    const field = binding?.kind === "optional" && !binding.optional.entity ? binding.optional.field : undefined;
+    const own = binding?.kind === "field" ? binding.field : field;
+    const flat = own ? this.#scope.signature.shape.withMembers(own.name) : [];
+    return flat.flatMap((part) => this.#inputs.variablesSoFar(part));
   }
 
-  #loopBody({ name, at, body, assigns }: StatementOf<"for" | "count">, variable: LocalBinding): Step[] {
+  /** The entity's own optional field that the write may leave null, if there is one. */
+  #fieldEmptiedBy({ assignment: { target, value } }: LoopWrite): Field | undefined {
+    const isWhole = target.kind === "name" || ("object" in target && target.object.kind === "this");
+    const name = isWhole && value.kind !== "object" ? nameAssigned(target) : undefined;
+    const binding = name === undefined ? undefined : this.#scope.find(name);
+    return binding?.kind === "field" && binding.field.optional ? binding.field : undefined;
+  }
+
+  #forgetEmptied(writes: readonly LoopWrite[]): void {
+    for (const field of new Set(writes.map((write) => this.#fieldEmptiedBy(write)))) {
+      if (field) this.#context.optionals.mayBeNull(field);
+    }
+  }
+
+  #loopBody({ name, at, body }: StatementOf<"for" | "count">, variable: LocalBinding): Step[] {
     const [builder, scope, wasInLoop] = [this.#builder, this.#scope, this.#isInLoop];
+    const writes = writesIn(body);
     // From the second round on, these may differ from what was tested before the loop.
-    for (const assigned of new Set(assigns)) {
+    for (const assigned of new Set(writes.map(({ assignment }) => nameAssigned(assignment.target)))) {
+      if (assigned === undefined) continue;
       for (const changed of this.#variablesNamed(assigned)) builder.identities.noteWrite(changed);
     }
+    this.#forgetEmptied(writes.filter(({ reachesNextRound }) => reachesNextRound));
     this.#isInLoop = true;
     const steps = builder.apart(() =>
       scope.block(() => {
@@ -161,6 +163,7 @@ class Checker {
       }),
     );
     this.#isInLoop = wasInLoop;
+    this.#forgetEmptied(writes);
     return steps;
   }
 
@@ -176,6 +179,10 @@ class Checker {
     const operand = held.kind === "record" ? records.read(held, at) : held;
     if (operand.kind === "entity" && assigned !== "whole") {
       this.#scope.declare(name, at, { kind: "entity", entity: operand });
+      return;
+    }
+    if (operand.kind === "optional") {
+      this.#scope.declare(name, at, { kind: "optional", optional: operand });
       return;
     }
     const term = this.#context.others.term(operand);
@@ -196,66 +203,6 @@ class Checker {
     this.#scope.declare(name, at, { kind: "variable", variables, isVector: term.isVector });
   }
 
-  #target(node: Expression): Place {
-    const place = this.#expressions.place(node);
-    if (place?.isKey) throw new Mistake(node.at, `${place.subject} is the key, which a kernel can only read. Use set`);
-    if (place) return place;
-    if (node.kind === "list") throw new Mistake(node.at, NO_DESTRUCTURING);
-    const root = rootOf(node);
-    if (root.kind === "call" && this.#expressions.operand(root).kind === "entity") {
-      throw new Mistake(root.at, `Cannot assign: what this finds ${WHY_NOT_ASSIGNED.entity}`);
-    }
-    if (root.kind !== "name")
-      throw new Mistake(node.at, "Only a field, a local or an element of one can be assigned to");
-    const binding = this.#scope.resolve(root.name, root.at);
-    const { kind } = binding;
-    if (kind === "value" && (binding.copyOf !== undefined || (root !== node && binding.term.isVector))) {
-      throw new Mistake(root.at, `Cannot assign: "${root.name}" ${whyCopyNotAssigned(binding.copyOf)}`);
-    }
-    if (kind === "field" || kind === "variable") {
-      throw new Mistake(node.at, "?. cannot be assigned to. Write a plain dot");
-    }
-    const why = kind === "entity" && root === node ? WHY_NOT_ASSIGNED.handle : WHY_NOT_ASSIGNED[kind];
-    throw new Mistake(root.at, `Cannot assign: "${root.name}" ${why}`);
-  }
-
-  #assign({ target, operator, value, at }: StatementOf<"assign">): void {
-    const { builder, expressions, operators, others } = this.#context;
-    const place = this.#target(target);
-    if (place.variables[0].type.family === "handle") this.#scope.checkNotUndefined(value);
-    const right = (): Operand => expressions.operand(value);
-    const operand = operator ? operators.binary(at, operator, expressions.read(place, target.at), right) : right();
-    builder.at = at;
-    const term = others.term(operand);
-    this.#checkFits(place, term);
-    place.variables.forEach((variable, i) => {
-      variable.column?.used.add(variable.element);
-      variable.column?.written.add(variable.element);
-      const part = term.parts[term.isVector ? i : 0];
-      if (!variable.column) variable.isSum &&= addsTo(variable, part);
-      builder.identities.noteWrite(variable);
-      wherePicked(builder, place.index, i, () => builder.add({ step: "write", at, variable, value: part }));
-    });
-  }
-
-  /** A field must take the term as it is, while a local's type widens to take it. */
-  #checkFits({ variables, isVector, subject }: Place, term: Term): void {
-    const [{ type, column }] = variables;
-    const fits =
-      type.family === term.type.family && (!term.isVector || (isVector && term.parts.length === variables.length));
-    if (!fits) {
-      const advice = {
-        bool: "Assign true, false or a comparison",
-        handle: "Assign a handle, an entity or null",
-        number: term.type.family === "bool" ? "Write (b ? 1 : 0)" : "Pick or join elements, as with v.x or vec(v, 0)",
-      }[type.family];
-      const wanted = isVector ? `a vector of ${variables.length}` : `a ${type.family}`;
-      throw new Mistake(this.#builder.at, `${subject} takes ${wanted} here, not ${describe(term)}. ${advice}`);
-    }
-    if (!column) widen(type, term.type);
-    else if (column.cell.element.range) this.#builder.requireWhole(term, `${subject} holds integers`);
-  }
-
   /** Each arm runs where its own test holds and none before it did. */
   #branch({ arms, at }: StatementOf<"if">): void {
     const { builder, facts, operators, expressions } = this.#context;
@@ -265,16 +212,18 @@ class Checker {
       const check = (): Term | undefined => test && expressions.condition(test);
       const own: Term | undefined = rest ? facts.guarded({ condition: rest, outcome: true }, check) : check();
       const taken = (own && rest ? builder.apply(AND, rest, own) : (own ?? rest)) as Term;
+      // Before the body, which may void the test.
+      const otherwise = facts.with(own?.proves?.ifFalse);
       const steps = builder.apart(() => ends.push(this.#optionalBlock(body, own?.proves?.ifTrue)));
       builder.add({ step: "when", at, test: taken.parts[0], body: steps });
       if (!own) break;
-      facts.found = union(facts.found, own.proves?.ifFalse);
+      facts.found = otherwise;
       if (i === arms.length - 1) ends.push(facts.found);
       else rest = rest ? builder.apply(AND, rest, operators.not(own)) : operators.not(own);
     }
     const reached = ends.filter((end) => end !== undefined);
     if (reached.length === 0) this.#hasExited = true;
-    else facts.found = reached[0].filter((entity) => reached.every((end) => end.includes(entity)));
+    else facts.found = reached[0].filter((fact) => reached.every((end) => end.includes(fact)));
   }
 
   #exit({ exit, at }: StatementOf<"exit">): void {

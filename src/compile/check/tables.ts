@@ -15,7 +15,7 @@ export function lengthOf(builder: Builder, table: BoundTable): Term {
   return { ...length, isUniform: true };
 }
 
-export function elementOf(builder: Builder, { index: table, kind }: BoundTable, index: Term): Term {
+export function elementOf(builder: Builder, { first: table, kind }: BoundTable, index: Term): Term {
   const [type, cell] = [typeOfKind(kind), kind.cell as Cell];
   return builder.scalar({ step: "element", type, at: builder.at, table, cell, index: builder.index(index) });
 }

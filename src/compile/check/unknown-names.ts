@@ -23,9 +23,14 @@ export function reachableField(shape: Shape, name: string, at: number): Field & 
   }
   if (!field)
     throw new Mistake(at, `There is no field "${name}".${suggestion(name, shape.names) || " Check the schema"}`);
+  return reachable(field, at);
+}
+
+/** Throws for a field of strings or objects. */
+export function reachable(field: Field, at: number): Field & { readonly cell: Cell } {
   if (field.cell) return field as Field & { readonly cell: Cell };
   const advice = "A kernel reaches only numbers, bools, handles and vectors, so keep what it needs in one of those";
-  throw new Mistake(at, `Field "${name}" holds ${field.kind.family}s. ${advice}`);
+  throw new Mistake(at, `Field "${field.name}" holds ${field.kind.family}s. ${advice}`);
 }
 
 /** For a name that is not known, or a path such as `a.b` that starts with one. */

@@ -148,15 +148,20 @@ export interface EntityLoop<S extends Stage = Lowered> {
 /** How all that a run writes to one place becomes one value. With "assign", that of the highest row counts. */
 export type Combining = "add" | "max" | "min" | "assign";
 
-/** Something that a run writes when it ends. `arena` and `table` count among the signature's. */
-export type Effect = { readonly combining: Combining } & (
+/** In place of an arena of the signature: the kernel's own, where no parameter names it. Only "blanks" has it. */
+export const OWN_ARENA = -1;
+
+/** Something that a run writes when it ends. */
+export type Effect = { readonly combining: Combining } & EffectTarget;
+
+/** `arena` and `table` count among the signature's. */
+export type EffectTarget =
   | { readonly to: "field"; readonly arena: number; readonly column: ArenaColumn }
   | { readonly to: "table"; readonly table: number }
   // `number` counts among the numbers of records that the program writes.
   | { readonly to: "record"; readonly number: number }
   // Empties the strings and objects of the optional field whose bool has this column. The value does not matter.
-  | { readonly to: "blanks"; readonly arena: number; readonly presence: ArenaColumn }
-);
+  | { readonly to: "blanks"; readonly arena: number; readonly presence: ArenaColumn };
 
 /** Whether all the rows add to one number, or seek its greatest or least. */
 export function isTotal(effect: Effect): effect is Effect & { to: "record"; combining: Exclude<Combining, "assign"> } {

@@ -3,7 +3,7 @@ import type { Store } from "../../arena/store.js";
 import type { Cell } from "../../schema/kinds.js";
 import type { ColumnField } from "../../schema/shape.js";
 import { effectCallsIn } from "../effects-module.js";
-import type { ArenaColumn, Effect } from "../ir/program.js";
+import { type ArenaColumn, type Effect, OWN_ARENA } from "../ir/program.js";
 import type { Compiled } from "../modules.js";
 import type { BoundTable } from "../signature.js";
 import type { RunInputs } from "./inputs.js";
@@ -17,13 +17,13 @@ function fieldOf({ shape }: Store, { place }: ArenaColumn): ColumnField {
   return shape.fields.find((field) => field.cell && field.place === place) as ColumnField;
 }
 
-function targetOf(effect: Effect, arenas: readonly Store[], tables: readonly BoundTable[]): Target {
+function targetOf(effect: Effect, stores: readonly Store[], tables: readonly BoundTable[]): Target {
   const { combining } = effect;
   if (effect.to === "record") return new RecordTarget(effect.number, combining);
   if (effect.to === "table") {
     return new TableTarget(effect.table, (tables[effect.table].kind.cell as Cell).element, combining);
   }
-  const store = arenas[effect.arena];
+  const store = stores[effect.arena === OWN_ARENA ? 0 : effect.arena + 1];
   if (effect.to === "blanks") return new BlanksTarget(store.slotMap, fieldOf(store, effect.presence));
   return new FieldTarget(store.slotMap, fieldOf(store, effect.column), combining);
 }
@@ -38,11 +38,11 @@ export class Effects {
   private readonly inOrderOfCommit: readonly Target[];
   private readonly logWords: number;
 
-  /** `arenas` and `tables` are the signature's. */
-  constructor({ needs, frame }: Compiled, arenas: readonly Store[], tables: readonly BoundTable[]) {
+  /** `stores` are the kernel's own, and then the signature's. */
+  constructor({ needs, frame }: Compiled, stores: readonly Store[], tables: readonly BoundTable[]) {
     this.targets = [
-      ...needs.effects.map((effect) => targetOf(effect, arenas, tables)),
-      ...needs.removals.map((arena, i) => new RemovalTarget(arenas[arena].slotMap, i)),
+      ...needs.effects.map((effect) => targetOf(effect, stores, tables)),
+      ...needs.removals.map((arena, i) => new RemovalTarget(stores[arena + 1].slotMap, i)),
     ];
     this.sizes = this.targets.map(() => 0);
     const isMember = (target: Target): boolean => target instanceof FieldTarget && target.isMember;

@@ -24,7 +24,7 @@ export class Runner {
     this.kernel = kernel;
     this.stores = stores;
     this.sources = new Sources(kernel, stores);
-    this.effects = new Effects(kernel, stores.slice(1), tables);
+    this.effects = new Effects(kernel, stores, tables);
     this.direct =
       kernel.needs.searches.length > 0
         ? undefined

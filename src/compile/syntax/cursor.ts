@@ -11,6 +11,8 @@ export const TOP_LEVEL_ONLY =
 /** What JavaScript has and kernels lack, by the token that gives it away. */
 const ADVICE: Readonly<Record<string, string>> = {
   "=>": TOP_LEVEL_ONLY,
+  "+=": "+= is a statement of its own, and gives no value",
+  "-=": "-= is a statement of its own, and gives no value",
   "=": "An assignment is a statement of its own. To compare, write ==",
   "++": "++ is a statement of its own",
   "--": "-- is a statement of its own",

@@ -3,7 +3,7 @@ import { Mistake } from "../mistake.js";
 import { type Cursor, TOP_LEVEL_ONLY } from "./cursor.js";
 import { LOOPS } from "./loops.js";
 import { numberOf, stringOf } from "./tokens.js";
-import { type Expression, type Link, type Mention, pathOf } from "./tree.js";
+import { type Expression, type Link, type Mention, type Property, pathOf } from "./tree.js";
 
 /** From the loosest to the tightest, as in JavaScript. */
 const LEVELS = ["??", "||", "&&", "|", "^", "&", "== != === !==", "< <= > >=", "<< >> >>>", "+ -", "* / %"];
@@ -21,6 +21,9 @@ export const KEYWORDS = ["let", "const", "if", "else", "for", "return", "break",
 
 export const NO_DESTRUCTURING =
   "Kernels have no destructuring. Assign one at a time, and swap through a temporary: const t = a; a = b; b = t";
+
+export const NO_OBJECTS =
+  "A kernel has no objects, except to assign to an optional field. It has numbers, bools, handles, and vectors from vec(a, b)";
 
 let levels: Map<string, number> | undefined;
 
@@ -127,6 +130,27 @@ function list(cursor: Cursor, close: string): Expression[] {
   return items;
 }
 
+// properties = (property ("," property)* ","?)?
+// property = (name | string) ":" expression | name
+function properties(cursor: Cursor): Property[] {
+  const found: Property[] = [];
+  while (!cursor.accept("}")) {
+    const key = cursor.peek();
+    const next = cursor.peek(1).text;
+    const isShort = key.kind === "name" && (next === "," || next === "}");
+    if (!isShort && (next !== ":" || (key.kind !== "name" && key.kind !== "string"))) {
+      throw new Mistake(key.at, "Give each member by its name, as in { seconds: 3, damage: 2 }");
+    }
+    if (!isShort) {
+      cursor.take();
+      cursor.take();
+    }
+    found.push({ name: key.kind === "string" ? stringOf(key) : key.text, at: key.at, value: inner(cursor) });
+    if (!cursor.accept(",") && cursor.peek().text !== "}") throw cursor.unexpected("a comma or }");
+  }
+  return found;
+}
+
 /** Whether the bracket that comes next opens the parameters of an arrow function. */
 function opensParameters(cursor: Cursor): boolean {
   let ahead = 1;
@@ -134,7 +158,7 @@ function opensParameters(cursor: Cursor): boolean {
   return cursor.peek(ahead).text === ")" && cursor.peek(ahead + 1).text === "=>";
 }
 
-// primary = number | string | name | "this" | "(" expression ")" | "[" list "]"
+// primary = number | string | name | "this" | "(" expression ")" | "[" list "]" | "{" properties "}"
 function primary(cursor: Cursor): Expression {
   const { kind, text, at } = cursor.peek();
   if (kind === "number") {
@@ -147,9 +171,8 @@ function primary(cursor: Cursor): Expression {
   if ((text === "(" && opensParameters(cursor)) || (text === "function" && (precedesName || next.text === "("))) {
     throw new Mistake(at, TOP_LEVEL_ONLY);
   }
-  if (text === "{" || (text === "new" && precedesName)) {
-    throw new Mistake(at, "A kernel has no objects. It has numbers, bools, handles, and vectors from vec(a, b)");
-  }
+  if (text === "new" && precedesName) throw new Mistake(at, NO_OBJECTS);
+  if (cursor.accept("{")) return { kind: "object", at, properties: properties(cursor) };
   if (cursor.accept("this")) {
     cursor.outline.mentions.push({ name: text, at, isCalled: false, depth: cursor.depth });
     return { kind: "this", at };

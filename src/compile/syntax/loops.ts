@@ -29,8 +29,11 @@ export function boundIn(test: Expression, name: string): Pick<Range, "to" | "isI
 }
 
 /** From `name++` or `name += stride`. */
-export function strideIn({ target, operator, value, at }: StatementOf<"assign">, name: string): Expression {
-  if (isName(target, name) && operator === "+") return value;
-  if (isName(target, name) && operator === "-") throw new Mistake(at, countsUp(name));
+export function strideIn(step: StatementOf<"assign" | "remove">, name: string): Expression {
+  const { at } = step;
+  if (step.kind === "assign" && isName(step.target, name)) {
+    if (step.operator === "+") return step.value;
+    if (step.operator === "-") throw new Mistake(at, countsUp(name));
+  }
   throw new Mistake(at, `The step of this loop is ${name}++, or ${name} += a constant`);
 }

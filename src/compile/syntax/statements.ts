@@ -11,7 +11,6 @@ import {
   type Arm,
   type Expression,
   type Name,
-  nameAssigned,
   rootOf,
   type Statement,
   type StatementOf,
@@ -44,8 +43,6 @@ function foreignStatement(word: Token, next: Token, third: Token): string | unde
 class Parser {
   readonly #cursor: Cursor;
   readonly #assigned = new Map<number, "whole" | "part">();
-  /** The name in each assignment so far. */
-  readonly #targets: string[] = [];
   readonly #functions = new Map<string, UserFunction>();
   #isInFunction = false;
 
@@ -78,7 +75,7 @@ class Parser {
     });
   }
 
-  // statement = ";" | "{" statement* "}" | if | for | "function" name function | (declaration | exit | assignment) end
+  // statement = ";" | "{" statement* "}" | if | for | "function" name function | (declaration | exit | change) end
   #statement(into: Statement[]): void {
     const cursor = this.#cursor;
     const { text, at } = cursor.peek();
@@ -92,7 +89,7 @@ class Parser {
     } else {
       if (text === "let" || text === "const") this.#declaration(text, into);
       else if (text === "return" || text === "break" || text === "continue") into.push(this.#exit(text));
-      else into.push(this.#assignment());
+      else into.push(this.#change());
       if (!this.#atEnd()) throw cursor.unexpected("a semicolon or a new line");
       cursor.accept(";");
     }
@@ -170,20 +167,18 @@ class Parser {
     const { name, at } = this.#newLocal();
     cursor.take();
     const first = expression(cursor);
-    if (!isCounted) return { kind: "for", at, name, over: first, ...this.#loopBody() };
+    if (!isCounted) return { kind: "for", at, name, over: first, body: this.#loopBody() };
     if (!cursor.accept(";") || cursor.peek().text === ";") throw new Mistake(cursor.peek().at, LOOPS);
     const bound = boundIn(expression(cursor), name);
     if (!cursor.accept(";") || cursor.peek().text === ")") throw new Mistake(cursor.peek().at, LOOPS);
-    const stride = strideIn(this.#assignment(), name);
-    return { kind: "count", at, name, from: first, ...bound, stride, ...this.#loopBody() };
+    const stride = strideIn(this.#change(), name);
+    return { kind: "count", at, name, from: first, ...bound, stride, body: this.#loopBody() };
   }
 
-  #loopBody(): { body: Statement[]; assigns: string[] } {
+  #loopBody(): Statement[] {
     this.#cursor.expect(")");
     this.#cursor.outline.loops++;
-    const before = this.#targets.length;
-    const body = this.#body();
-    return { body, assigns: this.#targets.slice(before) };
+    return this.#body();
   }
 
   #newName(): Name {
@@ -222,8 +217,9 @@ class Parser {
     } while (cursor.accept(","));
   }
 
+  // change = assignment | name "." "remove" "(" list ")"
   // assignment = target operator? "=" expression | target ("++" | "--") | ("++" | "--") target
-  #assignment(): StatementOf<"assign"> {
+  #change(): StatementOf<"assign" | "remove"> {
     const cursor = this.#cursor;
     const start = cursor.peek();
     const advice = foreignStatement(start, cursor.peek(1), cursor.peek(2));
@@ -231,27 +227,33 @@ class Parser {
     const isStep = ({ text }: Token): boolean => text === "++" || text === "--";
     if (isStep(start)) cursor.take();
     const target = expression(cursor);
-    this.#noteAssigned(target);
     const next = cursor.peek();
     if (isStep(start) || (isStep(next) && !next.startsLine)) {
+      this.#noteAssigned(target);
       const { text, at } = isStep(start) ? start : cursor.take();
       return { kind: "assign", at, target, operator: text[0], value: { kind: "literal", at, value: 1 } };
     }
     if (!ASSIGNMENT.test(next.text)) {
       if (!this.#atEnd()) throw cursor.unexpected("an assignment");
+      if (target.kind === "call" && "name" in target.callee && target.callee.name === "remove") {
+        return { kind: "remove", at: start.at, call: target };
+      }
       if (target.kind === "call" && target.callee.kind === "name") {
         const advice = `A function changes nothing outside: assign its result, as in x = ${target.callee.name}(…)`;
         throw new Mistake(start.at, `This has no effect. ${advice}`);
       }
-      throw new Mistake(start.at, "This has no effect. A kernel calls no JavaScript: assign the value to a field");
+      throw new Mistake(
+        start.at,
+        "This has no effect. A kernel calls no JavaScript: assign the value to a field, or write arena.remove(entity)",
+      );
     }
     cursor.take();
+    this.#noteAssigned(target);
     return { kind: "assign", at: next.at, target, operator: next.text.slice(0, -1), value: expression(cursor) };
   }
 
   #noteAssigned(target: Expression): void {
-    const [root, name] = [rootOf(target), nameAssigned(target)];
-    if (name !== undefined) this.#targets.push(name);
+    const root = rootOf(target);
     const at = root.kind === "name" ? this.#cursor.outline.declared.get(root.name) : undefined;
     if (at === undefined || this.#assigned.get(at) === "whole") return;
     this.#assigned.set(at, root === target ? "whole" : "part");

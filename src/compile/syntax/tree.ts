@@ -7,6 +7,7 @@ export type Expression = {
   | { readonly kind: "literal"; readonly value: number | boolean | null; readonly isDecimal?: boolean }
   | { readonly kind: "string"; readonly value: string }
   | { readonly kind: "list"; readonly items: readonly Expression[] }
+  | { readonly kind: "object"; readonly properties: readonly Property[] }
   | { readonly kind: "name"; readonly name: string }
   | { readonly kind: "this" }
   // `optionalAt` is the position of the `?.`, if there is one.
@@ -18,6 +19,10 @@ export type Expression = {
   | { readonly kind: "chain"; readonly first: Expression; readonly links: readonly Link[] }
   | { readonly kind: "choice"; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
 );
+
+export interface Property extends Name {
+  readonly value: Expression;
+}
 
 export interface Link {
   readonly at: number;
@@ -35,8 +40,6 @@ interface Loop {
   /** Of the loop's variable. */
   readonly name: string;
   readonly body: readonly Statement[];
-  /** The fields and locals that the body assigns to. */
-  readonly assigns: readonly string[];
 }
 
 /** What follows `let i =` in the head of a counted loop. */
@@ -51,6 +54,7 @@ export type Statement = { readonly at: number } & (
   | { readonly kind: "let" | "const"; readonly name: string; readonly value: Expression }
   // `operator` is "" for a plain assignment, and "+" for `+=` and `++`.
   | { readonly kind: "assign"; readonly target: Expression; readonly operator: string; readonly value: Expression }
+  | { readonly kind: "remove"; readonly call: ExpressionOf<"call"> }
   | { readonly kind: "if"; readonly arms: readonly Arm[] }
   | { readonly kind: "block"; readonly body: readonly Statement[] }
   | ({ readonly kind: "for"; readonly over: Expression } & Loop)
