@@ -50,6 +50,12 @@ export function reinterpret({ registers }: Lanes, laneType: "i32x4" | "f32x4"): 
 export class Simd {
   readonly code: Assembler;
   readonly #subroutines = new Map<string, Subroutine & { readonly laneType: LaneType }>();
+  /** Constants that were made before. Spelling out their bytes at each use makes compiling slower ("compile"). */
+  readonly #splats: Record<LaneType, Map<number | "-0", Lanes>> = {
+    i32x4: new Map(),
+    f32x4: new Map(),
+    f64x2: new Map(),
+  };
 
   constructor(code: Assembler) {
     this.code = code;
@@ -60,8 +66,15 @@ export class Simd {
   }
 
   splat(laneType: LaneType, value: number): Lanes {
-    const values = new ARRAYS[laneType](laneType === "f64x2" ? 2 : 4).fill(value);
-    return { ...this.everywhere(laneType, this.literal(values)), constant: values[0] };
+    // A map would take -0 for 0, and one NaN for another.
+    const key = Object.is(value, -0) ? "-0" : value;
+    let known = this.#splats[laneType].get(key);
+    if (!known) {
+      const values = new ARRAYS[laneType](laneType === "f64x2" ? 2 : 4).fill(value);
+      known = { ...this.everywhere(laneType, this.literal(values)), constant: values[0] };
+      if (!Number.isNaN(value)) this.#splats[laneType].set(key, known);
+    }
+    return known;
   }
 
   /** Lanes that all have the value of which the register is full. */
