@@ -165,6 +165,8 @@ export class WrittenScalar {
   private hasSetter = false;
   /** For a ref's integer field. */
   private range: readonly [number, number] | undefined = undefined;
+  /** If the path goes through an optional field of a ref: that ref, and the field's name. */
+  private optional: { readonly ref: Holder; readonly name: string } | undefined = undefined;
 
   constructor(root: object, scalar: RecordScalar, combining: Combining) {
     this.root = root;
@@ -190,6 +192,11 @@ export class WrittenScalar {
     if (field && isKeyOf(holder, field)) throw unwritable(this.scalar.name, this.scalar.keys, "is a key. Use set");
     this.range = field?.kind.family === "number" ? field.cell?.element.range : undefined;
     this.hasSetter = descriptorOf(holder, this.key)?.set !== undefined;
+    this.optional = undefined;
+    for (const [depth, name] of this.scalar.keys.slice(0, -1).entries()) {
+      const ref = holderAt(this.root, this.scalar, depth);
+      if (fieldBehind(ref, name)?.optional) this.optional = { ref, name };
+    }
     this.holder = holder;
   }
 
@@ -202,8 +209,9 @@ export class WrittenScalar {
 
   /** It reads the property again, because that may be a field which the run has changed, or have a second path. */
   write(): void {
-    if (!this.isDue) return;
-    const { numbers, combining, range } = this;
+    const { numbers, combining, range, optional } = this;
+    // A member counts only if its field is there in the end.
+    if (!this.isDue || optional?.ref[optional.name] === null) return;
     const holder = this.holder as Holder;
     let result = numbers[0];
     if (combining !== "assign") this.readFrom(holder);
