@@ -8,7 +8,7 @@ import { isNumeric, randomOf } from "./oracle/arithmetic.js";
 import { times } from "./oracle/dice.js";
 import { inferLocals, sample } from "./oracle/evaluate.js";
 import { print } from "./oracle/print.js";
-import { disagreement, programOf } from "./oracle/trial.js";
+import { disagreement, LOOKUPS, programOf } from "./oracle/trial.js";
 
 const PROGRAMS_A_TEST = runs(12, 200);
 
@@ -23,14 +23,14 @@ test.each(times(4, (i) => 1 + i * 100))(
   "programs with look-ups, functions and loops from seed %i agree too",
   (first) => {
     for (let seed = first; seed < first + runs(5, 100); seed++) {
-      const report = disagreement(seed, true);
+      const report = disagreement(seed, LOOKUPS);
       if (report) expect.fail(report);
     }
   },
 );
 
 test("those programs use every part of the language that looks up, calls or loops", () => {
-  const sources = times(400, (i) => print(programOf(1 + i, true).body));
+  const sources = times(400, (i) => print(programOf(1 + i, LOOKUPS).body));
   const parts = [
     ...[".get(", ".atRow(", ".size", "row", "?.", "table0[", ".length", "function ", "=>", "for (let", "of own)"],
     ...[

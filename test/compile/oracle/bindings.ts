@@ -1,9 +1,9 @@
 // The arenas and tables that a random kernel is bound to.
+import { Arena } from "slot-arena";
 import { type Dice, times } from "./dice.js";
-import { Frozen } from "./frozen.js";
 import type { Scene } from "./scene.js";
 import type { Variable } from "./tree.js";
-import { numberOf } from "./values.js";
+import { anyNumber, numberOf } from "./values.js";
 
 export const ARRAYS = {
   i8: Int8Array,
@@ -16,15 +16,51 @@ export const ARRAYS = {
   f64: Float64Array,
 };
 
+/** A table of zeros that a program reads once. A long one leaves a kernel no room to run beside its arena. */
+export const BALLAST = "ballast";
+
 /** The arenas and tables that a program may name. "twin" is a clone of the kernel's own arena. */
 export function boundIn(dice: Dice, scene: Scene, otherScene: Scene, looksUp: boolean): Variable[] {
   const isSmall = () => looksUp && dice.chance(0.6);
-  const own = { role: "arena", name: "own", fields: scene.fields, isOwn: true, isSmall: isSmall() };
-  const other = { role: "arena", name: "other", fields: otherScene.fields, isSmall: isSmall() };
+  const own = {
+    role: "arena",
+    name: "own",
+    fields: scene.fields,
+    optional: scene.optional,
+    isOwn: true,
+    isSmall: isSmall(),
+  };
+  const other = {
+    role: "arena",
+    name: "other",
+    fields: otherScene.fields,
+    optional: otherScene.optional,
+    isSmall: isSmall(),
+  };
   const twin = { ...own, name: "twin", isOwn: false };
   const table = (i) => ({ role: "table", name: `table${i}`, element: dice.pick(Object.keys(ARRAYS)), width: 0 });
   const arenas = dice.pick([[own], [other], [own, other], [own, other], [own, other, twin]]);
   return [...arenas, ...times(looksUp ? dice.below(4) : 0, table)];
+}
+
+/** Adds constants, the numbers of a record, plain arrays, and second names. */
+export function withPlainValues(dice: Dice, bound: Variable[]): Variable[] {
+  const number = { kind: "numeric", element: "f64", width: 0, writable: false };
+  const bool = { ...number, kind: "bool", element: "bool" };
+  const all = [
+    { ...number, role: "constant", name: "K0", value: anyNumber(dice) },
+    { ...number, role: "constant", name: "K1", value: dice.below(9) - 2 },
+    { ...bool, role: "constant", name: "K2", value: dice.chance(0.5) },
+    ...["stats.a", "stats.b", "stats.inner.c"].map((name) => ({ ...number, role: "record", name })),
+    { ...bool, role: "record", name: "stats.inner.on" },
+    { ...number, role: "table", name: "plain", isPlain: true },
+    { ...number, role: "table", name: "KINDS", isPlain: true, property: "armour" },
+  ];
+  const first = [...bound, ...all.filter(() => dice.chance(0.5))];
+  const doubled = first.filter(
+    ({ role, property }) => ["arena", "table"].includes(role) && !property && dice.chance(0.15),
+  );
+  return [...first, ...doubled.map((same) => ({ ...same, name: `${same.name}Again`, same }))];
 }
 
 export class Bindings {
@@ -42,10 +78,15 @@ export class Bindings {
     const hasLoops = bound.some((variable) => variable.isSmall);
     this.own = scene.arena(dice, dice.below(isSmall("own") ? 10 : hasLoops ? 24 : dice.pick([6, 40, 40, 80])));
     this.other = otherScene.arena(dice, dice.below(isSmall("other") ? 10 : dice.pick([2, 40, 40, 700])));
-    for (const { role, name, element } of bound) {
-      if (role === "table") this.parameters[name] = this.table(ARRAYS[element]);
+    for (const { role, name, element, same, value, isPlain } of bound) {
+      if (same) this.parameters[name] = this.parameters[same.name];
+      else if (role === "constant") this.parameters[name] = value;
+      else if (role === "record") this.parameters.stats = { a: 0, b: 0, inner: { c: 0, on: false } };
+      else if (isPlain) this.parameters[name] = name === "KINDS" ? [{ armour: 0 }] : [0];
+      else if (role === "table") this.parameters[name] = this.table(ARRAYS[element]);
       else this.parameters[name] = name === "twin" ? this.own.clone() : this[name];
     }
+    this.parameters[BALLAST] = new Uint8Array(1);
     this.isolateSome(0.15);
   }
 
@@ -70,9 +111,15 @@ export class Bindings {
     this.scene.scramble(dice, own, targets);
     this.otherScene.scramble(dice, other, targets);
     if (parameters.twin) this.scene.scramble(dice, parameters.twin, targets);
-    for (const { name, element } of this.bound.filter(({ role }) => role === "table")) {
-      parameters[name].set(times(parameters[name].length, () => numberOf(dice, element)));
+    for (const { name, element, isPlain, property } of this.bound.filter(({ role }) => role === "table")) {
+      const table = parameters[name];
+      if (isPlain) table.length = dice.below(dice.pick([3, 20]));
+      for (let i = 0; i < table.length; i++) {
+        table[i] = property ? { [property]: anyNumber(dice), unread: "text" } : numberOf(dice, element);
+      }
     }
+    const [a, b, c] = times(3, () => anyNumber(dice));
+    Object.assign(parameters.stats ?? {}, { a, b, inner: { c, on: dice.chance(0.5) } });
   }
 
   /** What may happen to the arenas between two runs. */
@@ -90,39 +137,48 @@ export class Bindings {
     this.isolateSome(0.03);
   }
 
-  /** Copies of all that is bound. */
-  freeze() {
-    const [frozen, tables] = [new Map<Variable, Frozen>(), new Map<Variable, number[]>()];
-    for (const variable of this.bound) {
-      const source = this.parameters[variable.name];
-      if (variable.role === "table") {
-        tables.set(variable, [...source]);
-        continue;
-      }
-      const handles = [...source];
-      // A key has no column.
-      const copy = (name) =>
-        name === "id" ? handles.map((handle) => source.get(handle).id) : source.column(name).slice();
-      frozen.set(
-        variable,
-        new Frozen(handles, Object.fromEntries(variable.fields.map(({ name }) => [name, copy(name)]))),
-      );
+  /** The same arenas, tables and records, with other places in memory, and other room beside them. */
+  moved(): Bindings {
+    const { dice } = this;
+    const copies = new Map();
+    const copy = (value) => {
+      if (!copies.has(value)) copies.set(value, value instanceof Arena ? value.clone() : structuredClone(value));
+      return copies.get(value);
+    };
+    const parameters = Object.fromEntries(Object.entries(this.parameters).map(([name, value]) => [name, copy(value)]));
+    const [own, other] = [copy(this.own), copy(this.other)];
+    for (const [scene, arena] of [
+      [this.scene, own],
+      [this.otherScene, other],
+    ]) {
+      if (dice.chance(0.5)) scene.isolate(arena);
+      else arena.shrinkToFit();
     }
-    return { frozen, tables };
+    if (dice.chance(0.6)) parameters[BALLAST] = new Uint8Array(70_000);
+    return Object.assign(Object.create(Bindings.prototype), this, { own, other, parameters });
   }
 
-  changedTable(copies: Map<Variable, number[]>): boolean {
-    return [...copies].some(([{ name }, copy]) => copy.some((x, i) => !Object.is(x, this.parameters[name][i])));
+  /** What a table holds, or the one number of a record. */
+  numbersOf({ role, name, property }: Variable): number[] {
+    if (role === "record") return [Number(name.split(".").reduce((record, key) => record[key], this.parameters))];
+    return Array.from(this.parameters[name], (item) => (property ? item[property] : item));
   }
 
   /** A line for each arena and table that the source names. */
   describe(source: string): string[] {
     return this.bound
       .filter(({ name }) => source.includes(name))
-      .map(({ name, role, element, fields }) => {
+      .map((variable) => {
+        const { name, role, element, fields } = variable;
         const bound = this.parameters[name];
-        if (role === "table") return `  ${name}: ${bound.length} × ${element} = ${bound.subarray(0, 10).join(", ")}`;
-        const read = fields.filter((field) => source.includes(field.name));
+        if (role === "constant") return `  ${name} = ${bound}`;
+        if (role !== "arena") {
+          const numbers = this.numbersOf(variable);
+          return `  ${name}: ${numbers.length} × ${element} = ${numbers.slice(0, 10).join(", ")}`;
+        }
+        const read = [...fields, ...(variable.optional?.members ?? [])].filter((field) =>
+          source.includes(field.name.split(".").at(-1)),
+        );
         const types = read.map((field) => `${field.name}: ${field.element}${field.width ? ` × ${field.width}` : ""}`);
         return `  ${name}: ${bound.size} rows of ${bound.capacity}, with ${types.join(", ")}`;
       });

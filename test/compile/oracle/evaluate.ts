@@ -6,11 +6,13 @@ import { Frozen } from "./frozen.js";
 import {
   assigned,
   type CountedLoop,
+  type Effect,
   type EntityLoop,
   type Expression,
   expressionsOf,
   type Invocation,
   partsOf,
+  type Replacement,
   type Statement,
   statementsOf,
   type Variable,
@@ -25,6 +27,11 @@ export interface Turn {
   store(field: Variable, index: number, value: number): void;
   /** An arena among the parameters, as it stood when the run began. */
   frozen(arena: Variable): Frozen;
+  /** Notes a write for the end of the run. `where` is a handle or a table's index. */
+  contribute(to: Pick<Effect, "of" | "field" | "operator">, where: number, index: number, value: number): void;
+  /** Empties the string in the optional field of that entity. Without `of`, it is the entity's own. */
+  blank(of: Variable | undefined, handle: number): void;
+  remove(of: Variable, handle: number): void;
 }
 
 type LocalType = Pick<Value, "type" | "whole" | "rounded"> & { constant?: Value };
@@ -122,6 +129,10 @@ class Evaluator {
       }
       case "invoke":
         return this.invoke(expression, operands);
+      case "chain":
+        return apply("?:", operands);
+      case "pick":
+        return { ...itemOf(first, 0), items: [first.items[second.items[0]] ?? 0], constant: false, keepsType: false };
       case "element":
         if (!first.constant) return itemOf(first, expression.index);
         return constant([first.items[expression.index]], false, first.keepsType && first.type);
@@ -144,6 +155,12 @@ class Evaluator {
   }
 
   read(variable: Variable): Value {
+    if (variable.role === "constant") {
+      const { value } = variable;
+      return typeof value === "number"
+        ? { ...constant([value]), keepsType: true }
+        : scalar("bool", Number(value), true);
+    }
     if (variable.role !== "local") return stored(variable, this.turn.load(variable));
     const { type, whole, rounded, constant: known } = this.types.get(variable);
     if (known) return { ...known, keepsType: true };
@@ -185,8 +202,44 @@ class Evaluator {
     return counts;
   }
 
+  effect(effect: Effect): void {
+    const [value, where, at] = effect.operands.map((operand) => this.value(operand));
+    const only = at?.items[0] ?? effect.index;
+    for (let i = 0; i < (effect.field?.width || 1); i++) {
+      if (i === (only ?? i)) this.turn.contribute(effect, where?.items[0] ?? 0, i, value.items[value.vector ? i : 0]);
+    }
+  }
+
+  replace({ of, field, given, operands }: Replacement): void {
+    const values = operands.map((operand) => this.value(operand));
+    const handle = of ? values.at(-1).items[0] : this.turn.handle;
+    for (const part of [field, ...field.members]) {
+      const value = part === field ? int(Number(given !== null)) : (values[given?.indexOf(part)] ?? int(0));
+      for (let i = 0; i < (part.width || 1); i++) {
+        const x = value.items[value.vector ? i : 0];
+        if (of) this.turn.contribute({ of, field: part, operator: "=" }, handle, i, x);
+        else this.turn.store(part, i, x);
+      }
+    }
+    this.turn.blank(of, handle);
+  }
+
   step(statement: Statement): Exit {
     switch (statement.is) {
+      case "effect":
+        this.effect(statement);
+        break;
+      case "replace":
+        this.replace(statement);
+        break;
+      case "remove":
+        this.turn.remove(statement.of, this.value(statement.operands[0]).items[0]);
+        break;
+      case "put": {
+        const [x, index] = statement.operands.map((operand) => this.value(operand).items[0]);
+        if (index >= 0 && index < statement.field.width) this.turn.store(statement.field, index, x);
+        break;
+      }
       case "return":
         if (statement.value) this.write(statement.variable, undefined, this.value(statement.value));
         return "return";
@@ -216,7 +269,7 @@ class Evaluator {
 }
 
 const NO_ARENA = new Frozen([], {});
-const NO_ENTITY: Turn = { handle: 0, row: 0, load: zerosOf, store() {}, frozen: () => NO_ARENA };
+const NO_ENTITY = { handle: 0, row: 0, load: zerosOf, frozen: () => NO_ARENA } as Turn;
 
 /** A value with the expression's type, width and wholeness, none of which depends on the entity. */
 export function sample(expression: Expression, types: LocalTypes): Value {
@@ -245,15 +298,22 @@ export function inferLocals(body: Statement[], parameters: Variable[] = [], give
 
 /** Calls `visit` for each operand that must be whole and is not, in the body and in every call that it makes. */
 export function forEachFraction(body: Statement[], types: LocalTypes, visit: (list: Expression[], i: number) => void) {
-  const check = (operands: Expression[]) => {
-    for (const [i, operand] of operands.entries()) if (!sample(operand, types).whole) visit(operands, i);
+  const check = (operands: Expression[], mustBeWhole = (_: number) => true) => {
+    for (const [i, operand] of operands.entries()) {
+      if (mustBeWhole(i) && !sample(operand, types).whole) visit(operands, i);
+    }
   };
   for (const statement of statementsOf(body)) {
     for (const part of expressionsOf(statement).flatMap(partsOf)) {
       if (part.is === "invoke") forEachFraction(part.callee.body, types.inside(part), visit);
       if (["atRow", "index"].includes(part.is) || ["random", "imul"].includes(part.name)) check(part.operands);
+      if (part.is === "pick") check(part.operands, (i) => i === 1);
     }
-    if (statement.is === "count") check(statement.operands);
+    const { is, operands, of, field, given } = statement;
+    if (is === "count") check(operands);
+    if (is === "put") check(operands, (i) => i === 1 || isInteger(field));
+    if (is === "effect") check(operands, (i) => [isInteger(field ?? of), !field, true][i]);
+    if (is === "replace") check(operands, (i) => i < given?.length && isInteger(given[i]));
   }
 }
 

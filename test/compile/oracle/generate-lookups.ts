@@ -71,8 +71,8 @@ export class LookupGenerator extends Generator {
     const parameters = times(dice.below(4), (i) => local(`a${i}`, dice.chance(0.3)));
     for (const parameter of parameters) parameter.writable &&= parameter.kind !== "entity";
     const result = local("result", true);
-    const visible = this.scope.filter(({ role }) => role === "parameter");
-    const inner = new LookupGenerator(dice, [...visible, ...parameters], this.bound, [...callees], result);
+    const visible = this.scope.filter(({ role }) => role !== "field" && role !== "local");
+    const inner = new this.constructor(dice, [...visible, ...parameters], this.bound, [...callees], result);
     inner.present = parameters.filter(({ kind }) => kind === "entity" && dice.chance(0.3));
     const needs = [...inner.present];
     const body = times(dice.pick([0, 0, 1, 2, 3]), () => inner.statement(2)).flat();

@@ -49,7 +49,7 @@ export class Generator {
   leaf({ kind, width }: Shape): Expression {
     const { dice } = this;
     const exact = this.scope.filter((variable) => variable.kind === kind && variable.width === width);
-    const vectors = kind === "numeric" && !width ? this.scope.filter((variable) => variable.width) : [];
+    const vectors = width ? [] : this.scope.filter((variable) => variable.kind === kind && variable.width);
     const ofVector = (variable) => element(read(variable), dice.below(variable.width));
     const constant = () =>
       literal(kind === "numeric" ? anyNumber(dice) : kind === "bool" ? dice.chance(0.5) : null, dice.chance(0.15));
@@ -112,7 +112,8 @@ export class Generator {
   /** The expression, made into one that is no constant. */
   varying(expression: Expression): Expression {
     const varies = partsOf(expression).some(
-      (part) => part.is === "variable" && (part.variable.role !== "local" || part.variable.writable),
+      (part) =>
+        part.is === "variable" && (!["local", "constant"].includes(part.variable.role) || part.variable.writable),
     );
     return varies ? expression : call("f64", expression);
   }

@@ -6,8 +6,10 @@ import {
   type Callee,
   type CountedLoop,
   calleesOf,
+  type Effect,
   type Expression,
   MATH_CONSTANTS,
+  type Replacement,
   type Statement,
   type Variable,
 } from "./tree.js";
@@ -31,6 +33,7 @@ const LEVELS = [
 const levelOf = (name: string) => LEVELS.findIndex((names) => names.split(" ").includes(name));
 const [UNARY, ATOM] = [levelOf("unary"), levelOf("atom")];
 
+const memberName = ({ name }: Variable) => name.split(".")[1];
 const isName = (name: string) => /^[a-z_$][\w$]*$/i.test(name) && name !== "if";
 
 class Printer {
@@ -41,13 +44,24 @@ class Printer {
     return this.dice?.chance(0.12) ? this.dice.pick(others) : usual;
   }
 
-  variable({ role, name }: Variable): string {
+  variable(variable: Variable): string {
+    const { role, name, within } = variable;
+    if (within) return `${this.variable(within)}.${memberName(variable)}`;
+    if (role === "record") return name;
     const quoted = `this[${JSON.stringify(name)}]`;
     if (!isName(name)) return quoted;
     return role === "field" ? this.vary(name, `this.${name}`, quoted) : name;
   }
 
-  index(index: number): string {
+  /** What follows an entity to name its field. */
+  key(field: Variable, dot = "."): string {
+    if (field.within) return `${this.key(field.within, dot)}.${memberName(field)}`;
+    const quoted = `${dot === "." ? "" : dot}[${JSON.stringify(field.name)}]`;
+    return isName(field.name) ? this.vary(dot + field.name, quoted) : quoted;
+  }
+
+  index(index: number | undefined): string {
+    if (index === undefined) return "";
     return index < 4 ? this.vary(`.${"xyzw"[index]}`, `[${index}]`) : `[${index}]`;
   }
 
@@ -80,15 +94,23 @@ class Printer {
     if (expression.is === "element") return [this.expression(a, ATOM) + this.index(expression.index), ATOM];
     const list = () => expression.operands.map((operand) => this.expression(operand)).join(this.vary(", ", ",", ",\n"));
     if (expression.is === "invoke") return [`${expression.callee.name}(${list()})`, ATOM];
-    if (expression.is === "index") return [`${expression.of.name}[${list()}]`, ATOM];
+    if (expression.is === "pick") return [`${this.expression(a, ATOM)}[${this.expression(b)}]`, ATOM];
+    if (expression.is === "index") {
+      const { name, property } = expression.of;
+      return [`${name}[${list()}]${property ? `.${property}` : ""}`, ATOM];
+    }
+    if (expression.is === "chain") {
+      const [entity] = a.operands ?? [];
+      const dot = expression.isTested ? "." : "?.";
+      const field = entity ? this.expression(entity, ATOM) + this.key(a.field, dot) : this.variable(a.variable);
+      return [`${field}?.${memberName(b.field ?? b.variable)} ?? ${this.expression(c, levelOf("|"))}`, 0];
+    }
     if (expression.is === "get" || expression.is === "atRow")
       return [`${expression.of.name}.${expression.is}(${list()})`, ATOM];
     if (expression.is === "member") {
       const { field, index } = expression;
-      const dot = b ? "?." : ".";
-      const quoted = `${b ? dot : ""}[${JSON.stringify(field.name)}]`;
-      const key = isName(field.name) ? this.vary(dot + field.name, quoted) : quoted;
-      const member = this.expression(a, ATOM) + key + (index === undefined ? "" : this.index(index));
+      const key = this.key(field, b ? "?." : ".");
+      const member = this.expression(a, ATOM) + key + this.index(index);
       // JavaScript does not let `??` meet `||` or `&&` without brackets.
       return b ? [`${member}${this.gap()}?? ${this.expression(b, levelOf("|"))}`, 0] : [member, ATOM];
     }
@@ -115,7 +137,24 @@ class Printer {
   }
 
   assignment({ variable, index, operator = "", value }: Assignment): string {
-    const target = this.variable(variable) + (index === undefined ? "" : this.index(index));
+    return this.store(this.variable(variable) + this.index(index), operator, value);
+  }
+
+  effect({ of, field, index, operator, operands: [value, where, at] }: Effect): string {
+    const start = field ? this.bare(where)[0] + this.key(field) + this.index(index) : of.name;
+    const last = field ? at : where;
+    const place = last ? `${start}[${this.expression(last)}]` : start;
+    if (operator !== "max" && operator !== "min") return this.store(place, operator.replace("=", ""), value);
+    return `${place} = ${this.vary(operator, `Math.${operator}`)}(${place}, ${this.expression(value)})`;
+  }
+
+  replacement({ of, field, given, operands }: Replacement): string {
+    const target = of ? this.bare(operands.at(-1))[0] + this.key(field) : this.variable(field);
+    const members = given?.map((member, i) => `${memberName(member)}: ${this.expression(operands[i])}`);
+    return `${target} = ${members ? `{ ${members.join(", ")} }` : "null"}`;
+  }
+
+  store(target: string, operator: string, value: Expression): string {
     if ((operator === "+" || operator === "-") && value.is === "literal" && value.value === 1 && !value.decimal) {
       const step = operator + operator;
       return this.dice?.chance(0.4) ? step + target : target + step;
@@ -129,7 +168,8 @@ class Printer {
 
   /** A branch of an `if`, which needs no braces round one simple statement. */
   branch(body: Statement[], indent: string): string {
-    const isSimple = body.length === 1 && ["assign", "return", "break", "continue"].includes(body[0].is);
+    const isSimple =
+      body.length === 1 && ["assign", "effect", "remove", "return", "break", "continue"].includes(body[0].is);
     return isSimple && this.dice?.chance(0.6) ? this.statement(body[0], indent) : this.block(body, indent);
   }
 
@@ -164,6 +204,16 @@ class Printer {
       }
       case "assign":
         return this.assignment(statement) + end;
+      case "effect":
+        return this.effect(statement) + end;
+      case "replace":
+        return this.replacement(statement) + end;
+      case "remove":
+        return `${statement.of.name}.remove(${this.expression(statement.operands[0])})${end}`;
+      case "put": {
+        const [value, index] = statement.operands;
+        return this.store(`${this.variable(statement.field)}[${this.expression(index)}]`, "", value) + end;
+      }
       case "block":
         return this.block(statement.body, indent);
       case "declare": {

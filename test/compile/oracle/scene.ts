@@ -1,5 +1,5 @@
 // A random schema and parameters, and arenas of that schema full of random values.
-import { Arena, object, vector } from "slot-arena";
+import { Arena, object, optional, vector } from "slot-arena";
 import { type Dice, times } from "./dice.js";
 import { POSITION } from "./frozen.js";
 import type { Variable } from "./tree.js";
@@ -23,12 +23,14 @@ export class Scene {
   readonly fields: Variable[];
   readonly parameters: Variable[];
   readonly key: Variable | undefined;
+  readonly optional: Variable | undefined;
   readonly schema;
 
-  /** With `searchable`, it has a position for `near`, and a handle to follow. */
+  /** With `searchable`, it has a position for `near`, and a handle to follow. `isRich` may add handles in a vector, and an optional field. */
   constructor(
     dice: Dice,
     readonly searchable = false,
+    isRich = false,
   ) {
     const widths = times(2, () => (dice.chance(0.8) ? 1 + dice.below(4) : dice.pick([64, 1 + dice.below(64), 5, 8])));
     // A kernel over one type may be compiled otherwise than one over many.
@@ -46,6 +48,10 @@ export class Scene {
       this.fields.push({ ...field, name: POSITION, kind: "numeric", element: "f32", width: 2 });
       this.fields.push({ ...field, name: "link", kind: "handle", element: "handle", width: 0 });
     }
+    if (isRich && dice.chance(0.4)) {
+      const width = 1 + dice.below(5);
+      this.fields.push({ role: "field", name: "links", kind: "handle", element: "handle", width, writable: false });
+    }
     if (dice.chance(0.15)) {
       this.key = {
         ...variable("field", "id"),
@@ -59,7 +65,29 @@ export class Scene {
     this.parameters = times(dice.below(5), (i) => variable("parameter", `p${i}`));
     const entries = this.fields.map((field) => [field.name, declared(field)]);
     if (dice.chance(0.2)) entries.splice(dice.below(entries.length), 0, ["label", "string"], ["thing", object()]);
+    if (isRich && dice.chance(0.5)) {
+      const within: Variable = {
+        role: "field",
+        name: "extra",
+        kind: "bool",
+        element: "bool",
+        width: 0,
+        writable: false,
+      };
+      within.members = times(dice.below(4), (i) => ({ ...variable("field", `extra.m${i}`), within }));
+      const members = within.members.map((member, i) => [`m${i}`, declared(member)]);
+      entries.splice(dice.below(entries.length), 0, [
+        "extra",
+        optional({ note: "string", ...Object.fromEntries(members) }),
+      ]);
+      this.optional = within;
+    }
     this.schema = Object.fromEntries(entries);
+  }
+
+  /** The fields, with the optional one and its members. */
+  get columns(): Variable[] {
+    return this.optional ? [...this.fields, this.optional, ...this.optional.members] : this.fields;
   }
 
   get variables(): Variable[] {
@@ -101,7 +129,8 @@ export class Scene {
 
   /** Fills every cell, also past the size, and now and then with what no checked write would store. */
   scramble(dice: Dice, arena, targets = [arena]): void {
-    for (const { name, kind, element, width } of this.fields.filter((field) => field !== this.key)) {
+    if (this.optional) for (const handle of arena) arena.set(handle, { extra: { note: `of ${handle}` } });
+    for (const { name, kind, element, width } of this.columns.filter((field) => field !== this.key && !field.members)) {
       const column = arena.columns[name].subarray(0, (arena.size + ROWS_PAST_SIZE) * (width || 1));
       const cell = () => {
         if (name === POSITION) return dice.chance(0.03) ? NaN : dice.below(12) / 2 - 2.25;
@@ -114,6 +143,7 @@ export class Scene {
       if (dice.chance(0.1)) column.fill(cell());
       else for (let i = 0; i < column.length; i++) column[i] = cell();
     }
+    if (this.optional) for (const handle of arena) if (dice.chance(0.4)) arena.set(handle, { extra: null });
   }
 
   values(dice: Dice, ...arenas) {

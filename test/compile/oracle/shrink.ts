@@ -55,6 +55,7 @@ export function shrink(program: Statement[], fails: () => boolean): void {
   function cutAnyOperation(body: Statement[]): boolean {
     return statementsOf(body).some((each) => {
       if (each.is === "each") return each.operands.length > 0 && cutOperations(each.operands, 0);
+      if (["effect", "put"].includes(each.is)) return each.operands.some((_, i) => cutOperations(each.operands, i));
       return "value" in each && cutOperations(each, "value");
     });
   }

@@ -12,7 +12,7 @@ export interface Shape {
 }
 
 export interface Variable extends Shape {
-  role: "field" | "parameter" | "local" | "arena" | "table";
+  role: "field" | "parameter" | "local" | "arena" | "table" | "constant" | "record";
   name: string;
   writable: boolean;
   /** The declared type of a field's or a parameter's elements. */
@@ -21,6 +21,17 @@ export interface Variable extends Shape {
   fields?: Variable[];
   isOwn?: boolean;
   isSmall?: boolean;
+  /** Of an arena: its optional field, which is a bool with members. A member is named "field.member", as its column is. */
+  optional?: Variable;
+  members?: Variable[];
+  within?: Variable;
+  /** Of a second name for an arena or a table: the first. */
+  same?: Variable;
+  /** Of a table: whether it is a plain array, and the property that is read, if that holds records. */
+  isPlain?: boolean;
+  property?: string;
+  /** Of a constant. */
+  value?: number | boolean;
 }
 
 /** A function of the user's. What it returns is stored in the local `result`. */
@@ -52,6 +63,10 @@ export type Expression =
   | Invocation
   | { is: "variable"; variable: Variable }
   | { is: "element"; index: number; operands: Expression[] }
+  // The operands are a vector and an index that is no constant.
+  | { is: "pick"; operands: Expression[] }
+  // `field?.member ?? fallback`. The operands are the field, the member and the fallback. `isTested` is about the entity.
+  | { is: "chain"; isTested?: boolean; operands: Expression[] }
   | { is: "unary" | "binary" | "conditional" | "call"; name: string; operands: Expression[] };
 
 export interface Assignment {
@@ -84,7 +99,34 @@ export interface EntityLoop {
   body: Statement[];
 }
 
+/** A write to a field of another entity, a cell of a table, or a number of a record. */
+export interface Effect {
+  is: "effect";
+  of: Variable;
+  field?: Variable;
+  index?: number;
+  operator: "=" | "+" | "-" | "max" | "min";
+  /** The value, then the entity or the table's index, and then a vector's index if that is no constant. */
+  operands: Expression[];
+}
+
+/** Assigns an optional field whole: the entity's own, or that of an entity in `of`. */
+export interface Replacement {
+  is: "replace";
+  of?: Variable;
+  field: Variable;
+  /** The members that are given, or null. */
+  given: Variable[] | null;
+  /** A value for each of those, and then the entity. */
+  operands: Expression[];
+}
+
 export type Statement =
+  | Effect
+  | Replacement
+  | { is: "remove"; of: Variable; operands: Expression[] }
+  // `vector[index] = value`, for an own field. The operands are the value and the index.
+  | { is: "put"; field: Variable; operands: Expression[] }
   | CountedLoop
   | EntityLoop
   | Assignment
