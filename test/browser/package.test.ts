@@ -140,6 +140,16 @@ describe.each(BROWSERS)("in %s", (name) => {
     for (const far of [false, true]) expect(await scenario(`everything(${far})`, "lookups.js")).toEqual(inNode);
   });
 
+  test.each([false, true])(
+    "effects give the same bits as in Node, wherever the arenas lie (near: %s)",
+    async (near) => {
+      const inNode = kernelsInNode(`scatter(false, ${near})`, "effects.js");
+      for (const values of Object.values(inNode)) expect(new Set(values).size).toBeGreaterThan(500);
+      expect(kernelsInNode(`scatter(true, ${near})`, "effects.js")).toEqual(inNode);
+      for (const far of [false, true]) expect(await scenario(`scatter(${far}, ${near})`, "effects.js")).toEqual(inNode);
+    },
+  );
+
   test("the approximate functions and random give the same bits as in Node", async () => {
     const inNode = kernelsInNode("approximations()");
     for (const bits of Object.values(inNode)) expect(new Set(bits).size).toBeGreaterThan(1000);

@@ -1,9 +1,10 @@
 // npm run soak:kernels -- [--kernels 100000] [--seed 1]. Each kernel has its own seed, with which it can be rerun.
 import { setImmediate } from "node:timers/promises";
 import { parseArgs } from "node:util";
-import { disagreement } from "./oracle/trial.js";
+import { disagreement, EFFECTS, LOOKUPS, PLAIN } from "./oracle/trial.js";
 
 const MOST_REPORTS = 10;
+const LEVELS = [PLAIN, LOOKUPS, EFFECTS, EFFECTS];
 const { values } = parseArgs({
   options: { kernels: { type: "string", default: "100000" }, seed: { type: "string", default: "1" } },
 });
@@ -16,7 +17,7 @@ const started = performance.now();
 let failures = 0;
 for (let done = 1; done <= goal && failures < MOST_REPORTS; done++) {
   const seed = Number(values.seed) + done - 1;
-  const report = disagreement(seed, seed % 3 !== 0);
+  const report = disagreement(seed, LEVELS[seed % LEVELS.length]);
   if (report) {
     failures++;
     console.error(`${report}\n`);
