@@ -30,6 +30,7 @@ export function shrink(program: Statement[], fails: () => boolean): void {
       if (stillFails()) return true;
       holder[key] = expression;
     }
+    if (expression.is === "chain") return cutOperations(expression.operands, 2);
     return expression.operands.some((_, index) => cutOperations(expression.operands, index));
   }
 
