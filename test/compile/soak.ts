@@ -1,7 +1,7 @@
 // npm run soak:kernels -- [--kernels 100000] [--seed 1]. Each kernel has its own seed, with which it can be rerun.
 import { setImmediate } from "node:timers/promises";
 import { parseArgs } from "node:util";
-import { disagreement, EFFECTS, LOOKUPS, PLAIN } from "./oracle/trial.js";
+import { disagreement, EFFECTS, LOOKUPS, PLAIN, REFUSED } from "./oracle/trial.js";
 
 const MOST_REPORTS = 10;
 const LEVELS = [PLAIN, LOOKUPS, EFFECTS, EFFECTS];
@@ -14,11 +14,12 @@ for (const [flag, text] of Object.entries(values)) {
 
 const goal = Number(values.kernels);
 const started = performance.now();
-let failures = 0;
+let [failures, refused] = [0, 0];
 for (let done = 1; done <= goal && failures < MOST_REPORTS; done++) {
   const seed = Number(values.seed) + done - 1;
   const report = disagreement(seed, LEVELS[seed % LEVELS.length]);
-  if (report) {
+  if (report === REFUSED) refused++;
+  else if (report) {
     failures++;
     console.error(`${report}\n`);
   }
@@ -30,4 +31,4 @@ for (let done = 1; done <= goal && failures < MOST_REPORTS; done++) {
   await setImmediate();
 }
 if (failures) throw new Error(`${failures} kernels failed. Rerun one with its --seed and --kernels 1`);
-console.log("The kernels agreed with the evaluator throughout.");
+console.log(`The kernels agreed with the evaluator throughout. ${refused} assigned a place from itself, and were refused.`);

@@ -6,6 +6,7 @@ import {
   type Effect,
   type Expression,
   literal,
+  partsOf,
   read,
   type Shape,
   type Statement,
@@ -24,7 +25,7 @@ export class EffectGenerator extends LookupGenerator {
   readonly ways = new Map<string, string>();
 
   override program(): Statement[] {
-    return [...super.program(), ...this.effects(0)];
+    return [{ is: "block", body: super.program() }, ...this.effects(0)];
   }
 
   /** An index that is no constant, and is often outside a vector. */
@@ -94,16 +95,22 @@ export class EffectGenerator extends LookupGenerator {
     return this.ways.get(key) === "=";
   }
 
+  /** A value that reads none of those directly, since a place cannot be assigned what is made from it. */
+  valueWithout(shape: Shape, places: Variable[]): Expression {
+    const value = this.expression(shape, this.dice.below(3));
+    const reads = partsOf(value).map(({ field, variable, of }) => field ?? variable ?? of?.same ?? of);
+    return places.some((place) => reads.includes(place)) ? this.valueWithout(shape, places) : value;
+  }
+
   effect(of: Variable, field: Variable | undefined, ...where: Expression[]): Effect {
     const { dice } = this;
     const { kind = "numeric", width } = field ?? of;
     const way = this.wayOf(of, field);
     const isElement = width > 0 && (kind === "handle" || dice.chance(0.4));
     const isConstant = isElement && dice.chance(0.6);
-    const value =
-      way === "+" && dice.chance(0.2)
-        ? literal(1)
-        : this.expression({ kind, width: isElement || dice.chance(0.15) ? 0 : width }, dice.below(3));
+    const shape: Shape = { kind, width: isElement || dice.chance(0.15) ? 0 : width };
+    const isStep = way === "+" && dice.chance(0.2);
+    const value = isStep ? literal(1) : this.valueWithout(shape, way === "=" ? [field ?? of.same ?? of] : []);
     const operands = [value, ...where, ...(isElement && !isConstant ? [this.varyingIndex(1)] : [])];
     const operator = way === "+" ? dice.pick("++-") : way;
     return { is: "effect", of, field, index: isConstant ? dice.below(width) : undefined, operator, operands };
@@ -112,7 +119,7 @@ export class EffectGenerator extends LookupGenerator {
   replacement(field: Variable, local?: Variable): Statement {
     const { dice } = this;
     const given = dice.chance(0.35) ? null : field.members.filter(() => dice.chance(0.7));
-    const values = (given ?? []).map((member) => this.expression(member, dice.below(3)));
+    const values = (given ?? []).map((member) => this.valueWithout(member, local ? [member] : []));
     return { is: "replace", of: local?.of, field, given, operands: local ? [...values, read(local)] : values };
   }
 
@@ -124,7 +131,7 @@ export class EffectGenerator extends LookupGenerator {
     const member = (): Statement => {
       const body = [this.effect(of, dice.pick(optional.members), read(local))];
       const value: Expression = { is: "member", of, field: optional, operands: [read(local)] };
-      return dice.chance(0.5) ? body[0] : { is: "if", value, body, otherwise: [] };
+      return { is: "if", value, body, otherwise: [] };
     };
     return dice.weighted<Statement>([
       [6, () => this.effect(of, dice.pick(of.fields.filter(isWritten)), read(local))],

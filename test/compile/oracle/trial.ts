@@ -15,6 +15,7 @@ import type { Statement } from "./tree.js";
 
 /** How much of the language a program uses. Each level has all of the one before. */
 export const [PLAIN, LOOKUPS, EFFECTS] = [0, 1, 2];
+export const REFUSED = "Refused";
 const RUNS = 3;
 
 const show = (x) => (Object.is(x, -0) ? "-0" : Array.isArray(x) ? `[${x.map(show).join(", ")}]` : String(x));
@@ -89,6 +90,8 @@ function compare(seed: number, program: Program, text: string): string | undefin
       bindings.change();
     }
   } catch (error) {
+    // The generator does not follow a place's value through locals and calls, so a few of its assignments are refused.
+    if (level === EFFECTS && /of several writes only one would count/.test(error.message)) return REFUSED;
     return `${error.name}: ${error.message}`;
   }
 }
@@ -113,12 +116,12 @@ export function programOf(seed: number, level = PLAIN) {
 /** What a fault's report begins with, less its numbers and names. */
 const kindOf = (fault = "") => (fault.startsWith("Differs") ? "Differs" : fault.split("\n")[0].replace(/\d+/g, ""));
 
-/** A report, with the program made small, if the compiler and the evaluator disagree on this seed. */
+/** A report, with the program made small, if the compiler and the evaluator disagree on this seed. It may be REFUSED. */
 export function disagreement(seed: number, level = PLAIN): string | undefined {
   const program = programOf(seed, level);
   const { body, source } = program;
   const fault = compare(seed, program, source);
-  if (!fault) return;
+  if (!fault || fault === REFUSED) return fault;
   const plainFault = () => compare(seed, program, print(body));
   const failsAlike = () => kindOf(plainFault()) === kindOf(fault);
   // The fault may lie in the spelling, which shrinking does not keep.
