@@ -31,4 +31,6 @@ for (let done = 1; done <= goal && failures < MOST_REPORTS; done++) {
   await setImmediate();
 }
 if (failures) throw new Error(`${failures} kernels failed. Rerun one with its --seed and --kernels 1`);
-console.log(`The kernels agreed with the evaluator throughout. ${refused} assigned a place from itself, and were refused.`);
+console.log(
+  `The kernels agreed with the evaluator throughout. ${refused} assigned a place from itself, and were refused.`,
+);
