@@ -128,3 +128,24 @@ test.each([
 ])("%s is a SyntaxError for a vector of handles", (source) =>
   expect(() => compile(linked().arena, {}, source)).toThrow(SyntaxError),
 );
+
+test("a search reads a vector of handles, and an effect writes one", () => {
+  const nodes = new Arena({ pos: "vec2", ends: vector("handle", 2) });
+  const [a, b, c] = nodes.insertMany(3, { pos: [0, 0, 1, 0, 50, 0] });
+  nodes.set(b, { ends: [a, c] });
+  const source = `for (const other of nodes.near("pos", pos, reach.radius)) {
+    const far = nodes.get(other.ends[1]);
+    if (far) far.ends[0] = this;
+  }`;
+  compile(nodes, { nodes, reach: { radius: 2 } }, source)();
+  expect([...nodes.column("ends")]).toEqual([0, 0, a, c, a, 0]);
+});
+
+test("restoring a world with new ids renumbers vectors that point at another part", () => {
+  const [points, springs] = [new Arena({}), new Arena(SCHEMA)];
+  springs.insert({ ends: [0, points.insert(), 0] });
+  const world = new World({ points, springs });
+  const copy = restore(world, snapshot(world), { ids: { points: 901 } }).parts;
+  expect([...copy.springs.column("ends")]).toEqual([0, copy.points.handleAt(0), 0]);
+  expect(copy.points.id).toBe(901);
+});
