@@ -3,7 +3,7 @@
 // A log starts with a header of 32-bit words, at these byte offsets. The first two are the ones that the kernel uses.
 /** The address of the next entry. */
 export const CURSOR = 0;
-/** When the cursor comes to this address, the kernel calls `fold`. */
+/** When the cursor has come to this address, the kernel calls `fold`. */
 export const LIMIT = 4;
 export const COMBINING = 8;
 /** How many places the target has. */
@@ -30,6 +30,8 @@ export const ENTRY_BYTES = 64;
 
 /** Once the results are dense, the kernel uses only so many entries, which stay in the fastest cache. */
 export const FEWEST_ENTRIES = 128;
+/** So many lie beyond the limit, so that the kernel need not look at it after each write. */
+export const SPARE_ENTRIES = 32;
 /** With an entry for every so many places, going through all places costs no more than going by the entries. */
 export const PLACES_AN_ENTRY = 32;
 

@@ -6,7 +6,7 @@ import { Mistake } from "../mistake.js";
 import { type Address, Assembler, memoryOperand, type Register } from "./assembler.js";
 import { encode } from "./binary.js";
 import { load } from "./cells.js";
-import { Effects } from "./effects.js";
+import { Effects, MOST_GROUPS } from "./effects.js";
 import { splatOf } from "./gather.js";
 import { Group } from "./group.js";
 import type { Inputs } from "./inputs.js";
@@ -16,7 +16,7 @@ import { I32_TYPE } from "./opcodes.js";
 
 /** How many whole groups one round of the loop takes, by the instructions of one. With 0, every group has a mask. */
 function groupsARound(instructions: number): number {
-  return instructions < 50 ? 4 : instructions < 200 ? 2 : instructions < 5000 ? 1 : 0;
+  return instructions < 50 ? MOST_GROUPS : instructions < 200 ? 2 : instructions < 5000 ? 1 : 0;
 }
 
 /**
@@ -83,6 +83,7 @@ function emitInto(
   code.repeat(
     () => code.compute("i32.lt_s", [row, to]),
     () => {
+      effects.makeRoom();
       const start = code.body.length;
       const own = numbers(0);
       group(
@@ -93,7 +94,7 @@ function emitInto(
       const groups = isSorted ? 0 : groupsARound(code.workSince(start, Infinity));
       if (groups === 0) return;
       code.repeat(
-        () => code.compute("i32.le_s", [row, code.withInteger("i32.add", to, -4 * groups)]),
+        () => effects.whileRoom(code.compute("i32.le_s", [row, code.withInteger("i32.add", to, -4 * groups)])),
         () => {
           for (let i = 0; i < groups; i++) group(i * 4, undefined);
           advance(4 * groups);

@@ -13,10 +13,14 @@ import {
   PLACES_AN_ENTRY,
   REMOVE,
   RESULTS,
+  SPARE_ENTRIES,
   WRITERS,
 } from "../../../assembly/effects/layout.js";
 import type { Memory } from "./memory.js";
 import { roundedUp } from "./scratch.js";
+
+/** A total is one entry at the end of a call, whatever the limit, and a kernel that searches is called twice. */
+const TOTAL_ENTRIES = 2;
 
 /** Its parts lie in this order: the header, the entries, the results, the writers, the list of places, the elements. */
 export class Log {
@@ -29,12 +33,11 @@ export class Log {
   private writersAt = 0;
   private placesAt = 0;
   private elementsAt = 0;
-  private readonly fewestEntries: number;
+  private readonly isTotal: boolean;
 
-  /** A total writes one entry at the end of a call, and a kernel that searches is called twice. */
   constructor(combining: number, isTotal = false) {
     this.combining = combining;
-    this.fewestEntries = isTotal ? 3 : FEWEST_ENTRIES;
+    this.isTotal = isTotal;
   }
 
   /** Returns the bytes for so many places, and for a copy of their elements. */
@@ -44,7 +47,8 @@ export class Log {
     const places = roundedUp(length + 4, 16);
     const entries = isRemoval ? 0 : roundedUp(length, PLACES_AN_ENTRY) / PLACES_AN_ENTRY;
     this.length = length;
-    this.resultsAt = HEADER_BYTES + Math.max(entries, this.fewestEntries) * ENTRY_BYTES;
+    this.resultsAt =
+      HEADER_BYTES + (this.isTotal ? TOTAL_ENTRIES : Math.max(entries, FEWEST_ENTRIES) + SPARE_ENTRIES) * ENTRY_BYTES;
     this.writersAt = this.resultsAt + (isRemoval ? roundedUp(places / 8, 64) : places * 8);
     this.placesAt = this.writersAt + (this.combining === ASSIGN ? places * 4 : 0);
     this.elementsAt = this.placesAt + places * 4;
@@ -56,7 +60,7 @@ export class Log {
     const at = address >> 2;
     this.address = address;
     words[at + CURSOR / 4] = address + HEADER_BYTES;
-    words[at + LIMIT / 4] = this.results;
+    words[at + LIMIT / 4] = this.results - SPARE_ENTRIES * ENTRY_BYTES;
     words[at + COMBINING / 4] = this.combining;
     words[at + LENGTH / 4] = this.length;
     words[at + RESULTS / 4] = this.results;
