@@ -99,11 +99,10 @@ export function fold(log: usize): usize {
   return log + HEADER_BYTES;
 }
 
-/** Ends the run. If it wrote much, or removes, this folds what is left, so that every place has its final result. */
+/** Ends the run. If it wrote much, this folds what is left, so that every place has its final result. */
 export function isDense(log: usize): bool {
   const entries = (load<usize>(log, CURSOR) - log - HEADER_BYTES) / ENTRY_BYTES;
   const isMuch = entries * PLACES_AN_ENTRY > load<usize>(log, LENGTH);
-  // Removals are listed in row order, which their bits give.
-  if (entries > 0 && (isMuch || load<bool>(log, IS_DENSE) || load<i32>(log, COMBINING) === REMOVE)) fold(log);
+  if (isMuch || load<bool>(log, IS_DENSE)) fold(log);
   return load<bool>(log, IS_DENSE);
 }

@@ -1,5 +1,5 @@
 // Lists the places that were written, for a target that is to be touched only there.
-import { combine, neutral } from "./fold";
+import { combine, fold, neutral } from "./fold";
 import {
   ASSIGN,
   COMBINING,
@@ -33,9 +33,9 @@ function take(log: usize, place: usize, places: usize, count: usize): usize {
   return count + 1;
 }
 
-function listByEntries(log: usize, places: usize): usize {
+/** Writes the places of all the lanes that wrote, some of them more than once. Returns the address after the last. */
+function collect(log: usize, places: usize): usize {
   const length = load<usize>(log, LENGTH);
-  // The places of all the lanes that wrote, some of them more than once.
   let end = places;
   for (let entry = log + HEADER_BYTES; entry < load<usize>(log, CURSOR); entry += ENTRY_BYTES) {
     for (let lane: usize = 0; lane < 4; lane++) {
@@ -44,6 +44,11 @@ function listByEntries(log: usize, places: usize): usize {
       end += place < length ? 4 : 0;
     }
   }
+  return end;
+}
+
+function listByEntries(log: usize, places: usize): usize {
+  const end = collect(log, places);
   for (let at = places; at < end; at += 4) inline.always(reset(log, load<usize>(at)));
   combine(log);
   // The entries are done with, so the results take their room.
@@ -78,8 +83,20 @@ function listBits(log: usize, places: usize): usize {
   return count;
 }
 
+/** In ascending order. Entities that remove themselves mostly come so, and otherwise their bits sort them ("expire"). */
+function listRemovals(log: usize, places: usize): usize {
+  if (!load<bool>(log, IS_DENSE)) {
+    const end = collect(log, places);
+    let at = places + 4;
+    while (at < end && load<usize>(at - 4) < load<usize>(at)) at += 4;
+    if (at >= end) return (end - places) >> 2;
+    fold(log);
+  }
+  return listBits(log, places);
+}
+
 /** Call it once, after `isDense`. It writes each such place once as a word, and returns their number. */
 export function list(log: usize, places: usize): usize {
-  if (!load<bool>(log, IS_DENSE)) return listByEntries(log, places);
-  return load<i32>(log, COMBINING) === REMOVE ? listBits(log, places) : listByPlaces(log, places);
+  if (load<i32>(log, COMBINING) === REMOVE) return listRemovals(log, places);
+  return load<bool>(log, IS_DENSE) ? listByPlaces(log, places) : listByEntries(log, places);
 }

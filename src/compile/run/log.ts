@@ -45,7 +45,7 @@ export class Log {
     const isRemoval = this.combining === REMOVE;
     // With the spare places. A multiple of 16 keeps the larger parts aligned, for `fill` in fold.ts.
     const places = roundedUp(length + 4, 16);
-    const entries = isRemoval ? 0 : roundedUp(length, PLACES_AN_ENTRY) / PLACES_AN_ENTRY;
+    const entries = roundedUp(length, PLACES_AN_ENTRY) / PLACES_AN_ENTRY;
     this.length = length;
     this.resultsAt =
       HEADER_BYTES + (this.isTotal ? TOTAL_ENTRIES : Math.max(entries, FEWEST_ENTRIES) + SPARE_ENTRIES) * ENTRY_BYTES;
