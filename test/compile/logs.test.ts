@@ -96,6 +96,27 @@ describe.each([
   });
 });
 
+test.each([1, 3, 8, 9, 40])("a log that fills up loses none of a row's %i writes", (writes) => {
+  const [first, second] = [new Float64Array(3), new Float64Array(3)];
+  const source = `${"first[0]++;".repeat(writes)} if (row % 8 < 3) second[1]++;`;
+  compile(writers(4000), { first, second }, source)();
+  expect([...first, ...second]).toEqual([4000 * writes, 0, 0, 0, 1500, 0]);
+});
+
+test.each([
+  ["in row order", "row", 20],
+  ["against it", "3999 - row", 20],
+  ["twice each", "row >> 1", 20],
+  ["against it, and more than the log holds", "3999 - row", 3000],
+])("removals that come %s go as by removeMany in row order", (_, index, to) => {
+  const arena = writers(4000);
+  const [twin, handles, rows] = [arena.clone(), [...arena], new Int32Array(4000)];
+  compile(arena, { arena, rows }, `arena.remove(arena.atRow(${index})); rows[${index}] = 1`)({}, { to });
+  twin.removeMany(handles.filter((_, row) => rows[row]));
+  expect(arena.size).toBeLessThan(4000);
+  expect([...arena]).toEqual([...twin]);
+});
+
 test("a few writes to a large table copy none of it", () => {
   const copiedBy = (count) => {
     const kernel = compile(writers(count), { table: new Float32Array(100_000) }, "table[at] += x");

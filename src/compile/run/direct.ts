@@ -1,4 +1,5 @@
 // A run on the arena's own columns. Its frame and its copies go in the transfer buffer, or in the unused end of the segment.
+import { TRANSFER_WORDS } from "../../../assembly/layout.js";
 import { borrowBeside } from "../../wasm/blocks.js";
 import type { SlotMap } from "../../wasm/slot-map.js";
 import type { Compiled } from "../modules.js";
@@ -14,6 +15,7 @@ export class DirectRun {
   private readonly sources: Sources;
   private readonly effects: Effects;
   private readonly memory: Memory;
+  private readonly transferAddress: number;
 
   constructor(slotMap: SlotMap, kernel: Compiled, sources: Sources, effects: Effects) {
     this.slotMap = slotMap;
@@ -21,6 +23,7 @@ export class DirectRun {
     this.sources = sources;
     this.effects = effects;
     this.memory = new Memory(slotMap.block.segment);
+    this.transferAddress = slotMap.block.segment.transfer.byteOffset;
   }
 
   /** The address of the frame for a run of so many rows. Undefined if that run has to be staged. */
@@ -28,8 +31,7 @@ export class DirectRun {
     const { segment } = this.memory;
     const bytes = this.sources.plan(segment, rows) + this.effects.bytes;
     if (this.sources.needsStaging) return undefined;
-    const { transfer } = segment;
-    return bytes <= transfer.length * 4 ? transfer.byteOffset : borrowBeside(this.slotMap.block, bytes);
+    return bytes <= TRANSFER_WORDS * 4 ? this.transferAddress : borrowBeside(this.slotMap.block, bytes);
   }
 
   run(frame: number, inputs: RunInputs, from: number, to: number): void {
