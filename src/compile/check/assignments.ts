@@ -1,11 +1,13 @@
 // The statements of a text that change something: assignments, and `arena.remove(…)`.
+import type { Field } from "../../schema/shape.js";
 import { Mistake } from "../mistake.js";
 import { NO_DESTRUCTURING } from "../syntax/expressions.js";
-import { type Expression, type ExpressionOf, rootOf, type StatementOf } from "../syntax/tree.js";
+import { type Access, type Expression, rootOf, type StatementOf } from "../syntax/tree.js";
 import type { Context } from "./expressions.js";
 import type { Entity, Operand, OptionalField } from "./operands.js";
 import { type Contents, memberNamed, NO_CONTENTS } from "./optionals.js";
 import { isNull } from "./others.js";
+import { elementOfVariables, fieldNameIn, indexIn, ownOptionalIn, variablesIn } from "./paths.js";
 import { cellPlace, elementPlace, fieldPlace, type Place, recordPlace } from "./places.js";
 import { type Variables, writeVariables } from "./variables.js";
 
@@ -46,7 +48,7 @@ function notAssignable({ scope }: Context, node: Expression): Mistake {
 /** What the node names, if that can be assigned to or has a part that can. */
 function locate(context: Context, node: Expression): Target | Entity | undefined {
   const { builder, scope, records, expressions } = context;
-  const own = expressions.variables(node) ?? expressions.ownOptional(node);
+  const own = variablesIn(context, node) ?? ownOptionalIn(context, node);
   if (own) return own;
   if (node.kind === "name") {
     const binding = scope.find(node.name);
@@ -72,25 +74,25 @@ function locate(context: Context, node: Expression): Target | Entity | undefined
   return whole && partOf(context, whole, node);
 }
 
-function partOf(context: Context, whole: Target | Entity, node: ExpressionOf<"member" | "index">): Target {
-  const { builder, expressions, others, optionals } = context;
+function partOf(context: Context, whole: Target | Entity, node: Access): Target {
+  const { builder, others, optionals } = context;
   builder.at = node.at;
   switch (whole.kind) {
     case "variables":
-      return expressions.elementOf(whole, node);
+      return elementOfVariables(context, whole, node);
     case "place":
       return elementPlace(
         builder,
         whole,
-        expressions.index(node, whole.isVector ? whole.spots.length : 0, whole.family),
+        indexIn(context, node, whole.isVector ? whole.spots.length : 0, whole.family),
       );
     case "optional": {
-      const member = memberNamed(whole.field, expressions.fieldName(node), node.at);
+      const member = memberNamed(whole.field, fieldNameIn(node), node.at);
       optionals.checkTested(whole, member);
       return optionals.target(whole, member);
     }
     case "entity": {
-      const field = others.field(whole, expressions.fieldName(node), "write");
+      const field = others.field(whole, fieldNameIn(node), "write");
       return field.optional ? { kind: "optional", field, entity: whole } : fieldPlace(builder, others, whole, field);
     }
   }
@@ -114,8 +116,16 @@ function targetOf(context: Context, node: Expression): Target {
   return target;
 }
 
-function contentsOf(context: Context, { field }: OptionalField, node: Expression): Contents | undefined {
-  const { builder, scope, expressions, optionals } = context;
+function contentsOf(context: Context, field: Field, node: Expression): Contents | undefined {
+  const { builder, scope, expressions, operators, optionals } = context;
+  if (node.kind === "choice") {
+    const test = expressions.condition(node.test);
+    const [yes, no] = [node.yes, node.no].map((side, i) =>
+      operators.given(test, i === 0, () => contentsOf(context, field, side)),
+    );
+    builder.at = node.at;
+    return yes && no && optionals.either(test, yes, no);
+  }
   if (node.kind === "object") {
     const members = node.properties.map(
       ({ name, at, value }) => [memberNamed(field, name, at), expressions.term(value)] as const,
@@ -130,7 +140,7 @@ function contentsOf(context: Context, { field }: OptionalField, node: Expression
 }
 
 function assignOptional(context: Context, target: OptionalField, { operator, value, at }: StatementOf<"assign">): void {
-  const contents = operator ? undefined : contentsOf(context, target, value);
+  const contents = operator ? undefined : contentsOf(context, target.field, value);
   if (!contents) {
     const advice = "Assign null, an object of its members or another optional field, with a plain =";
     throw new Mistake(at, `Field "${target.field.name}" is optional. ${advice}`);

@@ -51,6 +51,8 @@ export class Effects {
   readonly #ownArena: number;
   /** The place of each effect among the program's, by the name of its target. */
   readonly #numbers = new Map<string, number>();
+  /** The effects that have only been touched so far, and so may yet combine in any way. */
+  readonly #undecided = new Set<number>();
   readonly #assignments = new Map<Step, Assignment>();
 
   constructor(builder: Builder, inputs: Inputs, others: Others, { arenas }: Signature) {
@@ -108,7 +110,9 @@ export class Effects {
   #contribute({ text, index }: Place, { target, element }: Spot, combining: Combining, value: Value): Step {
     const { at } = this.#builder;
     const effect = this.#numberOf(target, combining);
-    const earlier = this.#inputs.needs.effects[effect].combining;
+    const { effects } = this.#inputs.needs;
+    if (this.#undecided.delete(effect)) effects[effect] = { ...target, combining };
+    const earlier = effects[effect].combining;
     if (earlier === combining) return this.#builder.add({ step: "effect", at, effect, index, element, value });
     const whole = { field: "field", table: "table", record: "number", blanks: "field" }[target.to];
     const clash = `This writes ${text} with ${WAYS[combining]}, and the kernel also writes that ${whole} with ${WAYS[earlier]}`;
@@ -120,6 +124,21 @@ export class Effects {
     const number = this.#numbers.get(name) ?? this.#inputs.needs.effects.push({ ...target, combining }) - 1;
     this.#numbers.set(name, number);
     return number;
+  }
+
+  /**
+   * For a member of an optional field that is assigned null. The run blanks each written member of a field that ends up
+   * null, so a write of 0 will do, in whichever way the kernel writes that member elsewhere.
+   */
+  touch({ spots, index, family }: Place): void {
+    const builder = this.#builder;
+    const [value] = builder.constants(family, [0]).parts;
+    for (const { target, element } of spots) {
+      const isNew = !this.#numbers.has(nameOf(target));
+      const effect = this.#numberOf(target, "assign");
+      if (isNew) this.#undecided.add(effect);
+      builder.add({ step: "effect", at: builder.at, effect, index, element, value });
+    }
   }
 
   /** Empties the strings and objects of an optional field: that of the entity, or else the kernel's own. */

@@ -1,16 +1,14 @@
 // Expressions to operands.
 
-import type { Field } from "../../schema/shape.js";
-import type { Readable } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import type { BoundArena } from "../signature.js";
 import { isLogical, NO_OBJECTS } from "../syntax/expressions.js";
-import { type Expression, type ExpressionOf, nameIn, type UserFunction } from "../syntax/tree.js";
+import { type Access, type Expression, type ExpressionOf, nameIn, type UserFunction } from "../syntax/tree.js";
 import type { Builder, Term } from "./builder.js";
 import type { Effects } from "./effects.js";
 import { elementAt } from "./elements.js";
 import type { Facts } from "./facts.js";
-import { call, FUNCTION_NAMES } from "./functions.js";
+import { call } from "./functions.js";
 import type { Inputs } from "./inputs.js";
 import { INT, NUMBER, numberType } from "./numbers.js";
 import { checkBrackets, type Entity, type Maybe, type Operand, type OptionalField, required } from "./operands.js";
@@ -18,11 +16,11 @@ import { UNARY } from "./operations.js";
 import type { Operators } from "./operators.js";
 import { memberNamed, type Optionals } from "./optionals.js";
 import { misusedArena, type Others } from "./others.js";
+import { fieldNameIn, indexIn, ownOptionalIn, variablesIn } from "./paths.js";
 import { recordPartOf } from "./record-paths.js";
 import type { RecordPart, Records } from "./records.js";
 import type { Scope } from "./scope.js";
 import { elementOf, lengthOf, misusedTable } from "./tables.js";
-import { reachableField } from "./unknown-names.js";
 import type { Variables } from "./variables.js";
 
 /** The parts of the checker. */
@@ -41,11 +39,10 @@ export interface Context {
 
 type WriteOut = (callee: UserFunction, args: readonly (Operand | RecordPart)[], at: number) => Operand;
 
-type Access = ExpressionOf<"member" | "index">;
-
 const MATH_CONSTANTS = ["PI", "E", "SQRT2", "SQRT1_2", "LN2", "LN10", "LOG2E", "LOG10E"] as const;
 
 export class Expressions {
+  readonly #context: Context;
   readonly #builder: Builder;
   readonly #scope: Scope;
   readonly #inputs: Inputs;
@@ -55,10 +52,9 @@ export class Expressions {
   readonly #operators: Operators;
   readonly #writeOut: WriteOut;
 
-  constructor(
-    { builder, scope, inputs, records, others, optionals, operators }: Omit<Context, "expressions">,
-    writeOut: WriteOut,
-  ) {
+  constructor(parts: Omit<Context, "expressions">, writeOut: WriteOut) {
+    const { builder, scope, inputs, records, others, optionals, operators } = parts;
+    this.#context = { ...parts, expressions: this };
     this.#builder = builder;
     this.#scope = scope;
     this.#inputs = inputs;
@@ -88,10 +84,7 @@ export class Expressions {
 
   /** What the node names, if it starts at a record or a plain array. */
   recordPart(node: Expression): RecordPart | undefined {
-    return recordPartOf(
-      { builder: this.#builder, scope: this.#scope, records: this.#records, expressions: this },
-      node,
-    );
+    return recordPartOf(this.#context, node);
   }
 
   /** For a local or an argument, which may also be a name for a record. */
@@ -107,7 +100,7 @@ export class Expressions {
 
   #evaluate(node: Expression): Operand | Maybe {
     const { at } = node;
-    const own = this.variables(node) ?? this.ownOptional(node);
+    const own = variablesIn(this.#context, node) ?? ownOptionalIn(this.#context, node);
     if (own) return own.kind === "optional" ? own : this.read(own, at);
     const part = this.recordPart(node);
     if (part) return this.#records.read(part, at);
@@ -172,82 +165,6 @@ export class Expressions {
     return index ? elementAt(this.#builder, term, index) : term;
   }
 
-  /** The own field, the assigned local or the element of one that the node names, if it does. */
-  variables(node: Expression): Variables | undefined {
-    const field = this.#ownField(node);
-    if (field?.optional) return undefined;
-    if (field) return this.#inputs.ownField(field, field.name === this.#scope.signature.key?.name);
-    if (node.kind === "name") {
-      const binding = this.#scope.find(node.name);
-      if (binding?.kind !== "variable") return undefined;
-      return { ...binding, kind: "variables", subject: `"${node.name}"`, isKey: false };
-    }
-    if ((node.kind !== "member" && node.kind !== "index") || node.optionalAt !== undefined) return undefined;
-    const whole = this.variables(node.object);
-    return whole && this.elementOf(whole, node);
-  }
-
-  /** The optional field of the entity itself that the node names, if it does. */
-  ownOptional(node: Expression): OptionalField | undefined {
-    const field = this.#ownField(node);
-    if (!field?.optional) return undefined;
-    this.#at(node.at);
-    return this.#optionals.own(field);
-  }
-
-  /** For `name`, `this.name` and `this["name"]`. */
-  #ownField(node: Expression): (Field & Readable) | undefined {
-    const { shape } = this.#scope.signature;
-    if (node.kind === "name") {
-      return this.#scope.find(node.name)?.kind === "field" ? reachableField(shape, node.name, node.at) : undefined;
-    }
-    if (node.kind !== "member" && node.kind !== "index") return undefined;
-    if (node.object.kind !== "this" || node.optionalAt !== undefined) return undefined;
-    this.#scope.checkSeesEntity(node.object.at);
-    return reachableField(shape, this.fieldName(node), node.at);
-  }
-
-  elementOf(whole: Variables, node: Access): Variables {
-    const index = this.index(node, whole.isVector ? whole.variables.length : 0, whole.variables[0].type.family);
-    if (typeof index !== "number") return { ...whole, index, isVector: false };
-    return { ...whole, variables: [whole.variables[index]], isVector: false };
-  }
-
-  fieldName(node: Access): string {
-    const name = nameIn(node);
-    if (name === undefined) throw new Mistake(node.at, 'Name the field with a string, as in this["x"]');
-    return name;
-  }
-
-  /** The element that the node picks from a vector of `width`, which is 0 for a scalar. A term if it varies or is outside. */
-  index(node: Access, width: number, family: string): number | Term {
-    if (width === 0) {
-      const advice =
-        family === "handle"
-          ? "Look its entity up, as in: const ship = ships.get(handle). A local that is assigned to holds only the handle"
-          : "Only a vector or a table has, and a table takes one index, as in table[y * width + x]";
-      throw new Mistake(node.at, `A ${family} has no ${family === "handle" ? "fields" : "elements"}. ${advice}`);
-    }
-    if (node.kind === "index") {
-      const term = this.term(node.index);
-      const index = this.#at(node.at).index(term);
-      const isKnown = index.step === "constant" && Number.isInteger(index.value);
-      return isKnown && index.value >= 0 && index.value < width ? index.value : term;
-    }
-    if (!/^[xyzw]$/.test(node.name)) {
-      const elements = Array.from(node.name, (letter) => `v.${letter}`).join(", ");
-      const advice = /^[xyzw]{2,4}$/.test(node.name)
-        ? `Write vec(${elements})`
-        : FUNCTION_NAMES.includes(node.name)
-          ? `Write ${node.name}(v)`
-          : "It has .x, .y, .z, .w and [index], and takes + - * /";
-      throw new Mistake(node.at, `A vector has no .${node.name}. ${advice}`);
-    }
-    const index = "xyzw".indexOf(node.name);
-    if (index < width) return index;
-    throw new Mistake(node.at, `A vector of ${width} has no element ${index}. Its indices are 0 to ${width - 1}`);
-  }
-
   /** `#evaluate` has already tried the name as a field and as an assigned local. */
   #named({ name, at }: ExpressionOf<"name">): Operand {
     const binding = this.#scope.resolve(name, at);
@@ -294,7 +211,7 @@ export class Expressions {
   }
 
   #element(term: Term, node: Access): Term {
-    const index = this.index(node, term.isVector ? term.parts.length : 0, term.type.family);
+    const index = indexIn(this.#context, node, term.isVector ? term.parts.length : 0, term.type.family);
     const builder = this.#at(node.at);
     return typeof index === "number" ? builder.element(term, index) : elementAt(builder, term, index);
   }
@@ -302,7 +219,7 @@ export class Expressions {
   #fieldOf(entity: Entity, node: Access): Operand | Maybe {
     const { at, optionalAt } = node;
     this.#at(at);
-    const field = this.#others.field(entity, this.fieldName(node), optionalAt === undefined ? "read" : "?.");
+    const field = this.#others.field(entity, fieldNameIn(node), optionalAt === undefined ? "read" : "?.");
     if (field.optional) return { kind: "optional", field, entity };
     const term = this.#others.read(entity, field);
     if (optionalAt === undefined) return term;
@@ -312,7 +229,7 @@ export class Expressions {
   #memberOf(optional: OptionalField, node: Access): Term | Maybe {
     const { at, optionalAt } = node;
     this.#at(at);
-    const member = memberNamed(optional.field, this.fieldName(node), at);
+    const member = memberNamed(optional.field, fieldNameIn(node), at);
     if (optionalAt === undefined) this.#optionals.checkTested(optional, member);
     const term = this.#optionals.read(optional, member);
     if (optionalAt === undefined) return term;

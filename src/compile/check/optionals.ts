@@ -116,6 +116,22 @@ export class Optionals {
     return { isThere, members: new Map(members) };
   }
 
+  /** `test ? yes : no`. */
+  either(test: Term, yes: Contents, no: Contents): Contents {
+    const builder = this.#builder;
+    const choose = (pick: (side: Contents) => Term): Term => builder.select(test, pick(yes), pick(no));
+    const members = [...new Set([...yes.members.keys(), ...no.members.keys()])].map((member): [Field, Term] => [
+      member,
+      choose((side) => side.members.get(member) ?? this.#zero(member)),
+    ]);
+    const isThere = yes.isThere === no.isThere ? yes.isThere : choose((side) => this.#presence(side.isThere));
+    return { isThere, members: new Map(members) };
+  }
+
+  #presence(isThere: boolean | Term): Term {
+    return typeof isThere === "boolean" ? this.#builder.constants("bool", [Number(isThere)]) : isThere;
+  }
+
   #zero({ kind }: Field): Term {
     return this.#builder.constants(typeOfKind(kind).family, [0]);
   }
@@ -128,8 +144,12 @@ export class Optionals {
       if (target.kind === "place") this.#effects.write(target, "", term);
       else writeVariables(builder, target, term);
     };
-    write(field, typeof isThere === "boolean" ? builder.constants("bool", [Number(isThere)]) : isThere);
-    for (const member of membersOf(field)) if (member.cell) write(member, members.get(member) ?? this.#zero(member));
+    write(field, this.#presence(isThere));
+    for (const member of membersOf(field).filter(({ cell }) => cell)) {
+      const term = members.get(member) ?? this.#zero(member);
+      if (entity && isThere === false) this.#effects.touch(fieldPlace(builder, this.#others, entity, member));
+      else write(member, term);
+    }
     if (membersOf(field).some(({ cell }) => !cell)) this.#effects.blank(entity, field);
     // Another entity is still read as it stood.
     if (entity) return;

@@ -1,18 +1,9 @@
 // How a text names what is inside a record or a plain array: `player.pos.x`, `KINDS[kind].armour`.
 import { Mistake } from "../mistake.js";
 import { type Expression, nameIn } from "../syntax/tree.js";
-import type { Builder, Term } from "./builder.js";
 import { DOUBLE, INT, numberType, plainType } from "./numbers.js";
-import { type RecordPart, type Records, rootPart, type TypeOfScalar } from "./records.js";
-import type { Scope } from "./scope.js";
-
-/** The parts of the checker that a path needs. */
-interface Parts {
-  readonly builder: Builder;
-  readonly scope: Scope;
-  readonly records: Records;
-  readonly expressions: { term(node: Expression): Term };
-}
+import type { PathContext } from "./paths.js";
+import { type RecordPart, rootPart, type TypeOfScalar } from "./records.js";
 
 /** A record's number is an f64. */
 export const typeOfScalar: TypeOfScalar = (found) => {
@@ -21,7 +12,7 @@ export const typeOfScalar: TypeOfScalar = (found) => {
 };
 
 /** What the node names, if it starts at a record. If not, nothing in it has been checked. */
-export function recordPartOf(context: Parts, node: Expression): RecordPart | undefined {
+export function recordPartOf(context: PathContext, node: Expression): RecordPart | undefined {
   const { builder, scope, records, expressions } = context;
   if (node.kind === "name") {
     const binding = scope.find(node.name);

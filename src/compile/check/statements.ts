@@ -1,11 +1,9 @@
 // Statements to the steps of a program.
 
-import type { Field } from "../../schema/shape.js";
 import type { Program } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import type { RecordTypes } from "../record-types.js";
 import type { Signature } from "../signature.js";
-import { type LoopWrite, writesIn } from "../syntax/loop-writes.js";
 import {
   type Expression,
   type Name,
@@ -17,7 +15,7 @@ import {
 import { checkAssignment, checkRemoval } from "./assignments.js";
 import { Builder, constantsOf, type Term } from "./builder.js";
 import { FunctionCalls } from "./calls.js";
-import type { Step, Variable } from "./checked.js";
+import type { Step } from "./checked.js";
 import { Effects } from "./effects.js";
 import { type Context, Expressions } from "./expressions.js";
 import { Facts } from "./facts.js";
@@ -31,6 +29,7 @@ import { Optionals } from "./optionals.js";
 import { Others } from "./others.js";
 import { typeOfScalar } from "./record-paths.js";
 import { type RecordPart, Records } from "./records.js";
+import { overRounds } from "./rounds.js";
 import { type LocalBinding, Scope } from "./scope.js";
 
 export function check(tree: Tree, signature: Signature, types: RecordTypes): Program {
@@ -122,48 +121,18 @@ class Checker {
     return binding?.kind === "field" ? name : binding?.kind === "value" ? binding.copyOf : undefined;
   }
 
-  /** The variables that the name stands for, if the source has used it so far. */
-  #variablesNamed(name: string): readonly Variable[] {
-    const binding = this.#scope.find(name);
-    if (binding?.kind === "variable") return binding.variables;
-    const field = binding?.kind === "optional" && !binding.optional.entity ? binding.optional.field : undefined;
-    const own = binding?.kind === "field" ? binding.field : field;
-    const flat = own ? this.#scope.signature.shape.withMembers(own.name) : [];
-    return flat.flatMap((part) => this.#inputs.variablesSoFar(part));
-  }
-
-  /** The entity's own optional field that the write may leave null, if there is one. */
-  #fieldEmptiedBy({ assignment: { target, value } }: LoopWrite): Field | undefined {
-    const isWhole = target.kind === "name" || ("object" in target && target.object.kind === "this");
-    const name = isWhole && value.kind !== "object" ? nameAssigned(target) : undefined;
-    const binding = name === undefined ? undefined : this.#scope.find(name);
-    return binding?.kind === "field" && binding.field.optional ? binding.field : undefined;
-  }
-
-  #forgetEmptied(writes: readonly LoopWrite[]): void {
-    for (const field of new Set(writes.map((write) => this.#fieldEmptiedBy(write)))) {
-      if (field) this.#context.optionals.mayBeNull(field);
-    }
-  }
-
   #loopBody({ name, at, body }: StatementOf<"for" | "count">, variable: LocalBinding): Step[] {
     const [builder, scope, wasInLoop] = [this.#builder, this.#scope, this.#isInLoop];
-    const writes = writesIn(body);
-    // From the second round on, these may differ from what was tested before the loop.
-    for (const assigned of new Set(writes.map(({ assignment }) => nameAssigned(assignment.target)))) {
-      if (assigned === undefined) continue;
-      for (const changed of this.#variablesNamed(assigned)) builder.identities.noteWrite(changed);
-    }
-    this.#forgetEmptied(writes.filter(({ reachesNextRound }) => reachesNextRound));
     this.#isInLoop = true;
     const steps = builder.apart(() =>
-      scope.block(() => {
-        scope.declare(name, at, variable);
-        this.#optionalBlock(body);
-      }),
+      overRounds(this.#context, body, () =>
+        scope.block(() => {
+          scope.declare(name, at, variable);
+          this.#optionalBlock(body);
+        }),
+      ),
     );
     this.#isInLoop = wasInLoop;
-    this.#forgetEmptied(writes);
     return steps;
   }
 

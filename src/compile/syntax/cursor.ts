@@ -5,14 +5,14 @@ import type { Outline } from "./tree.js";
 
 export const MAX_DEPTH = 200;
 
+export const ASSIGNMENT = /^(>>>|>>|<<|\*\*|&&|\|\||[-+*/%&|^])?=$/;
+
 export const TOP_LEVEL_ONLY =
   "A function is defined at the top level, as function f(a) { … } or const f = (a) => …, and can only be called";
 
 /** What JavaScript has and kernels lack, by the token that gives it away. */
 const ADVICE: Readonly<Record<string, string>> = {
   "=>": TOP_LEVEL_ONLY,
-  "+=": "+= is a statement of its own, and gives no value",
-  "-=": "-= is a statement of its own, and gives no value",
   "=": "An assignment is a statement of its own. To compare, write ==",
   "++": "++ is a statement of its own",
   "--": "-- is a statement of its own",
@@ -61,6 +61,7 @@ export class Cursor {
   unexpected(wanted: string): Mistake {
     const { text, at } = this.peek();
     if (Object.hasOwn(ADVICE, text)) return new Mistake(at, ADVICE[text]);
+    if (ASSIGNMENT.test(text)) return new Mistake(at, `${text} is a statement of its own, and gives no value`);
     return new Mistake(at, `Expected ${wanted}, but found ${text.slice(0, 40) || "the end of the source"}`);
   }
 

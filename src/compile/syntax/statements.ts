@@ -2,7 +2,7 @@
 import type { Exit } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import { checkCalls } from "./calls.js";
-import { Cursor, emptyOutline, TOP_LEVEL_ONLY } from "./cursor.js";
+import { ASSIGNMENT, Cursor, emptyOutline, TOP_LEVEL_ONLY } from "./cursor.js";
 import { expression, KEYWORDS, LITERALS } from "./expressions.js";
 import { alwaysReturns, parametersOf, startsFunction } from "./functions.js";
 import { boundIn, LOOPS, NO_WHILE, strideIn } from "./loops.js";
@@ -17,8 +17,6 @@ import {
   type Tree,
   type UserFunction,
 } from "./tree.js";
-
-const ASSIGNMENT = /^(>>>|>>|<<|\*\*|&&|\|\||[-+*/%&|^])?=$/;
 
 export function parse(source: string): Tree {
   const tree = new Parser(new Cursor(tokenize(source))).program();

@@ -65,6 +65,7 @@ export type Statement = { readonly at: number } & (
 );
 
 export type ExpressionOf<Kind> = Extract<Expression, { kind: Kind }>;
+export type Access = ExpressionOf<"member" | "index">;
 export type StatementOf<Kind> = Extract<Statement, { kind: Kind }>;
 
 export interface Name {
@@ -110,7 +111,7 @@ export interface Tree {
 }
 
 /** The name in `a.name` or `a["name"]`. */
-export function nameIn(node: ExpressionOf<"member" | "index">): string | undefined {
+export function nameIn(node: Access): string | undefined {
   if (node.kind === "member") return node.name;
   return node.index.kind === "string" ? node.index.value : undefined;
 }
