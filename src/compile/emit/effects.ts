@@ -22,7 +22,7 @@ interface Log {
   readonly cursor: Register;
   /**
    * When the kernel looks whether it is full. A call anywhere in the loop over the rows makes engines keep less in
-   * registers ("springs", "expire"). So where a round's writes fit in the spare entries, `fold` is called outside it.
+   * registers ("expire"). So where a round's writes fit in the spare entries, `fold` is called outside it.
    */
   readonly check: "each write" | "each round" | "never";
 }
@@ -90,13 +90,7 @@ export class Effects {
   }
 
   remove(arena: number, rows: Lanes, mask: Mask): void {
-    const simd = this.#simd;
-    const { code } = simd;
-    // Most groups remove nothing, and a removal costs far more than a mispredicted branch ("expire").
-    code.structure("block", () => {
-      if (mask) code.branchIf(code.fetch("i32.eqz", [simd.any(mask)]));
-      this.#append(removalLog(this.#program, arena), rows, mask);
-    });
+    this.#append(removalLog(this.#program, arena), rows, mask);
   }
 
   /** The test of a loop whose rounds take up to MOST_GROUPS groups, so that it also ends when a log is full. */
