@@ -76,7 +76,10 @@ export class Bindings {
   ) {
     const isSmall = (name) => bound.some((variable) => variable.name === name && variable.isSmall);
     const hasLoops = bound.some((variable) => variable.isSmall);
-    this.own = scene.arena(dice, dice.below(isSmall("own") ? 10 : hasLoops ? 24 : dice.pick([6, 40, 40, 80])));
+    const rows = dice.below(isSmall("own") ? 10 : hasLoops ? 24 : dice.pick([6, 40, 40, 80]));
+    // So many rows fill an effect's log before the run ends.
+    const isCrowded = scene.isRich && !isSmall("own") && dice.chance(0.15);
+    this.own = scene.arena(dice, isCrowded ? 520 + dice.below(300) : rows);
     this.other = otherScene.arena(dice, dice.below(isSmall("other") ? 10 : dice.pick([2, 40, 40, 700])));
     for (const { role, name, element, same, value, isPlain } of bound) {
       if (same) this.parameters[name] = this.parameters[same.name];

@@ -182,6 +182,16 @@ export class EffectGenerator extends LookupGenerator {
       operands: [this.expression({ kind: field.kind, width: 0 }, 2), this.varyingIndex(2)],
     });
     const onTable = (of: Variable) => this.effect(of, undefined, this.index(of, 2));
+    const links = vectors.find(({ kind }) => kind === "handle");
+    const linked = present.filter(({ of }) => of.fields.includes(links));
+    const copy = (local: Variable): Statement =>
+      dice.chance(0.5)
+        ? { is: "effect", of: local.of, field: links, operator: "=", operands: [read(links), read(local)] }
+        : {
+            is: "assign",
+            variable: links,
+            value: { is: "member", of: local.of, field: links, operands: [read(local)] },
+          };
     const mayChange = optional && !this.isThere;
     const statement = dice.weighted<Statement>([
       [present.length && 10, () => this.onEntity(this.recent(present))],
@@ -190,6 +200,7 @@ export class EffectGenerator extends LookupGenerator {
       [numbers.length && 2, () => this.effect(dice.pick(numbers), undefined)],
       [1, () => this.removal(dice.pick(arenas))],
       [vectors.length && 0.7, () => put(dice.pick(vectors))],
+      [linked.length && 2, () => copy(dice.pick(linked))],
       [mayChange ? 1 : 0, () => this.replacement(optional)],
       [mayChange && nesting < 4 ? 1.5 : 0, () => this.tested(nesting)],
     ]);

@@ -30,7 +30,7 @@ export class Scene {
   constructor(
     dice: Dice,
     readonly searchable = false,
-    isRich = false,
+    readonly isRich = false,
   ) {
     const widths = times(2, () => (dice.chance(0.8) ? 1 + dice.below(4) : dice.pick([64, 1 + dice.below(64), 5, 8])));
     // A kernel over one type may be compiled otherwise than one over many.
