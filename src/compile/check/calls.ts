@@ -4,13 +4,13 @@ import type { Label } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
 import type { Name, Statement, StatementOf, UserFunction } from "../syntax/tree.js";
 import { describe, type Term } from "./builder.js";
-import type { Local, Step } from "./checked.js";
+import type { Local, Step, Value } from "./checked.js";
 import type { Context } from "./expressions.js";
 import { widest } from "./numbers.js";
 import type { Operand } from "./operands.js";
 import { AND } from "./operations.js";
 import { sharedArena } from "./others.js";
-import type { RecordPart } from "./records.js";
+import { type RecordPart, showPart } from "./records.js";
 
 /** What a call needs of the checker of statements. */
 export interface Statements {
@@ -64,7 +64,9 @@ export class FunctionCalls {
     const guard = this.#hasLoop(callee) ? this.#guard() : undefined;
     builder.calls.unshift(at);
     try {
-      return scope.inFunction(() => facts.inFunction(() => this.#writeOut(callee, args, guard)));
+      const result = scope.inFunction(() => facts.inFunction(() => this.#writeOut(callee, args, guard)));
+      this.#noteCall(callee, guard ? [...args, guard] : args, result);
+      return result;
     } catch (error) {
       if (error instanceof Mistake) error.calls.push(at);
       throw error;
@@ -99,6 +101,21 @@ export class FunctionCalls {
         }
       });
     }
+  }
+
+  /** A function sees nothing that changes but its arguments. So `heat[cell(pos)]` is one place, each time it is written out. */
+  #noteCall(callee: UserFunction, args: readonly (Operand | RecordPart)[], result: Operand): void {
+    const { builder, others } = this.#context;
+    const inputs: (Value | string)[] = [];
+    for (const arg of args) {
+      if (arg.kind === undefined) inputs.push(arg.isVector ? "vector" : "scalar", ...arg.parts);
+      else if (arg.kind === "entity") inputs.push(others.nameOf(arg));
+      else if (arg.kind === "record") inputs.push(showPart(arg), arg.element?.index ?? "no index");
+      // The members of an optional field may change between two calls.
+      else return;
+    }
+    const term = result.kind === "entity" && result.by === "row" ? result.row : result;
+    if (term.kind === undefined) builder.identities.noteCall(callee, inputs, term.parts);
   }
 
   #hasLoop({ outline }: UserFunction): boolean {

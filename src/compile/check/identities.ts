@@ -3,9 +3,6 @@
 import type { Value, Variable } from "./checked.js";
 import { COPY } from "./operations.js";
 
-/** How many operations deep two expressions are compared. */
-const DEPTH = 6;
-
 export function withoutCopies(value: Value): Value {
   let plain = value;
   while (plain.step === "compute" && plain.operation === COPY) [plain] = plain.args;
@@ -18,6 +15,8 @@ export class Identities {
   readonly #firstReads = new Map<Variable, Value>();
   /** For a read, the first that gave the same value. */
   readonly #origins = new Map<Value, Value>();
+  readonly #known = new Map<Value, number>();
+  readonly #firstResults = new Map<string, readonly Value[]>();
 
   noteRead(variable: Variable, read: Value): void {
     const first = this.#firstReads.get(variable);
@@ -29,11 +28,32 @@ export class Identities {
     this.#firstReads.delete(variable);
   }
 
+  /** A call gives what the first with that `name` and equal `inputs` gave, so those must be all that it depends on. */
+  noteCall(name: unknown, inputs: readonly (Value | string)[], results: readonly Value[]): void {
+    const numbers = inputs.map((input) => (typeof input === "string" ? this.named(input) : this.of(input)));
+    const key = `call ${this.#numberOf(name)} ${numbers}`;
+    const first = this.#firstResults.get(key);
+    if (!first) this.#firstResults.set(key, results);
+    else for (const [i, result] of results.entries()) this.#known.set(withoutCopies(result), this.of(first[i]));
+  }
+
   /** Values with the same number are equal. Those with different numbers may be too. */
-  of(value: Value, depth: number = DEPTH): number {
-    const plain = withoutCopies(value);
-    const traits = depth > 0 ? this.#traits(plain, (part) => this.of(part, depth - 1)) : undefined;
-    return this.#numberOf(traits ? `${plain.step} ${traits}` : (this.#origins.get(plain) ?? plain));
+  of(value: Value): number {
+    const known = this.#known;
+    // Not by recursion, since a chain of operations may be thousands long.
+    const waiting = [withoutCopies(value)];
+    while (waiting.length > 0) {
+      const plain = waiting[waiting.length - 1];
+      if (known.has(plain)) {
+        waiting.pop();
+        continue;
+      }
+      const count = waiting.length;
+      const traits = this.#traits(plain, (part) => known.get(withoutCopies(part)) ?? waiting.push(withoutCopies(part)));
+      if (waiting.length > count) continue;
+      known.set(plain, this.#numberOf(traits ? `${plain.step} ${traits}` : (this.#origins.get(plain) ?? plain)));
+    }
+    return known.get(withoutCopies(value)) as number;
   }
 
   /** A number for something that is no value. */
@@ -66,7 +86,7 @@ export class Identities {
       case "element":
         return [value.table, of(value.index)];
       case "compute":
-        return value.args.length <= 3 ? [this.#numberOf(value.operation), ...value.args.map(of)] : undefined;
+        return [this.#numberOf(value.operation), ...value.args.map(of)];
       default:
         return undefined;
     }

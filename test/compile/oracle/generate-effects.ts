@@ -129,13 +129,15 @@ export class EffectGenerator extends LookupGenerator {
     const { of } = local;
     const { optional } = of;
     const member = (): Statement => {
-      const body = [this.effect(of, dice.pick(optional.members), read(local))];
+      const body: Statement[] = [this.effect(of, dice.pick(optional.members), read(local))];
+      // So that some members are written, of a field that is not there in the end.
+      if (this.isReplaced(of) && dice.chance(0.5)) body.unshift(this.replacement(optional, local));
       const value: Expression = { is: "member", of, field: optional, operands: [read(local)] };
       return { is: "if", value, body, otherwise: [] };
     };
     return dice.weighted<Statement>([
       [6, () => this.effect(of, dice.pick(of.fields.filter(isWritten)), read(local))],
-      [optional?.members.length ? 3 : 0, member],
+      [optional?.members.length ? 5 : 0, member],
       [optional && this.isReplaced(of) ? 3 : 0, () => this.replacement(optional, local)],
       [0.7, () => ({ is: "remove", of, operands: [read(local)] })],
     ]);
