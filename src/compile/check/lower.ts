@@ -27,6 +27,7 @@ class Lowering {
       case "leave":
         return step;
       case "block":
+      case "loop":
         return { ...step, body: this.steps(step.body) };
       case "remove":
         return { ...step, row: this.#value(step.row) };

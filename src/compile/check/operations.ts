@@ -75,6 +75,9 @@ export const CORRECT_SUM: Operation = operation("correctSum", 3, "widest", (sum)
 export const CORRECT_DIFFERENCE: Operation = operation("correctDifference", 5, "widest", (sum) => sum);
 /** As `f32`, but a whole number stays exact. */
 export const TO_SINGLE: Operation = operation("copy", 1, "single");
+export const LEADING_ZEROS: Operation = operation("leadingZeros", 1, "bits", Math.clz32);
+/** Takes an f64 and the two ends of an integer field's range, and gives what an effect would store in that field. */
+export const NEAREST_WITHIN: Operation = operation("nearestWithin", 3, "whole");
 export const RANDOM: Operation = operation("random", 3, "approximate");
 
 /** The functions that go element by element. */

@@ -10,7 +10,7 @@ import type { Reads } from "../ir/reads.js";
 import { Exits } from "./exits.js";
 import type { Inputs } from "./inputs.js";
 import { LANE_TYPES, type Lanes, type Simd } from "./lanes.js";
-import { both, type LoopLanes, type Mask, repeatAlike, repeatEach, roundsOf } from "./loops.js";
+import { both, type LoopLanes, type Mask, repeatAlike, repeatEach, repeatUntilLeft, roundsOf } from "./loops.js";
 import { emitSearch, reportRadius } from "./search.js";
 import { Values } from "./values.js";
 
@@ -106,12 +106,14 @@ export class Group {
       case "search":
       case "count":
       case "each":
+      case "loop":
         this.#lastCostly = simd.code.body.length;
         this.#exits.enclose("break", (left) => {
           const lanes = { mask, left: leavesLoop(step.body) ? left : undefined };
           if (step.step === "search") this.#search(step, lanes);
           else if (step.step === "count") this.#count(step, lanes);
-          else this.#each(step, lanes);
+          else if (step.step === "each") this.#each(step, lanes);
+          else repeatUntilLeft(simd, lanes, (running) => this.#round(step.body, running));
         });
         break;
       default:

@@ -1,4 +1,4 @@
-// Counted loops, and loops over all the rows of an arena. The lanes go round together until the last has finished.
+// Counted loops, endless ones, and loops over all the rows of an arena. The lanes go round together until the last has finished.
 import type { CountedLoop } from "../ir/program.js";
 import type { Register } from "./assembler.js";
 import { laneOf, splatOf } from "./gather.js";
@@ -65,4 +65,13 @@ export function repeatEach(simd: Simd, rounds: Lanes, lanes: LoopLanes, visit: (
       code.move(round, code.withInteger("i32.add", round, 1));
     },
   );
+}
+
+/** Only the lanes that came to the loop count, so what the others hold cannot keep it going. */
+export function repeatUntilLeft(simd: Simd, lanes: LoopLanes, visit: (mask: Mask) => void): void {
+  const goesOn = (): Register => {
+    const running = staying(simd, lanes);
+    return running ? simd.any(running) : simd.code.integer(1);
+  };
+  simd.code.repeat(goesOn, () => visit(staying(simd, lanes)));
 }

@@ -4,7 +4,7 @@ import type { OperationName } from "../ir/operations.js";
 import { acos, asin, atan, atan2, cbrt, cos, exp, log, log2, pow, sin, tan, tanh } from "./approximations.js";
 import { areWhole, correctedSum, exactPower, remainder, wholeRemainder } from "./exact.js";
 import { hypot } from "./hypot.js";
-import type { Lanes, Simd } from "./lanes.js";
+import { type Lanes, lanesOf, reinterpret, type Simd } from "./lanes.js";
 
 type Emit = (simd: Simd, ...args: Lanes[]) => Lanes;
 
@@ -48,6 +48,23 @@ function fitI32(simd: Simd, ...values: Lanes[]): Lanes {
     .reduce((a, b) => simd.bits("and", a, b));
 }
 
+/** The exponent of an f32 tells the highest bit. The bit below that is cleared first, so that nothing rounds up to the next. */
+function leadingZeros(simd: Simd, x: Lanes): Lanes {
+  const float = simd.convert(simd.bits("andnot", x, simd.shift("shr_u", x, 1)), "f32x4");
+  // With the sign, a negative number has an exponent above 255. That of 0 is 0.
+  const exponent = simd.shift("shr_u", reinterpret(float, "i32x4"), 23);
+  return simd.apply("min", simd.apply("max", simd.sub(simd.splat("i32x4", 127 + 31), exponent), 0), 32);
+}
+
+function nearestWithin(simd: Simd, x: Lanes, least: Lanes, greatest: Lanes): Lanes {
+  const number = simd.bits("and", x, simd.apply("eq", x, x));
+  const clamped = simd.apply("pmin", simd.apply("pmax", number, least), greatest);
+  // At this magnitude an f64 counts in ones, so the sum is rounded, and its low word is the integer.
+  const shifted = simd.add(clamped, 1.5 * 2 ** 52);
+  const [low, high] = shifted.registers;
+  return { ...simd.sub(shifted, 1.5 * 2 ** 52), wrapped: lanesOf("i32x4", simd.shuffle(low, high, [0, 2, 4, 6])) };
+}
+
 /** The multipliers are those of Chris Wellons's lowbias32, which is in the public domain. */
 function scramble(simd: Simd, x: Lanes): Lanes {
   const fold = (value: Lanes, bits: number): Lanes => simd.bits("xor", value, simd.shift("shr_u", value, bits));
@@ -89,6 +106,8 @@ export const SIMD: Readonly<Record<OperationName, Emit>> = {
   shiftLeft: (simd, a, b) => simd.shift("shl", a, b),
   shiftRight: (simd, a, b) => simd.shift("shr_s", a, b),
   shiftRightUnsigned: (simd, a, b) => simd.unsigned(simd.shift("shr_u", a, b)),
+  leadingZeros,
+  nearestWithin,
   equal: (simd, a, b) => simd.compare("eq", a, b),
   notEqual: (simd, a, b) => simd.compare("ne", a, b),
   less: (simd, a, b) => simd.compare("lt", a, b),

@@ -11,6 +11,11 @@ export type OperationName =
   | ("divide" | "sqrt" | "hypot" | "orZero")
   // On i32, and the first four on bools too. `shiftRightUnsigned` gives an f64.
   | ("and" | "or" | "xor" | "not" | "shiftLeft" | "shiftRight" | "shiftRightUnsigned")
+  // On i32: `Math.clz32`.
+  | "leadingZeros"
+  // In f64: a value, and the least and greatest integers of a column, as constants. It gives the nearest integer between
+  // those, the even one in a tie, and 0 for NaN and -0.
+  | "nearestWithin"
   // These give bools.
   | ("equal" | "notEqual" | "less" | "lessOrEqual" | "greater" | "greaterOrEqual" | "truth")
   // Whether all operands are whole, and whether all, being whole, fit in an i32.

@@ -145,6 +145,12 @@ export interface EntityLoop<S extends Stage = Lowered> {
   readonly body: readonly Step<S>[];
 }
 
+/** The body runs again and again, until a jump leaves it. A test is a `when` around a `break`. */
+export interface EndlessLoop<S extends Stage = Lowered> {
+  readonly step: "loop";
+  readonly body: readonly Step<S>[];
+}
+
 /** How all that a run writes to one place becomes one value. With "assign", that of the highest row counts. */
 export type Combining = "add" | "max" | "min" | "assign";
 
@@ -193,7 +199,8 @@ export type Step<S extends Stage = Lowered> =
       // `break` and `continue` belong to the innermost loop, and `return` ends the entity's turn.
       | { readonly step: "exit"; readonly exit: Exit }
       | { readonly step: "block"; readonly label: Label; readonly body: readonly Step<S>[] }
-      // Goes on after the block with that label, which encloses this step.
+      // Goes on after the block with that label, which encloses this step, through any loops between them. So a block
+      // around a loop gives it a labelled `break`, and a block around its body a labelled `continue`.
       | { readonly step: "leave"; readonly label: Label }
       // The entity in that row goes when the run ends. Row -1 is none.
       | { readonly step: "remove"; readonly arena: number; readonly row: Value<S> }
@@ -201,6 +208,7 @@ export type Step<S extends Stage = Lowered> =
       | SearchLoop<S>
       | CountedLoop<S>
       | EntityLoop<S>
+      | EndlessLoop<S>
     ));
 
 /** What a run must be given. */

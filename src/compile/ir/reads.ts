@@ -12,7 +12,7 @@ export const ownersColumn = (): ArenaColumn => ({ place: OWNERS, cell: cellOf("i
 export const slotTable = (): ArenaColumn => ({ place: SLOTS, cell: cellOf("f64") });
 
 /** Guesses at the rounds of a loop, by which a run chooses whether to copy an arena. */
-const ROUNDS = { count: 8, search: 8, each: 1000 };
+const ROUNDS = { count: 8, loop: 8, search: 8, each: 1000 };
 
 function operandsOf(step: Step): readonly Value[] {
   switch (step.step) {
