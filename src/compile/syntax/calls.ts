@@ -3,7 +3,7 @@
 import { Mistake } from "../mistake.js";
 import { MAX_DEPTH } from "./cursor.js";
 import { MAX_LENGTH } from "./tokens.js";
-import type { Outline, Tree, UserFunction } from "./tree.js";
+import type { JsFunction, Outline, Tree, UserFunction } from "./tree.js";
 
 /** Of a function with all of its calls written out. */
 interface Extent {
@@ -11,7 +11,7 @@ interface Extent {
   depth: number;
 }
 
-function recursion(at: number, cycle: readonly UserFunction[]): Mistake {
+function recursion(at: number, cycle: readonly { readonly name: string }[]): Mistake {
   const [{ name }, ...others] = cycle;
   const through = others.length > 0 ? ` through ${others.map((other) => other.name).join(", ")}` : "";
   const advice = "Write a loop with a limit, as in for (let i = 0; i < 8; i++)";
@@ -59,4 +59,35 @@ export function checkCalls({ outline: main, functions }: Tree): void {
 
   for (const callee of functions.values()) extentOf(callee);
   measure(main);
+}
+
+/**
+ * The same limits for a function kernel. A function is a value there, so only the checker knows what a call calls. It
+ * writes out each function inside `within`, the kernel's own first.
+ */
+export class CallStack {
+  readonly #callers: { readonly callee: JsFunction; readonly name: string }[] = [];
+  #length = 0;
+  #depth = 0;
+
+  /** `at` is the position of the call, which is added to any mistake that `writeOut` throws. */
+  within<T>(callee: JsFunction, name: string, at: number, writeOut: () => T): T {
+    const callers = this.#callers;
+    const first = callers.findIndex((caller) => caller.callee === callee);
+    if (first >= 0) throw recursion(at, callers.slice(first));
+    this.#length += callee.length;
+    if (this.#length > MAX_LENGTH) throw tooLong(at);
+    if (this.#depth + callee.depth > MAX_DEPTH) throw tooDeep(at);
+    this.#depth += callee.depth;
+    callers.push({ callee, name });
+    try {
+      return writeOut();
+    } catch (error) {
+      if (error instanceof Mistake && callers.length > 1) error.calls.push(at);
+      throw error;
+    } finally {
+      callers.pop();
+      this.#depth -= callee.depth;
+    }
+  }
 }
