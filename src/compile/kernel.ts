@@ -61,7 +61,7 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
 ): Kernel<P> {
   checkNoOptions("compile", arguments[3]);
   const store = storeOf(arena);
-  const [signature, objects] = bind(store, parameters);
+  const [signature, objects] = bind(store, parameters, "text");
   checkType("The source", source, "string");
   const kernel = compiled(source, signature, new RecordTypes(objects.records));
   const stores = [store, ...objects.arenas];

@@ -96,8 +96,11 @@ function fieldsOf({ fields }: Shape): string[] {
 }
 
 /** All of a signature that a module depends on, but for the types inside its records. */
-function nameOf({ shape, key, parameters, arenas, tables, records, constants }: Signature): string {
+function nameOf(signature: Signature): string {
+  const { sourceKind, shape, key, parameters, arenas, tables, records, constants, functions } = signature;
   return JSON.stringify([
+    sourceKind,
+    functions,
     fieldsOf(shape).sort(),
     key?.name,
     fieldsOf(parameters),

@@ -3,6 +3,7 @@ import { storeOf } from "../arena/arena.js";
 import type { Store } from "../arena/store.js";
 import { checkOwnsItsData, checkRecord, classOf } from "../checks.js";
 import { mismatch, show } from "../errors.js";
+import { type Intrinsic, intrinsicOf } from "../intrinsics.js";
 import { INHERITS_VALUES } from "../schema/draft.js";
 import { ELEMENTS, type TypedArray } from "../schema/elements.js";
 import { type Kind, kindOf } from "../schema/kinds.js";
@@ -40,8 +41,14 @@ export interface BoundConstant {
   readonly value: number | boolean;
 }
 
-/** What `compile` was given, apart from the source. */
+/** A function among the parameters, which is never called: the user's, or one of the package's own. */
+export type BoundFunction = Bound & ({ readonly kind: "user"; readonly text: string } | { readonly kind: Intrinsic });
+
+export type SourceKind = "text" | "function";
+
+/** What `compile` was given, apart from the source's text. */
 export interface Signature {
+  readonly sourceKind: SourceKind;
   readonly shape: Shape;
   readonly key: Field | undefined;
   /** Those that take a value at each run. */
@@ -50,6 +57,8 @@ export interface Signature {
   readonly tables: readonly BoundTable[];
   readonly records: readonly BoundRecord[];
   readonly constants: readonly BoundConstant[];
+  /** None if the source is text. */
+  readonly functions: readonly BoundFunction[];
 }
 
 /** The objects that a signature names, in its order. */
@@ -59,7 +68,7 @@ export interface BoundObjects {
   readonly records: readonly object[];
 }
 
-type Sort = "type" | "constant" | "arena" | "typed array" | "record";
+type Sort = "type" | "constant" | "arena" | "typed array" | "record" | "function";
 
 /** Classes that keep what they hold out of their properties. */
 const NO_RECORDS = /^((Weak)?(Map|Set)|Promise|World|SpatialIndex|SecondaryMap|Links|Query|Number|Boolean|String)$/;
@@ -75,6 +84,7 @@ function isFieldType(value: { readonly type?: unknown }): boolean {
 /** What is nothing else counts as a type, and fails as one. */
 function sortOf(value: unknown): Sort {
   if (typeof value === "number" || typeof value === "boolean") return "constant";
+  if (typeof value === "function") return "function";
   if (typeof value !== "object" || value === null) return "type";
   // A ref comes first, since its fields may have any names.
   if (INHERITS_VALUES in value || Array.isArray(value)) return "record";
@@ -113,12 +123,32 @@ function numbered(entries: readonly [string, unknown][]): Bound[] {
   }));
 }
 
-export function bind(own: Store, declared: unknown): [Signature, BoundObjects] {
+/** Not by its own `toString`, which could say anything. */
+export function textOf(source: unknown): string {
+  return Function.prototype.toString.call(source);
+}
+
+function boundFunction(bound: Bound, value: unknown): BoundFunction {
+  const kind = intrinsicOf(value as object);
+  return kind ? { ...bound, kind } : { ...bound, kind: "user", text: textOf(value) };
+}
+
+/** Text names fields and parameters alike, and its numbers are not JavaScript's. */
+function checkForText(shape: Shape, entries: readonly [string, unknown][]): void {
+  for (const [name, value] of entries) {
+    const subject = `Parameter ${show(name)}`;
+    if (shape.find(name)) throw new TypeError(`${subject} would hide the field of that name. Choose another name`);
+    if (sortOf(value) !== "function") continue;
+    const advice = "Define it in the text, or write the source as a function too";
+    throw new TypeError(`${subject} is a function, which a source that is text cannot call. ${advice}`);
+  }
+}
+
+export function bind(own: Store, declared: unknown, sourceKind: SourceKind): [Signature, BoundObjects] {
   checkRecord("The parameters", declared);
   checkOwnsItsData("The parameters", declared);
   const entries = Object.entries(declared);
-  const twin = entries.find(([name]) => own.shape.find(name));
-  if (twin) throw new TypeError(`Parameter ${show(twin[0])} would hide the field of that name. Choose another name`);
+  if (sourceKind === "text") checkForText(own.shape, entries);
   const all = (sort: Sort): [string, unknown][] => entries.filter(([, value]) => sortOf(value) === sort);
   const [types, bound, objects] = [all("type"), all("arena"), all("record")];
   const lists = entries.filter(([, value]) => isTable(value));
@@ -139,8 +169,10 @@ export function bind(own: Store, declared: unknown): [Signature, BoundObjects] {
     isOwn: stores[i] === own,
   }));
   const constants = all("constant").map(([name, value]) => ({ name, value: value as number | boolean }));
+  const callable = all("function");
+  const functions = numbered(callable).map((each, i) => boundFunction(each, callable[i][1]));
   return [
-    { shape: own.shape, key: own.keys?.field, parameters, arenas, tables, records, constants },
+    { sourceKind, shape: own.shape, key: own.keys?.field, parameters, arenas, tables, records, constants, functions },
     {
       arenas: stores,
       tables: lists.map(([, list]) => list as TypedArray | unknown[]),

@@ -22,7 +22,7 @@ const LAYERS = [
   ["src/refs/", "src/scan/"],
   ["src/schema/"],
   ["src/wasm/"],
-  ["src/handle.ts", "src/checks.ts", "src/out-of-line.ts", "src/hash-index.ts", "src/showing.ts"],
+  ["src/handle.ts", "src/checks.ts", "src/out-of-line.ts", "src/hash-index.ts", "src/showing.ts", "src/intrinsics.ts"],
   ["src/errors.ts"],
   ["assembly/", "build/"],
 ];
