@@ -93,7 +93,8 @@ test.each([
   ["a function as the source", (arena) => compile(arena, {}, () => {})],
   ["a string parameter", (arena) => compile(arena, { label: "string" }, "")],
   ["an object parameter", (arena) => compile(arena, { items: object() }, "")],
-  ["a value in place of a type", (arena) => compile(arena, { dt: 1 / 60 }, "")],
+  ["null in place of a type", (arena) => compile(arena, { dt: null }, "")],
+  ["a function among the parameters of text", (arena) => compile(arena, { twice: (x) => 2 * x }, "")],
   ["a parameter that hides a field", (arena) => compile(arena, { n: "i32" }, "")],
 ])("compile with %s is a TypeError", (_, call) => {
   expect(failure(() => call(numbered(1).arena))).toBe("TypeError");
