@@ -150,6 +150,13 @@ describe.each(BROWSERS)("in %s", (name) => {
     },
   );
 
+  test("shots damage enemies, keep totals and remove themselves, to the same bits as in Node", async () => {
+    expect(await scenario("shootFour()", "shots.js")).toEqual(kernelsInNode("shootFour()", "shots.js"));
+    const inNode = kernelsInNode("shootMany()", "shots.js");
+    expect(new Set(inNode.hp).size).toBeGreaterThan(100);
+    expect(await scenario("shootMany()", "shots.js")).toEqual(inNode);
+  });
+
   test("the approximate functions and random give the same bits as in Node", async () => {
     const inNode = kernelsInNode("approximations()");
     for (const bits of Object.values(inNode)) expect(new Set(bits).size).toBeGreaterThan(1000);

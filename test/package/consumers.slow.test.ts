@@ -140,6 +140,20 @@ test("enemies steer by a table, a tile map and a chain of handles, in Node and f
   expect(inBareContext(bundle(program, "iife"))).toBe(inNode);
 });
 
+test("shots damage enemies, keep totals and remove themselves, in Node and from a minified bundle", () => {
+  for (const page of ["compiled.js", "shots.js"]) write(page, readFileSync(`test/browser/pages/${page}`, "utf8"));
+  const program = 'import { shootFour } from "./shots.js"; console.log(JSON.stringify(shootFour()));';
+  const inNode = run(folder, "node", write("shoot.mjs", program));
+  expect(JSON.parse(inNode)).toEqual({
+    hp: [-3, 5, 3.5],
+    frozen: [1, 0, 1],
+    stats: { damage: 9.5 },
+    byKind: [1, 0, 2],
+    left: [{ pos: { x: 50, y: 0 }, power: 7 }],
+  });
+  expect(inBareContext(bundle(program, "iife"))).toBe(inNode);
+});
+
 test("compile gives WASM_UNAVAILABLE where only a precompiled module may run", () => {
   const precompiled = new WebAssembly.Module(readFileSync(join(folder, "node_modules/slot-arena/dist/arena.wasm")));
   const program = `import { useWasmModule } from "slot-arena"; useWasmModule(precompiled); ${COMPILING}`;
