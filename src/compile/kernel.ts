@@ -45,7 +45,7 @@ export type KernelValues<P> = {
 /** What each run takes: `KernelValues`, in which a ref may stand for a handle. */
 export type GivenKernelValues<P> = { readonly [Name in keyof P as ValueName<P, Name>]: GivenValue<P[Name]> };
 
-/** Runs the source once for each live row of the range. It changes only values, so it may run wherever `set` may. */
+/** Runs the source once for each live row of the range. Its effects and then its removals happen when the run ends. */
 export type Kernel<P> = [keyof KernelValues<P>] extends [never]
   ? (values?: Record<string, never>, range?: RowRange) => void
   : (values: GivenKernelValues<P>, range?: RowRange) => void;
