@@ -4,6 +4,7 @@ import type { AnyArena } from "../arena/views.js";
 import { checkInteger, checkNoOptions } from "../checks.js";
 import type { Handle } from "../handle.js";
 import type { FieldElement } from "../schema/axes.js";
+import type { Position } from "../schema/position-types.js";
 import type { Schema } from "../schema/types.js";
 import { giveLook, original } from "../showing.js";
 import {
@@ -18,7 +19,7 @@ import {
   whereOf,
 } from "./arguments.js";
 import { findNearest, passing, type Test } from "./nearest.js";
-import { axesOf, type Position, pickedComponents } from "./position.js";
+import { axesOf, pickedComponents } from "./position.js";
 import { Space } from "./space.js";
 
 /**

@@ -58,7 +58,7 @@ test.each([
     Object.keys(kernels),
     "add addScaled clamp count fill max min multiply removeWhere scale select sum",
   ],
-  ["slot-arena/compile", Object.keys(compile), "compile"],
+  ["slot-arena/compile", Object.keys(compile), "compile random"],
   ["slot-arena/jit, with its types,", [...Object.keys(jit), ...typesOf("jit")], "isJitActive"],
   ["slot-arena/patch", Object.keys(patch), "apply diff"],
   ["slot-arena/spatial", Object.keys(spatial), "SpatialIndex"],
@@ -75,7 +75,8 @@ test.each([
   [
     "slot-arena/compile, in types,",
     typesOf("compile"),
-    "GivenKernelValues Kernel KernelParameters KernelSyntaxError KernelValues",
+    `GivenKernelValues Kernel KernelArena KernelArguments KernelFunction KernelFunctionParameters KernelParameters
+     KernelSyntaxError KernelValues`,
   ],
   ["slot-arena/patch, in types,", typesOf("patch"), "DiffOptions Patch WorldDiffOptions WorldPatch"],
   [

@@ -29,7 +29,8 @@ const LAYERS = [
 
 /** The same rule, for these among themselves. */
 const COMPILER = [
-  ["src/compile/kernel.ts"],
+  ["src/compile/kernel.ts", "src/compile/random.ts"],
+  ["src/compile/types.ts"],
   ["src/compile/run/"],
   ["src/compile/modules.ts"],
   ["src/compile/readers.ts", "src/compile/near-module.ts", "src/compile/effects-module.ts"],

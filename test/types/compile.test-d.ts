@@ -40,7 +40,7 @@ test("the exported types keep their meanings", () => {
   expectTypeOf<{ readonly dt: number; readonly foe: AnyHandle }>().toExtend<KernelValues<P>>();
   expectTypeOf<Kernel<P>>().toEqualTypeOf<(values: GivenKernelValues<P>, range?: RowRange) => void>();
   expectTypeOf<Kernel<Pick<P, "ships">>>().toEqualTypeOf<(values?: Record<string, never>, range?: RowRange) => void>();
-  expectTypeOf(compile<typeof schema, never, P>).toEqualTypeOf<
+  expectTypeOf(compile<typeof schema, never, P>).toExtend<
     (arena: FixedArena<typeof schema>, parameters: P, source: string) => Kernel<P>
   >();
   expectTypeOf<KernelSyntaxError>().toExtend<SyntaxError>();
@@ -100,9 +100,13 @@ test("a parameter has a type that a column could have", () => {
   compile(ships, { tags: object<string[]>() }, "");
 });
 
-test("the source is text", () => {
-  // @ts-expect-error a function is no source
-  compile(ships, {}, () => {});
+test("text takes no function as a parameter", () => {
+  // @ts-expect-error text calls no JavaScript
+  compile(ships, { twice: (x: number) => 2 * x }, "");
+});
+
+test("the type of compile's arguments is that for text", () => {
+  expectTypeOf<Parameters<typeof compile>[2]>().toEqualTypeOf<string>();
 });
 
 test("the arena must be writable, and may be fixed or keyed", () => {
