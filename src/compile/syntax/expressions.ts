@@ -1,9 +1,18 @@
-// Tokens to expressions.
+// Tokens to expressions, for text and for functions. What only a function has is behind `cursor.javascript`.
 import { Mistake } from "../mistake.js";
 import { type Cursor, TOP_LEVEL_ONLY } from "./cursor.js";
 import { LOOPS } from "./loops.js";
 import { numberOf, stringOf } from "./tokens.js";
-import { type Expression, type Link, type Mention, type Property, pathOf } from "./tree.js";
+import {
+  type Expression,
+  type JsExpression,
+  type JsOnly,
+  type Link,
+  type Mention,
+  type Name,
+  type Property,
+  pathOf,
+} from "./tree.js";
 
 /** From the loosest to the tightest, as in JavaScript. */
 const LEVELS = ["??", "||", "&&", "|", "^", "&", "== != === !==", "< <= > >=", "<< >> >>>", "+ -", "* / %"];
@@ -25,6 +34,8 @@ export const NO_DESTRUCTURING =
 export const NO_OBJECTS =
   "A kernel has no objects, except to assign to an optional field. It has numbers, bools, handles, and vectors from vec(a, b)";
 
+const NO_FOR_EACH = "A kernel has no forEach. Write a loop, as in for (const other of arena) { … }";
+
 let levels: Map<string, number> | undefined;
 
 function levelOf(operator: string): number {
@@ -36,8 +47,13 @@ export function isLogical(operator: string): boolean {
   return operator === "&&" || operator === "||";
 }
 
-// expression = binary ("?" expression ":" expression)?
+/** An expression in text, where no rule makes a node that only functions have. */
 export function expression(cursor: Cursor): Expression {
+  return conditional(cursor) as Expression;
+}
+
+// conditional = binary ("?" expression ":" expression)?
+export function conditional(cursor: Cursor): JsExpression {
   const test = binary(cursor, 0);
   const { at } = cursor.peek();
   if (!cursor.accept("?")) return test;
@@ -46,38 +62,40 @@ export function expression(cursor: Cursor): Expression {
   return { kind: "choice", at, test, yes, no: inner(cursor) };
 }
 
-function inner(cursor: Cursor): Expression {
-  return cursor.nested(() => expression(cursor));
+function inner(cursor: Cursor): JsExpression {
+  return cursor.nested(() => cursor.javascript?.assignment() ?? conditional(cursor));
 }
 
 // binary = unary (operator binary)*, for operators of at least this level
-function binary(cursor: Cursor, least: number): Expression {
+function binary(cursor: Cursor, least: number): JsExpression {
   const first = unary(cursor);
-  const links: Link[] = [];
+  const links: Link<JsOnly>[] = [];
   while (levelOf(cursor.peek().text) >= least) {
     const { text, at } = cursor.take();
-    const operator = /^[=!]==$/.test(text) ? text.slice(0, 2) : text;
-    if (text === "??" && cursor.peek().text === "=")
-      throw new Mistake(at, "Kernels have no ??=. For a handle, write ||=");
+    const operator = !cursor.javascript && /^[=!]==$/.test(text) ? text.slice(0, 2) : text;
     const previous = links.at(-1)?.operator;
     if (previous && [previous, text].includes("??") && [previous, text].some(isLogical)) {
       throw new Mistake(at, "?? does not mix with && or ||. Write brackets, as in (a?.x ?? false) && b");
     }
-    const operand = (): Expression => binary(cursor, levelOf(text === "??" ? "&&" : text) + 1);
+    const operand = (): JsExpression => binary(cursor, levelOf(text === "??" ? "&&" : text) + 1);
     // The first operator inside a bracket is part of that bracket's level.
     links.push({ at, operator, operand: least === 0 ? operand() : cursor.nested(operand) });
+  }
+  if (!cursor.javascript && cursor.peek().text === "??=") {
+    throw new Mistake(cursor.peek().at, "Kernels have no ??=. For a handle, write ||=");
   }
   return links.length > 0 ? { kind: "chain", at: first.at, first, links } : first;
 }
 
 // unary = ("-" | "+" | "!" | "~") unary | postfix ("**" unary)?
-function unary(cursor: Cursor, afterSign = false): Expression {
+function unary(cursor: Cursor, afterSign = false): JsExpression {
   const { text, at } = cursor.peek();
-  if (/^[-+!~]$/.test(text)) {
+  if (/^[-+!~]$/.test(text) || (cursor.javascript && (text === "void" || text === "typeof"))) {
     cursor.take();
     return { kind: "unary", at, operator: text, operand: cursor.nested(() => unary(cursor, true)) };
   }
-  const first = postfix(cursor, primary(cursor));
+  const operand = (): JsExpression => postfix(cursor, cursor.javascript?.primary() ?? primary(cursor));
+  const first = cursor.javascript?.update(operand) ?? operand();
   const power = cursor.peek();
   if (!cursor.accept("**")) return first;
   if (afterSign) throw new Mistake(power.at, "A sign before ** is ambiguous. Write (-a) ** b or -(a ** b)");
@@ -98,12 +116,16 @@ function opensPattern(cursor: Cursor): boolean {
 }
 
 // postfix = primary (("." | "?.") name | "?."? "[" expression "]" | "(" list ")")*
-function postfix(cursor: Cursor, object: Expression): Expression {
-  let longer: Expression;
+function postfix(cursor: Cursor, object: JsExpression): JsExpression {
+  let longer: JsExpression;
   const optional = cursor.peek().text === "?." ? { optionalAt: cursor.take().at } : undefined;
-  if (cursor.peek().startsLine && opensPattern(cursor)) throw new Mistake(cursor.peek().at, NO_DESTRUCTURING);
-  if (cursor.accept("[")) {
-    const index = inner(cursor);
+  const { javascript } = cursor;
+  if (!javascript && cursor.peek().startsLine && opensPattern(cursor))
+    throw new Mistake(cursor.peek().at, NO_DESTRUCTURING);
+  if ((javascript || !optional) && cursor.accept("(")) {
+    longer = { kind: "call", at: object.at, callee: object, args: list(cursor, ")"), ...optional };
+  } else if (cursor.accept("[")) {
+    const index = javascript ? cursor.nested(() => javascript.sequence()) : inner(cursor);
     if (cursor.peek().text === ",")
       throw new Mistake(cursor.peek().at, "An index is one number, as in [y * width + x]");
     cursor.expect("]");
@@ -111,18 +133,17 @@ function postfix(cursor: Cursor, object: Expression): Expression {
   } else if (optional || cursor.accept(".")) {
     if (cursor.peek().kind !== "name") throw cursor.unexpected("a name");
     const { text, at } = cursor.take();
-    if (text === "forEach" && cursor.peek().text === "(") throw new Mistake(at, LOOPS);
+    if (text === "forEach" && cursor.peek().text === "(") throw new Mistake(at, javascript ? NO_FOR_EACH : LOOPS);
     longer = { kind: "member", at, object, name: text, ...optional };
     const mention = cursor.outline.mentions.at(-1);
-    if (mention && pathOf(longer)) mention.path = { node: longer, isCalled: cursor.peek().text === "(" };
-  } else if (cursor.accept("(")) longer = { kind: "call", at: object.at, callee: object, args: list(cursor, ")") };
-  else return object;
+    if (mention && pathOf(longer)) mention.path = { node: longer as Expression, isCalled: cursor.peek().text === "(" };
+  } else return object;
   return cursor.nested(() => postfix(cursor, longer));
 }
 
 // list = (expression ("," expression)* ","?)?
-function list(cursor: Cursor, close: string): Expression[] {
-  const items: Expression[] = [];
+export function list(cursor: Cursor, close: string): JsExpression[] {
+  const items: JsExpression[] = [];
   while (!cursor.accept(close)) {
     items.push(inner(cursor));
     if (!cursor.accept(",") && cursor.peek().text !== close) throw cursor.unexpected(`a comma or ${close}`);
@@ -130,22 +151,23 @@ function list(cursor: Cursor, close: string): Expression[] {
   return items;
 }
 
+/** Reads up to a property's value. In `{ x }` the name is the value too, and so is left to be read. */
+function keyOf(cursor: Cursor): Name {
+  const key = cursor.peek();
+  const { kind, text, at } = key;
+  if (kind === "name" && [",", "}"].includes(cursor.peek(1).text)) return { name: text, at };
+  const found = cursor.javascript?.key() ?? (kind === "name" || kind === "string" ? cursor.take() : undefined);
+  if (!found || !cursor.accept(":"))
+    throw new Mistake(at, "Give each member by its name, as in { seconds: 3, damage: 2 }");
+  return "name" in found ? found : { name: kind === "string" ? stringOf(key) : text, at };
+}
+
 // properties = (property ("," property)* ","?)?
 // property = (name | string) ":" expression | name
-function properties(cursor: Cursor): Property[] {
-  const found: Property[] = [];
+function properties(cursor: Cursor): Property<JsOnly>[] {
+  const found: Property<JsOnly>[] = [];
   while (!cursor.accept("}")) {
-    const key = cursor.peek();
-    const next = cursor.peek(1).text;
-    const isShort = key.kind === "name" && (next === "," || next === "}");
-    if (!isShort && (next !== ":" || (key.kind !== "name" && key.kind !== "string"))) {
-      throw new Mistake(key.at, "Give each member by its name, as in { seconds: 3, damage: 2 }");
-    }
-    if (!isShort) {
-      cursor.take();
-      cursor.take();
-    }
-    found.push({ name: key.kind === "string" ? stringOf(key) : key.text, at: key.at, value: inner(cursor) });
+    found.push({ ...keyOf(cursor), value: inner(cursor) });
     if (!cursor.accept(",") && cursor.peek().text !== "}") throw cursor.unexpected("a comma or }");
   }
   return found;
@@ -159,7 +181,7 @@ function opensParameters(cursor: Cursor): boolean {
 }
 
 // primary = number | string | name | "this" | "(" expression ")" | "[" list "]" | "{" properties "}"
-function primary(cursor: Cursor): Expression {
+function primary(cursor: Cursor): JsExpression {
   const { kind, text, at } = cursor.peek();
   if (kind === "number") {
     const token = cursor.take();

@@ -8,13 +8,8 @@ export function startsFunction(cursor: Cursor): boolean {
   const [first, second] = [cursor.peek(), cursor.peek(1)];
   if (first.kind === "name") return second.text === "=>" || (first.text === "function" && second.text === "(");
   if (first.text !== "(") return false;
-  let ahead = 1;
-  for (let open = 1; open > 0 && cursor.peek(ahead).kind !== "end"; ahead++) {
-    const { text } = cursor.peek(ahead);
-    open += text === "(" ? 1 : text === ")" ? -1 : 0;
-  }
   // The colon of a result's type, which `parametersOf` has advice for.
-  return ["=>", ":"].includes(cursor.peek(ahead).text);
+  return ["=>", ":"].includes(cursor.peek(cursor.pastBrackets()).text);
 }
 
 function refuseType(cursor: Cursor): void {

@@ -2,8 +2,9 @@
 import { Mistake } from "../mistake.js";
 
 export interface Token {
-  readonly kind: "name" | "number" | "string" | "symbol" | "end";
-  /** As it stands in the source, so a string has its quotes. */
+  /** A "counter" stands for all the tokens of a coverage counter, and has no text. */
+  readonly kind: "name" | "number" | "string" | "symbol" | "counter" | "unreadable" | "end";
+  /** As it stands in the source, so a string has its quotes. Only a name has its escapes worked out. */
   readonly text: string;
   readonly at: number;
   readonly startsLine: boolean;
@@ -13,7 +14,10 @@ export const MAX_LENGTH = 100_000;
 
 /** `\s` includes non-breaking spaces and the byte order mark. */
 const GAP = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y;
-const KINDS = [
+
+type Kinds = readonly (readonly [Token["kind"], RegExp])[];
+
+const KINDS: Kinds = [
   ["name", /[\p{ID_Start}$_][\p{ID_Continue}$]*/uy],
   // Takes the letters that follow too, so that `1.0f` is one bad number.
   ["number", /0[xXbBoO]\w*|(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:[eE][+-]?\d+)?\w*/y],
@@ -21,48 +25,83 @@ const KINDS = [
   // Two signs before a number are two signs, as when a negative number is put in after a minus.
   [
     "symbol",
-    /(?:\+\+|--)(?![\d.]|Infinity\b)|=>|[=!]==|\?\?|\?\.(?!\d)|\/\*|(?:>>>|>>|<<|\*\*|&&|\|\||[-+*/%&|^<>=!])=?|[~?:.,;()[\]{}]/y,
+    /(?:\+\+|--)(?![\d.]|Infinity\b)|=>|[=!]==|\?\?=?|\?\.(?!\d)|\/\*|(?:>>>|>>|<<|\*\*|&&|\|\||[-+*/%&|^<>=!])=?|[~?:.,;()[\]{}]/y,
   ],
-] as const;
+];
+
+const KINDS_IN_FUNCTIONS: Kinds = [
+  [
+    "name",
+    /(?:[\p{ID_Start}$_]|\\u[\da-fA-F]{4}|\\u\{[\da-fA-F]+\})(?:[\p{ID_Continue}$]|\u200c|\u200d|\\u[\da-fA-F]{4}|\\u\{[\da-fA-F]+\})*/uy,
+  ],
+  ["string", /`(?:[^`\\]|\\[\s\S])*`/y],
+  ["symbol", /\.\.\.|#/y],
+];
 
 function match(pattern: RegExp, source: string, at: number): string {
   pattern.lastIndex = at;
   return pattern.exec(source)?.[0] ?? "";
 }
 
-function tokenAt(source: string, at: number, startsLine: boolean): Token {
-  for (const [kind, pattern] of KINDS) {
+function tokenAt(source: string, at: number, kinds: Kinds): Pick<Token, "kind" | "text"> | undefined {
+  for (const [kind, pattern] of kinds) {
     const text = match(pattern, source, at);
-    if (text === "/*") throw new Mistake(at, "This comment has no end. Close it with */");
-    if (text) return { kind, text, at, startsLine };
+    if (text) return text === "/*" ? undefined : { kind, text };
   }
-  const code = source.codePointAt(at) as number;
+  return undefined;
+}
+
+/** Why no token starts with this text. */
+export function unreadable(text: string, at: number): Mistake {
+  if (text.startsWith("/*")) return new Mistake(at, "This comment has no end. Close it with */");
+  const code = text.codePointAt(0) as number;
   const character = String.fromCodePoint(code);
-  if ("\"'".includes(character)) throw new Mistake(at, `This string has no end. Close it with ${character}`);
+  if ("\"'".includes(character)) return new Mistake(at, `This string has no end. Close it with ${character}`);
   const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
-  throw new Mistake(at, `The character ${character} (${name}) is not part of the language. Remove or replace it`);
+  return new Mistake(at, `The character ${character} (${name}) is not part of the language. Remove or replace it`);
+}
+
+/** Positions count from `start`. The tokens stop after one that is unreadable. */
+function scan(source: string, start: number, kinds: Kinds): Token[] {
+  const tokens: Token[] = [];
+  let startsLine = true;
+  for (let next = 0; next < source.length; ) {
+    const gap = match(GAP, source, next);
+    if (gap) {
+      startsLine ||= /[\n\r\u2028\u2029]/.test(gap);
+      next += gap.length;
+      continue;
+    }
+    const at = start + next;
+    const { kind, text } = tokenAt(source, next, kinds) ?? { kind: "unreadable", text: source.slice(next, next + 2) };
+    tokens.push({ kind, text: kind === "name" ? withoutEscapes(text, at) : text, at, startsLine });
+    if (kind === "unreadable") break;
+    startsLine = false;
+    next += text.length;
+  }
+  tokens.push({ kind: "end", text: "", at: start + source.trimEnd().length, startsLine: true });
+  return tokens;
+}
+
+export function tooLong(at: number): Mistake {
+  return new Mistake(at, "The source is longer than 100,000 characters. Split it into several kernels");
 }
 
 export function tokenize(source: string): Token[] {
-  if (source.length > MAX_LENGTH) {
-    throw new Mistake(MAX_LENGTH, "The source is longer than 100,000 characters. Split it into several kernels");
-  }
-  const tokens: Token[] = [];
-  let startsLine = true;
-  for (let at = 0; at < source.length; ) {
-    const gap = match(GAP, source, at);
-    if (gap) {
-      startsLine ||= /[\n\r\u2028\u2029]/.test(gap);
-      at += gap.length;
-    } else {
-      const token = tokenAt(source, at, startsLine);
-      tokens.push(token);
-      startsLine = false;
-      at += token.text.length;
-    }
-  }
-  tokens.push({ kind: "end", text: "", at: source.trimEnd().length, startsLine: true });
+  if (source.length > MAX_LENGTH) throw tooLong(MAX_LENGTH);
+  const tokens = scan(source, 0, KINDS);
+  const last = tokens.at(-2);
+  if (last?.kind === "unreadable") throw unreadable(last.text, last.at);
   return tokens;
+}
+
+/**
+ * What is unreadable is left for the parser to meet, which may see the cause first: the start of a regular expression.
+ * Comments and coverage counters can make up most of a function's text, so the exact limit is the parser's too.
+ */
+export function tokenizeFunction(source: string, start: number): Token[] {
+  if (source.length > 20 * MAX_LENGTH) throw tooLong(start + MAX_LENGTH);
+  return scan(source, start, [...KINDS_IN_FUNCTIONS, ...KINDS]);
 }
 
 export function numberOf({ text, at }: Token): number {
@@ -89,6 +128,15 @@ function unescaped(code: string, at: number): string {
   throw new Mistake(at, `The escape \\${code[0]} takes ${advice}. For a backslash, write two`);
 }
 
+function withoutEscapes(text: string, at: number): string {
+  if (!text.includes("\\")) return text;
+  return text.replace(ESCAPE, (_, code: string, offset: number) => unescaped(code, at + offset));
+}
+
 export function stringOf({ text, at }: Token): string {
-  return text.slice(1, -1).replace(ESCAPE, (_, code: string, offset: number) => unescaped(code, at + 1 + offset));
+  const content = text.slice(1, -1);
+  if (text[0] === "`" && content.replace(ESCAPE, " ").includes("${")) {
+    throw new Mistake(at, "A kernel cannot build a string. Write the name in full, or build it outside the kernel");
+  }
+  return withoutEscapes(content, at + 1);
 }
