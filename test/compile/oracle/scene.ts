@@ -114,9 +114,11 @@ export class Scene {
 
   /** Moves the arena into a memory of its own. */
   isolate(arena): void {
+    // A row is needed, to measure it.
+    if (arena.capacity === 0) arena.reserve(1);
     const columns = Object.values(arena.columns);
     const rowBytes = columns.reduce((sum, column) => sum + column.byteLength, 0) / arena.capacity;
-    arena.reserve(Math.ceil(SHARED_BYTES / ((rowBytes || 0) + 8)) + 1);
+    arena.reserve(Math.ceil(SHARED_BYTES / (rowBytes + 8)) + 1);
   }
 
   insert(dice: Dice, arena, count: number): void {
