@@ -34,7 +34,7 @@ const COMPILER = [
   ["src/compile/run/"],
   ["src/compile/modules.ts"],
   ["src/compile/readers.ts", "src/compile/near-module.ts", "src/compile/effects-module.ts"],
-  ["src/compile/check/", "src/compile/emit/"],
+  ["src/compile/check/", "src/compile/narrow/", "src/compile/emit/"],
   ["src/compile/syntax/", "src/compile/frame.ts"],
   ["src/compile/record-types.ts"],
   ["src/compile/ir/"],
