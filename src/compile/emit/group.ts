@@ -1,5 +1,6 @@
 import {
   type CountedLoop,
+  type EndlessLoop,
   type EntityLoop,
   leavesLoop,
   type Program,
@@ -113,7 +114,7 @@ export class Group {
           if (step.step === "search") this.#search(step, lanes);
           else if (step.step === "count") this.#count(step, lanes);
           else if (step.step === "each") this.#each(step, lanes);
-          else repeatUntilLeft(simd, lanes, (running) => this.#round(step.body, running));
+          else this.#endless(step, lanes);
         });
         break;
       default:
@@ -157,6 +158,20 @@ export class Group {
       this.#round(body, mask);
       simd.assign(count, simd.add(count, stride));
       if (wrapped) simd.assign(wrapped, simd.add(wrapped, stride));
+    });
+  }
+
+  #endless({ counters = [], body }: EndlessLoop, lanes: LoopLanes): void {
+    const [simd, patterns] = [this.#simd, this.#values.patterns];
+    const counts = counters.map(({ counter, from }) => {
+      const count = simd.copy(this.#values.lanes(from, LANE_TYPES[counter.type]));
+      this.#values.setCounter(counter, count);
+      if (patterns.isSame(from)) patterns.noteSame(counter);
+      return count;
+    });
+    repeatUntilLeft(simd, lanes, (mask) => {
+      this.#round(body, mask);
+      for (const [i, count] of counts.entries()) simd.assign(count, simd.add(count, counters[i].stride));
     });
   }
 

@@ -148,6 +148,8 @@ export interface EntityLoop<S extends Stage = Lowered> {
 /** The body runs again and again, until a jump leaves it. A test is a `when` around a `break`. */
 export interface EndlessLoop<S extends Stage = Lowered> {
   readonly step: "loop";
+  /** Each starts as `from`, and has `stride` added in its own type after each round. */
+  readonly counters?: readonly { readonly counter: Value; readonly from: Value; readonly stride: number }[];
   readonly body: readonly Step<S>[];
 }
 

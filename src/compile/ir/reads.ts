@@ -37,6 +37,8 @@ function operandsOf(step: Step): readonly Value[] {
       return [...step.centre, step.radius];
     case "count":
       return [step.from, step.to];
+    case "loop":
+      return step.counters?.map(({ from }) => from) ?? [];
     default:
       return [];
   }

@@ -20,6 +20,8 @@ import {
   union,
 } from "./ranges.js";
 
+type Write = Extract<Step, { step: "declare" | "write" }>;
+
 /** A bound that has to move goes on to the next of these, so that it soon stops. */
 const STOPS = [0, 2 ** 24, MAX_I32, Infinity];
 /** After so many passes, a local that is written may hold anything. */
@@ -51,10 +53,8 @@ function widened(known: Range, range: Range): Range {
 }
 
 export class Analysis {
-  /** The locals that are written after they are declared. */
-  readonly written: Set<Variable> = new Set();
-  /** The locals with a write that is not `x = x + y` or `x = x - y`. */
-  readonly notSums: Set<Variable> = new Set();
+  /** The steps that write to each variable. A declaration is not one. */
+  readonly writes: Map<Variable, Set<Write>> = new Map();
   readonly #values = new Map<Value, Range>();
   readonly #locals = new Map<Local, Range>();
   /** The loops around this step, outermost first, and how many of them were around each local's declaration. */
@@ -104,7 +104,7 @@ export class Analysis {
   #step(step: Step): void {
     if ("type" in step) this.#values.set(step, this.#evaluate(step));
     else if (step.step === "declare") this.#declare(step.variable as Local, step.value);
-    else if (step.step === "write") this.#write(step.variable, step.value);
+    else if (step.step === "write") this.#write(step);
     else if (step.step === "when") {
       this.#region(step.body, step.test);
       if (step.body.some(({ step }) => step === "exit" || step === "leave")) this.#assume(step.test, false);
@@ -121,15 +121,15 @@ export class Analysis {
   }
 
   #declare(local: Local, value: Value): void {
-    const isUnknown = this.#passes === MOST_PASSES && this.written.has(local);
+    const isUnknown = this.#passes === MOST_PASSES && this.writes.has(local);
     this.#locals.set(local, converted(isUnknown ? ANY : this.#here(value), local.type));
     this.#depths.set(local, this.#loops.length);
     this.#firstReads.delete(local);
   }
 
-  #write(variable: Variable, value: Value): void {
-    this.written.add(variable);
-    if (!this.#addsTo(variable, value)) this.notSums.add(variable);
+  #write(step: Write): void {
+    const { variable, value } = step;
+    this.writes.set(variable, (this.writes.get(variable) ?? new Set<Write>()).add(step));
     this.#firstReads.delete(variable);
     if (variable.column) return;
     const range = converted(this.#here(value), variable.type);
@@ -145,12 +145,6 @@ export class Analysis {
 
   #include(local: Local, range: Range): void {
     this.#locals.set(local, union(this.rangeOfLocal(local), range));
-  }
-
-  #addsTo(variable: Variable, value: Value): boolean {
-    if (value.step !== "compute" || (value.operation !== "add" && value.operation !== "subtract")) return false;
-    const first = this.#sameAs.get(value.args[0]);
-    return value.within === "f64" && first !== undefined && first === this.#firstReads.get(variable);
   }
 
   #evaluate(value: Value): Range {

@@ -1,7 +1,7 @@
 // Rewrites a program whose numbers are doubles, so that it works in i32 and f32 wherever that gives the same bits.
 // analysis.ts finds what each number may be, and forms.ts has the rules for operations.
 import { type MachineType, unconvertedOperands } from "../ir/operations.js";
-import type { Local, Program, Step, Value, Variable } from "../ir/program.js";
+import type { EndlessLoop, Local, Program, Step, Value, Variable } from "../ir/program.js";
 import { Analysis } from "./analysis.js";
 import { type Compute, constant, type Forms, formFor, formsOf, isInt, narrowed } from "./forms.js";
 import { fitsF32, fitsI32, isSafeInteger, type Range, rangeOfCell } from "./ranges.js";
@@ -12,6 +12,14 @@ export function narrow(program: Program): Program {
 
 function narrowestFor(range: Range): MachineType {
   return fitsI32(range) ? "i32" : fitsF32(range) ? "f32" : "f64";
+}
+
+function skipsToNextRound(steps: readonly Step[]): boolean {
+  return steps.some((step) =>
+    step.step === "when" || step.step === "block"
+      ? skipsToNextRound(step.body)
+      : step.step === "exit" && step.exit === "continue",
+  );
 }
 
 class Narrowing {
@@ -87,14 +95,13 @@ class Narrowing {
 
   #declare(local: Local, value: Value): void {
     const analysis = this.#analysis;
-    if (!analysis.written.has(local) && local.type === value.type) {
+    if (!analysis.writes.has(local) && local.type === value.type) {
       this.#aliases.set(local, this.#formsOf(value));
       return;
     }
     const type = local.type === "f64" ? narrowestFor(analysis.rangeOfLocal(local)) : local.type;
     const initial = this.#for(value, type);
-    const isSum = type === "f64" && !analysis.notSums.has(local) && !analysis.rangeOf(value).mayBeMinusZero;
-    const variable = { type, initial, isSum };
+    const variable = { type, initial, isSum: local.isSum && type === local.type };
     this.#locals.set(local, variable);
     this.#add({ step: "declare", at: this.#at, variable, value: initial });
   }
@@ -123,9 +130,33 @@ class Narrowing {
       }
       case "count":
         return { ...step, from: this.#for(step.from), to: this.#for(step.to), body: this.region(step.body) };
+      case "loop":
+        return { ...step, counters: this.#countersOf(step.body), body: this.region(step.body) };
       default:
         return { ...step, body: this.region(step.body) };
     }
+  }
+
+  /**
+   * A local whose only write adds a constant in every round becomes a counter. That goes on counting in the lanes that
+   * have left, so it is the same in all if it starts so, and as an index it then takes one load and not four.
+   */
+  #countersOf(body: readonly Step[]): NonNullable<EndlessLoop["counters"]> {
+    if (skipsToNextRound(body)) return [];
+    return body.flatMap((step, place) => {
+      if (step.step !== "write" || step.value.step !== "compute" || step.value.within !== "f64") return [];
+      const [local, { operation, args }] = [this.#locals.get(step.variable), step.value];
+      const [read, by] = args;
+      if (!local || this.#analysis.writes.get(step.variable)?.size !== 1) return [];
+      if ((operation !== "add" && operation !== "subtract") || by.step !== "constant" || by.type === "f32") return [];
+      if (read.step !== "read" || read.variable !== step.variable || !body.slice(0, place).includes(read)) return [];
+      // The local must not have counted before the loop, and its type must hold the stride.
+      const isNew = this.#steps.some((other) => other.step === "declare" && other.variable === local);
+      if (!isNew || local.type === "f32" || (local.type === "i32" && (by.value | 0) !== by.value)) return [];
+      const counter: Value = { step: "counter", type: local.type, at: read.at };
+      this.#forms.set(read, this.#held(counter, this.#analysis.rangeOf(read)));
+      return { counter, from: local.initial, stride: operation === "add" ? by.value : -by.value };
+    });
   }
 
   #value(value: Value): Forms {
@@ -134,7 +165,8 @@ class Narrowing {
       case "compute":
         return this.#computed(value, range);
       case "read": {
-        const alias = this.#aliases.get(value.variable);
+        // A read that stands for a counter has its forms already.
+        const alias = this.#forms.get(value) ?? this.#aliases.get(value.variable);
         if (alias) return alias;
         const variable = this.#locals.get(value.variable);
         if (!variable) return this.#loaded(value, range);
