@@ -38,6 +38,7 @@ test("each opcode is emitted by some kernel, and binaryen reads it under the sam
     arithmetic.map((expression) => `f64_0 = ${expression};`).join(""),
     `for (const other of arena.near("f32_2", f32_2, 1)) { ${COPY_ALL} if (flag) break }`,
     "f64_0 = u32_0; link = this",
+    "const other = arena.get(link); if (other) other.f64_0 += 1",
   ];
   // Binaryen leaves out a block that nothing jumps out of.
   const isKept = (name) => name && !/^(block|end|local\.[gs]et)$/.test(name);
