@@ -10,6 +10,16 @@ import { type Keeper, Target } from "./target.js";
 
 const makeRef = /* @__PURE__ */ outOfLine((refs: KeptRefs, slot: number): object => refs.make(slot));
 
+/** Visits the slots below `count` that have another generation or another row in one than in the other. */
+function forEachDifferingSlot(a: SlotMap, b: SlotMap, count: number, visit: (slot: number) => void): void {
+  const shared = Math.min(count, a.slotCapacity, b.slotCapacity);
+  // Both words of a slot in one comparison. A free slot may read as NaN, and so be visited needlessly.
+  const ours = new Float64Array(a.slots.buffer, a.slots.byteOffset, shared);
+  const theirs = new Float64Array(b.slots.buffer, b.slots.byteOffset, shared);
+  for (let slot = 0; slot < shared; slot++) if (ours[slot] !== theirs[slot]) visit(slot);
+  for (let slot = shared; slot < count; slot++) visit(slot);
+}
+
 export class KeptRefs implements Keeper, RowWatcher {
   readonly owner: Owner;
   readonly vectorFields: readonly Field[];
@@ -100,7 +110,7 @@ export class KeptRefs implements Keeper, RowWatcher {
   copying(source: SlotMap): void {
     this.revision++;
     // Only the refs of slots that differ are touched, which keeps a rollback cheap.
-    this.owner.slotMap.forEachDifferingSlot(source, this.targets.length, (slot) => {
+    forEachDifferingSlot(this.owner.slotMap, source, this.targets.length, (slot) => {
       const target = this.targets[slot];
       const row = source.rowOf(target?.handle);
       if (row < 0) this.removed(slot);

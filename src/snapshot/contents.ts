@@ -5,7 +5,7 @@ import { ARENA_SNAPSHOT, Reader, viewOf } from "../format/envelope.js";
 import { readTexts } from "../format/texts.js";
 import { canBeKey, type Kind, kindOf } from "../schema/kinds.js";
 import { MAX_FIELDS } from "../schema/shape.js";
-import type { SavedSlots } from "../wasm/slot-map.js";
+import type { SavedSlots } from "../wasm/saved-slots.js";
 import { type Counts, readSlots } from "./slots.js";
 
 export interface SavedField {

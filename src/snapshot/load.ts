@@ -10,6 +10,7 @@ import { renumbered } from "../handle.js";
 import { type Default, defaultValue } from "../schema/draft.js";
 import type { ColumnField, Field, Shape } from "../schema/shape.js";
 import { planBlock } from "../wasm/plan.js";
+import { loadSlots } from "../wasm/saved-slots.js";
 import { SlotMap } from "../wasm/slot-map.js";
 import type { Contents, SavedField } from "./contents.js";
 
@@ -37,7 +38,7 @@ export function loadArena(
   checkFits(rows, maxSize, 0);
   const plan = planBlock(shape, rows, slotCount - size - freeCount, slotCount);
   const slotMap = new SlotMap(plan, ids.get(contents.id) as number, maxSize);
-  slotMap.loadSlots(contents.slots);
+  loadSlots(slotMap, contents.slots);
   const store = new Store(shape, slotMap, key, defaults);
   loadValues(store, saved);
   if ([...ids].some(([from, to]) => from !== to)) renumber(store, saved.keys(), ids);

@@ -2,7 +2,8 @@
 import { LAST_GENERATION } from "../../assembly/layout.js";
 import { newArray } from "../errors.js";
 import type { Reader, Section } from "../format/envelope.js";
-import type { SavedSlots, SlotMap } from "../wasm/slot-map.js";
+import { readFreeSlots, readGenerations, type SavedSlots } from "../wasm/saved-slots.js";
+import type { SlotMap } from "../wasm/slot-map.js";
 
 export interface Counts {
   readonly size: number;
@@ -21,9 +22,9 @@ function wordSection(count: number, fill: (words: Int32Array) => void): Section 
 export function slotSections(slotMap: SlotMap): Section[] {
   const { size, slotCount, freeCount } = countsOf(slotMap);
   return [
-    wordSection(slotCount, (generations) => slotMap.readGenerations(generations)),
+    wordSection(slotCount, (generations) => readGenerations(slotMap, generations)),
     wordSection(size, (owners) => owners.set(slotMap.owners.subarray(0, size))),
-    wordSection(freeCount, (free) => slotMap.readFreeSlots(free)),
+    wordSection(freeCount, (free) => readFreeSlots(slotMap, free)),
   ];
 }
 

@@ -3,7 +3,6 @@ import {
   COLUMN_COUNT,
   COLUMNS,
   FREE_HEAD,
-  GENERATION_BITS,
   ID,
   LAST_GENERATION,
   LINK,
@@ -30,18 +29,6 @@ import { Claims } from "./claims.js";
 import type { Core } from "./core.js";
 import { type Clones, LooseColumns } from "./loose.js";
 import { MAX_BYTES, type Plan } from "./plan.js";
-
-/** A slot map without its values. Slots that are neither in `owners` nor in `free` have retired. */
-export interface SavedSlots {
-  /** For each slot, the generation of its live handle, or else of its highest. */
-  readonly generations: Int32Array;
-  /** Each row's slot. */
-  readonly owners: Int32Array;
-  /** In the order in which insertions take them. */
-  readonly free: Int32Array;
-  /** Pairs of a live slot and its highest generation, where that is not its present one. */
-  readonly revived: Int32Array;
-}
 
 let revivals = 0;
 
@@ -70,9 +57,9 @@ export class SlotMap {
   readonly owners: Int32Array;
   readonly loose: LooseColumns;
   /** The whole block, so it starts with the header. */
-  private readonly words: Int32Array;
+  readonly words: Int32Array;
   /** Two words a slot. */
-  private readonly slots: Int32Array;
+  readonly slots: Int32Array;
   private readonly hasLoose: boolean;
   private claims: Claims | undefined = undefined;
   /** Repeats the header's word, because a compiler can keep a property in a register ("iterate: rows"). */
@@ -358,44 +345,6 @@ export class SlotMap {
     this.core.relink(this.base, from, to);
     this.changed(1);
     this.watcher?.moved(from, to);
-  }
-
-  /** Visits the slots below `count` that have another generation or another row in the other slot map. */
-  forEachDifferingSlot(other: SlotMap, count: number, visit: (slot: number) => void): void {
-    const shared = Math.min(count, this.slotCapacity, other.slotCapacity);
-    // Both words in one comparison. A free slot may read as NaN, and so be visited needlessly.
-    const ours = new Float64Array(this.slots.buffer, this.slots.byteOffset, shared);
-    const theirs = new Float64Array(other.slots.buffer, other.slots.byteOffset, shared);
-    for (let slot = 0; slot < shared; slot++) if (ours[slot] !== theirs[slot]) visit(slot);
-    for (let slot = shared; slot < count; slot++) visit(slot);
-  }
-
-  readGenerations(generations: Int32Array): void {
-    const slots = this.slots;
-    for (let slot = 0; slot < generations.length; slot++) generations[slot] = slots[slot * 2 + TAG] & LAST_GENERATION;
-  }
-
-  /** Fills `free` with the free slots, in the order in which insertions will take them. */
-  readFreeSlots(free: Int32Array): void {
-    for (let i = 0, next = this.words[FREE_HEAD]; next > 0; next = -this.slots[(next - 1) * 2 + LINK]) {
-      free[i++] = next - 1;
-    }
-  }
-
-  /** Gives a new slot map sound slots that fit. Its rows are blank. */
-  loadSlots({ generations, owners, free, revived }: SavedSlots): void {
-    const [words, slots, firstTag] = [this.words, this.slots, this.id << GENERATION_BITS];
-    for (let slot = 0; slot < generations.length; slot++) slots[slot * 2 + TAG] = firstTag | generations[slot];
-    words[SLOT_COUNT] = generations.length;
-    words[SIZE] = owners.length;
-    words[RETIRED] = generations.length - owners.length - free.length;
-    this.owners.set(owners);
-    this.core.relink(this.base, 0, owners.length);
-    // The slot freed last is taken first.
-    for (let i = free.length - 1; i >= 0; i--) this.core.freeSlot(this.base, free[i]);
-    for (let i = 0; i < revived.length; i += 2) this.allowClaims().remember(revived[i], firstTag | revived[i + 1]);
-    this.loose.blankMany(0, owners.length);
-    this.changed(1);
   }
 
   /**
