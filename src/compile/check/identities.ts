@@ -37,6 +37,11 @@ export class Identities {
     else for (const [i, result] of results.entries()) this.#known.set(withoutCopies(result), this.of(first[i]));
   }
 
+  /** For the start of a loop that may write anything. */
+  forgetReads(): void {
+    this.#firstReads.clear();
+  }
+
   /** Values with the same number are equal. Those with different numbers may be too. */
   of(value: Value): number {
     const known = this.#known;

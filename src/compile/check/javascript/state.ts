@@ -1,0 +1,56 @@
+// What is known at one point of a function: the value of each variable, and the outcomes of the tests on the way there.
+import type { Value } from "../checked.js";
+import { AND, NOT, OR } from "../operations.js";
+import { operandsIf } from "./numbers.js";
+import type { JsValue } from "./values.js";
+
+/** One variable of one call. */
+export interface Slot {
+  readonly isConstant: boolean;
+}
+
+/** How many `!`, `&&` and `||` deep a test is followed. To miss an outcome costs only a `select`. */
+const DEPTH = 6;
+/** Only the latest outcomes are kept, since each branch copies them. */
+const MAX_OUTCOMES = 256;
+
+export class State {
+  readonly values: Map<Slot, JsValue>;
+  readonly #outcomes: Map<Value, boolean>;
+
+  constructor(source?: State) {
+    this.values = new Map(source?.values);
+    this.#outcomes = new Map(source && source.#outcomes);
+  }
+
+  assume(test: Value, outcome: boolean, depth: number = DEPTH): void {
+    const outcomes = this.#outcomes;
+    outcomes.set(test, outcome);
+    if (outcomes.size > MAX_OUTCOMES) outcomes.delete(outcomes.keys().next().value as Value);
+    if (depth === 0) return;
+    for (const arg of operandsIf(test, NOT) ?? []) this.assume(arg, !outcome, depth - 1);
+    for (const arg of operandsIf(test, outcome ? AND : OR) ?? []) this.assume(arg, outcome, depth - 1);
+  }
+
+  /** Undefined if the bool may be either here. */
+  outcomeOf(test: Value, depth: number = DEPTH): boolean | undefined {
+    if (test.step === "constant") return test.value !== 0;
+    const known = this.#outcomes.get(test);
+    if (known !== undefined || depth === 0 || test.step !== "compute") return known;
+    const { operation, args } = test;
+    if (operation !== NOT && operation !== AND && operation !== OR) return undefined;
+    const outcomes = args.map((arg) => this.outcomeOf(arg, depth - 1));
+    if (operation !== NOT && outcomes.includes(operation === OR)) return operation === OR;
+    if (outcomes.includes(undefined)) return undefined;
+    return operation === NOT ? !outcomes[0] : outcomes[0];
+  }
+
+  /** The value without the cases that cannot hold here. */
+  narrowed(value: JsValue): JsValue {
+    if (value.kind !== "mixed") return value;
+    const outcomes = value.cases.map(({ when }) => this.outcomeOf(when.parts[0]));
+    if (outcomes.includes(true)) return value.cases[outcomes.indexOf(true)].value;
+    const cases = value.cases.filter((_, i) => outcomes[i] === undefined);
+    return cases.length > 1 ? { kind: "mixed", cases } : (cases[0] ?? value.cases[0]).value;
+  }
+}
