@@ -41,7 +41,7 @@ export interface Context {
   readonly convert: Converting;
 }
 
-/** All that lies beyond the plain fields of the kernel's own entity. A check may take several passes, each with a new one. */
+/** All that lies beyond the plain fields of the kernel's own entity. The body of a loop may be checked more than once. */
 export interface World {
   /** The arena, table or record of that name among the parameters. */
   parameter(name: string): JsValue | undefined;

@@ -52,6 +52,8 @@ export interface JsObject {
   readonly kind: "object";
   /** As messages call it: "an entity". */
   readonly description: string;
+  /** Whether it has elements, as a table does, and not components. */
+  readonly isArray?: boolean;
   /** Called only where the object is still valid, as inside the `near` loop that gave it. */
   pack(): Packed;
   get?(key: Key): JsValue;
@@ -93,6 +95,10 @@ export function isNothing(value: JsValue): value is Nothing {
 /** The term is no vector. */
 export function scalar(term: Term): Scalar {
   return { kind: term.type.family === "bool" ? "boolean" : "number", term };
+}
+
+export function listOf(items: readonly JsValue[]): Literal {
+  return { kind: "literal", isArray: true, properties: new Map(items.map((item, i) => [`${i}`, item])) };
 }
 
 export function constantOf({ parts: [part] }: Term): number | undefined {
