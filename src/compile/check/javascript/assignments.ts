@@ -123,7 +123,9 @@ export class Assignments {
         });
       },
       change: (operator, right, gives) => {
-        const old = split((single) => (single.kind === "object" && single.combine ? MISSING : convert.get(single, key)));
+        const old = split((single) =>
+          single.kind === "object" && single.combine ? MISSING : convert.get(single, key),
+        );
         const value = right();
         return split((single) => {
           if (single.kind !== "object" || !single.combine) {

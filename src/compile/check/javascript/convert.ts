@@ -111,7 +111,8 @@ export class Convert implements Converting {
       if (isNothing(single) || (single.kind === "boolean" && constantOf(single.term) === 0)) {
         return this.#numbers.constant(Number.NaN);
       }
-      const advice = single.kind === "boolean" ? "Write (b ? 1 : 0)" : "Write an if, with each property on its own side";
+      const advice =
+        single.kind === "boolean" ? "Write (b ? 1 : 0)" : "Write an if, with each property on its own side";
       throw this.mistake(`An index is a number or one name, not ${describeValue(value)}. ${advice}`);
     });
   }
@@ -135,7 +136,8 @@ export class Convert implements Converting {
     if (known) return known;
     if (!isArray) {
       if (name === undefined) throw this.mistake("Only an array takes an index that varies. Write [a, b][i]");
-      if (name in Object.prototype) throw this.mistake(`A kernel's objects have no ${name}. Name a property of its own`);
+      if (name in Object.prototype)
+        throw this.mistake(`A kernel's objects have no ${name}. Name a property of its own`);
       return UNDEFINED;
     }
     if (name === "length") return scalar(this.#numbers.constant(properties.size));
@@ -176,7 +178,8 @@ export class Convert implements Converting {
         return family === "number" ? this.numeric(single) : family === "bool" ? numbers.bool(false) : this.#noHandle();
       }
       if (family === "handle" && single.kind === "object" && single.handle) return single.handle();
-      if (single.kind !== (family === "bool" ? "boolean" : "number")) throw this.mistake(message(describeValue(single)));
+      if (single.kind !== (family === "bool" ? "boolean" : "number"))
+        throw this.mistake(message(describeValue(single)));
       return family === "handle" ? this.#asHandle((single as Scalar).term, message) : (single as Scalar).term;
     });
     if (family === "number") return numbers.double(term);

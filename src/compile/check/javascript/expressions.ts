@@ -66,7 +66,9 @@ export class Expressions {
     switch (node.kind) {
       case "literal": {
         const { value } = node;
-        return value === null ? NULL : scalar(typeof value === "number" ? numbers.constant(value) : numbers.bool(value));
+        return value === null
+          ? NULL
+          : scalar(typeof value === "number" ? numbers.constant(value) : numbers.bool(value));
       }
       case "string":
         return { kind: "string", text: node.value };

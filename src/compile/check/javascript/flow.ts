@@ -105,7 +105,8 @@ export class Flow implements Branching {
     }
     const steps = sides.flatMap((side) => side.steps);
     const isCheap = test.isUniform || (steps.length <= MAX_FLAT_STEPS && !steps.some(isCostly));
-    if (!isCheap || !steps.every((step) => "type" in step)) return this.#join(entry, sides, () => sides.forEach(addSide));
+    if (!isCheap || !steps.every((step) => "type" in step))
+      return this.#join(entry, sides, () => sides.forEach(addSide));
     const select: Merge =
       ([a, b], type) =>
       () =>

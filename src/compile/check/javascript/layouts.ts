@@ -94,7 +94,7 @@ export class Layout {
     const found = this.#forms.map(({ shape }) => forms.find((form) => form.shape === shape));
     return [
       ...found.slice(0, -1).map((form) => form?.when ?? this.#numbers.bool(false)),
-      ...found.flatMap((form, i) => form?.parts ?? this.#forms[i].types.map(() => undefined)),
+      ...found.flatMap<Term | undefined>((form, i) => form?.parts ?? this.#forms[i].types.map(() => undefined)),
     ];
   }
 

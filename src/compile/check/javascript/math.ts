@@ -119,9 +119,7 @@ function log10(tools: Tools, x: Term): Term {
 
 function extreme(name: "min" | "max"): Build {
   return ({ numbers }, ...args) =>
-    args.length === 0
-      ? numbers.constant(Math[name]())
-      : args.reduce((a, b) => numbers.apply(FUNCTIONS[name], [a, b]));
+    args.length === 0 ? numbers.constant(Math[name]()) : args.reduce((a, b) => numbers.apply(FUNCTIONS[name], [a, b]));
 }
 
 function hypot(tools: Tools, ...args: Term[]): Term {

@@ -3,14 +3,23 @@ import type { Field } from "../../../schema/shape.js";
 import type { Texts } from "../../mistake.js";
 import type { BoundFunction } from "../../signature.js";
 import { parseFunction } from "../../syntax/javascript/functions.js";
+import type { JsFunction } from "../../syntax/tree.js";
 import { RANDOM } from "../operations.js";
 import { suggestion } from "../suggestion.js";
 import { functionObject, parameterNames } from "./globals.js";
 import { F32 } from "./numbers.js";
 import type { Statements } from "./statements.js";
 import type { Tools } from "./tools.js";
-import type { JsFunction } from "../../syntax/tree.js";
-import { describeValue, fixedObject, type JsObject, type JsValue, MISSING, nameOf, scalar, UNDEFINED } from "./values.js";
+import {
+  describeValue,
+  fixedObject,
+  type JsObject,
+  type JsValue,
+  MISSING,
+  nameOf,
+  scalar,
+  UNDEFINED,
+} from "./values.js";
 
 function handleOf({ convert }: Tools, [entity = UNDEFINED]: readonly JsValue[]): JsValue {
   const message = (found: string): string => `handleOf takes an entity, not ${found}. A handle can be used as it is`;
@@ -21,7 +30,8 @@ function handleOf({ convert }: Tools, [entity = UNDEFINED]: readonly JsValue[]):
 }
 
 function random({ convert, numbers, flow }: Tools, args: readonly JsValue[]): JsValue {
-  if (args.length < 2) throw convert.mistake("Write random(entity, n), where n is an integer such as the frame's number");
+  if (args.length < 2)
+    throw convert.mistake("Write random(entity, n), where n is an integer such as the frame's number");
   const [entity, n, stream = UNDEFINED] = args;
   const handle = convert.toStored(entity, "handle", "The first argument of random");
   const given = flow.split(stream, (single) => (single.kind === "undefined" ? MISSING : single));
@@ -34,7 +44,9 @@ function readValue({ builder, inputs, convert }: Tools, field: Field): JsValue {
   const term = inputs.readParameter(builder, field);
   const { components } = field.kind;
   if (!components) return term.isVector ? convert.arrayOf(term) : scalar(term);
-  const properties = components.map((name, i) => [name, scalar({ ...term, parts: [term.parts[i]], isVector: false })] as const);
+  const properties = components.map(
+    (name, i) => [name, scalar({ ...term, parts: [term.parts[i]], isVector: false })] as const,
+  );
   return { kind: "literal", isArray: false, properties: new Map(properties) };
 }
 

@@ -20,7 +20,7 @@ export class State {
 
   constructor(source?: State) {
     this.values = new Map(source?.values);
-    this.#outcomes = new Map(source && source.#outcomes);
+    this.#outcomes = new Map(source ? source.#outcomes : []);
   }
 
   assume(test: Value, outcome: boolean, depth: number = DEPTH): void {

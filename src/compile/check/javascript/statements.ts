@@ -105,42 +105,36 @@ export class Statements {
 
   #statement(node: JsStatement): void {
     const { builder, flow } = this.#tools;
-    const expressions = this.#expressions;
     builder.at = node.at;
-    switch (node.kind) {
-      case "expression":
-        return expressions.run(node.value);
-      case "declare": {
-        const { keyword, target, value } = node;
-        if (!value && keyword === "var") return;
-        const given = (): JsValue => (value ? expressions.value(value) : UNDEFINED);
-        return expressions.assignments.bind({ target, fallback: undefined }, given, true);
-      }
-      case "if":
-        return this.#branch(node.arms);
-      case "block":
-        return this.#block(node.body);
-      case "loop":
-        return this.#variables.declaring(declaredBy(node.start), () => this.#loop(node));
-      case "each":
-        return this.#each(node);
-      case "switch":
-        return this.#switch(node);
-      case "labelled":
-        return flow.enclose((end) => this.#inside({ labels: node.labels, isImplied: false, end }, node.body));
-      case "return": {
-        const { end, hasResult } = this.#frame;
-        if (node.value && !hasResult) expressions.run(node.value);
-        return flow.jump(end, node.value && hasResult ? expressions.value(node.value) : UNDEFINED);
-      }
-      default: {
-        const { kind, label } = node;
-        const isMeant = ({ labels, isImplied, next }: Breakable): boolean =>
-          label === undefined ? isImplied && (kind === "break" || next !== undefined) : labels.includes(label);
-        const { end, next } = this.#frame.breakables.filter(isMeant).at(-1) as Breakable;
-        return flow.jump(kind === "break" ? end : (next as Label));
-      }
-    }
+    if (node.kind === "expression") this.#expressions.run(node.value);
+    else if (node.kind === "declare") this.#declare(node);
+    else if (node.kind === "if") this.#branch(node.arms);
+    else if (node.kind === "block") this.#block(node.body);
+    else if (node.kind === "loop") this.#variables.declaring(declaredBy(node.start), () => this.#loop(node));
+    else if (node.kind === "each") this.#each(node);
+    else if (node.kind === "switch") this.#switch(node);
+    else if (node.kind === "return") this.#return(node);
+    else if (node.kind !== "labelled") this.#exit(node);
+    else flow.enclose((end) => this.#inside({ labels: node.labels, isImplied: false, end }, node.body));
+  }
+
+  #declare({ keyword, target, value }: JsStatementOf<"declare">): void {
+    if (!value && keyword === "var") return;
+    const given = (): JsValue => (value ? this.#expressions.value(value) : UNDEFINED);
+    this.#expressions.assignments.bind({ target, fallback: undefined }, given, true);
+  }
+
+  #return({ value }: JsStatementOf<"return">): void {
+    const { end, hasResult } = this.#frame;
+    if (value && !hasResult) this.#expressions.run(value);
+    this.#tools.flow.jump(end, value && hasResult ? this.#expressions.value(value) : UNDEFINED);
+  }
+
+  #exit({ kind, label }: JsStatementOf<"break" | "continue">): void {
+    const isMeant = ({ labels, isImplied, next }: Breakable): boolean =>
+      label === undefined ? isImplied && (kind === "break" || next !== undefined) : labels.includes(label);
+    const { end, next } = this.#frame.breakables.filter(isMeant).at(-1) as Breakable;
+    this.#tools.flow.jump(kind === "break" ? end : (next as Label));
   }
 
   #inside(breakable: Breakable, body: readonly JsStatement[] | (() => void)): void {
@@ -154,7 +148,7 @@ export class Statements {
   #branch(arms: readonly JsArm[]): void {
     const { flow } = this.#tools;
     const [{ test, body }, second, ...rest] = arms;
-    if (test && (rest.length === 0 && !second?.test)) {
+    if (test && rest.length === 0 && !second?.test) {
       flow.when(this.#expressions.condition(test), () => this.#block(body), second && (() => this.#block(second.body)));
       return;
     }
@@ -189,7 +183,9 @@ export class Statements {
       let fallsThrough = numbers.bool(false);
       for (const [i, { body }] of cases.entries()) {
         if (!flow.isReachable) return;
-        const runs = numbers.or(fallsThrough, matches[i] ?? numbers.not(isFound));
+        // With a default every lane starts somewhere, so all that have not left run the last body.
+        const isSure = i === cases.length - 1 && matches.includes(undefined);
+        const runs = isSure ? numbers.bool(true) : numbers.or(fallsThrough, matches[i] ?? numbers.not(isFound));
         fallsThrough = runs;
         flow.when(runs, () => {
           this.#statements(body);
