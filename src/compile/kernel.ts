@@ -2,14 +2,15 @@
 // biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
 import { type FixedArena, storeOf } from "../arena/arena.js";
 import { type RowRange, rowsOf } from "../arena/options.js";
-import { checkNoOptions, checkType } from "../checks.js";
+import { checkNoOptions } from "../checks.js";
+import { mismatch } from "../errors.js";
 import type { KeyField, Schema } from "../schema/types.js";
 import { compiled } from "./modules.js";
 import { RecordTypes } from "./record-types.js";
 import { RunInputs } from "./run/inputs.js";
 import { Runner } from "./run/runner.js";
 import { UntilRelocation } from "./run/until-relocation.js";
-import { bind } from "./signature.js";
+import { bind, textOf } from "./signature.js";
 import type { Kernel, KernelFunction, KernelFunctionParameters, KernelParameters } from "./types.js";
 
 /**
@@ -34,9 +35,10 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
 export function compile(arena: unknown, parameters: unknown, source: unknown): unknown {
   checkNoOptions("compile", arguments[3]);
   const store = storeOf(arena);
-  const [signature, objects] = bind(store, parameters, "text");
-  checkType("The source", source, "string");
-  const kernel = compiled(source as string, signature, new RecordTypes(objects.records));
+  const isFunction = typeof source === "function";
+  if (!isFunction && typeof source !== "string") throw mismatch("The source", "a function or a string", source);
+  const [signature, objects] = bind(store, parameters, isFunction ? "function" : "text");
+  const kernel = compiled(isFunction ? textOf(source) : source, signature, new RecordTypes(objects.records));
   const stores = [store, ...objects.arenas];
   const runner = new UntilRelocation(stores, () => new Runner(kernel, stores, signature.tables));
   let spare: RunInputs | undefined;

@@ -2,17 +2,20 @@
 import type { Shape } from "../schema/shape.js";
 import { compileBytes, instantiate } from "../wasm/engine.js";
 import type { Segment } from "../wasm/segment.js";
+import { checkFunction } from "./check/javascript/index.js";
 import { check } from "./check/statements.js";
 import { effectCallsIn } from "./effects-module.js";
 import { emit } from "./emit/rows.js";
 import { type Frame, layOutFrame } from "./frame.js";
 import type { Needs, Program } from "./ir/program.js";
 import { Reads } from "./ir/reads.js";
-import { Mistake, syntaxError } from "./mistake.js";
+import { Mistake, syntaxError, Texts } from "./mistake.js";
+import { narrow } from "./narrow/narrow.js";
 import { nearCallsIn } from "./near-module.js";
 import { readersOf } from "./readers.js";
 import type { Answer, RecordTypes } from "./record-types.js";
 import type { Signature } from "./signature.js";
+import { parseFunction } from "./syntax/javascript/functions.js";
 import { parse } from "./syntax/statements.js";
 
 export type Run = (frame: number, from: number, to: number) => void;
@@ -26,6 +29,12 @@ interface Variants {
 
 function moduleOf(bytes: ArrayBuffer): WebAssembly.Module {
   return compileBytes(bytes, ". A kernel cannot be precompiled");
+}
+
+function programOf(source: string, signature: Signature, types: RecordTypes, texts: Texts): Program {
+  const start = texts.add(source);
+  if (signature.sourceKind === "text") return check(parse(source), signature, types);
+  return narrow(checkFunction(parseFunction(source, start), signature, types, texts));
 }
 
 /** It outlives its kernels, so it must keep no arena or memory alive. */
@@ -42,8 +51,9 @@ export class Compiled {
   readonly #variants: Variants | undefined;
 
   constructor(source: string, signature: Signature, types: RecordTypes) {
+    const texts = new Texts();
     try {
-      const program = check(parse(source), signature, types);
+      const program = programOf(source, signature, types, texts);
       const reads = new Reads(program.steps, signature);
       const { steps: _, ...needs } = program;
       this.needs = needs;
@@ -52,7 +62,7 @@ export class Compiled {
       this.#module = moduleOf(emit(program, reads, this.frame, []));
       this.#variants = reads.arenas.size > 0 ? { program, reads, modules: new Map() } : undefined;
     } catch (error) {
-      throw error instanceof Mistake ? syntaxError(source, error) : error;
+      throw error instanceof Mistake ? syntaxError(texts, error) : error;
     }
   }
 

@@ -1,10 +1,14 @@
 // Where paths join, a variable may hold a different sort of value on each. A *layout* lists those sorts, and gives each
 // scalar of each a *column*, after a bool for every sort but the last. For an entity or null, the columns are
 // [is an entity, its row]. Joining then takes one local, or one `select`, for each column.
+import { Mistake } from "../../mistake.js";
 import type { Term } from "../builder.js";
 import type { Type } from "../numbers.js";
 import { BOOL, F64, type Numbers } from "./numbers.js";
 import { isNothing, type JsValue, type Packed, type Single, scalar } from "./values.js";
+
+/** In characters. An object that is put into another, round after round, doubles its shape each time. */
+const MAX_SHAPE = 8000;
 
 /** As `Packed`, for any value. */
 interface Form extends Omit<Packed, "unpack"> {
@@ -49,8 +53,13 @@ function formOf(numbers: Numbers, value: Single): Form {
         );
         return { ...value, properties: new Map(properties) };
       };
+      const shape = `${value.isArray}{${members.map(({ name, layout }) => `${JSON.stringify(name)}:${layout.shape}`)}}`;
+      if (shape.length > MAX_SHAPE) {
+        const advice = "Pass a long array among the parameters, and keep each variable to one sort of value";
+        throw new Mistake(numbers.at, `An object or an array grows too large here. ${advice}`);
+      }
       return {
-        shape: `${value.isArray}{${members.map(({ name, layout }) => `${JSON.stringify(name)}:${layout.shape}`)}}`,
+        shape,
         parts: members.flatMap(({ parts }) => parts),
         types: members.flatMap(({ layout }) => layout.types),
         unpack,

@@ -34,6 +34,11 @@ export class Numbers {
     this.#builder = builder;
   }
 
+  /** The position that mistakes are put down to. */
+  get at(): number {
+    return this.#builder.at;
+  }
+
   constant(value: number, type: Type = F64): Term {
     return { ...scalarOf({ step: "constant", type, at: this.#builder.at, value }), isUniform: true };
   }
