@@ -100,10 +100,13 @@ export class OwnFields {
           flow.when(numbers.compare(index, "==", i), () => this.#store(variable, term));
         }
       },
-      iterate: (round) =>
+      // A ref's vector iterates over a copy.
+      iterate: (round) => {
+        const [first, ...rest] = variables.map(read);
         this.#tools.loops.count(numbers.constant(variables.length), (index) =>
-          round(convert.pick(index, variables.map(read), scalar(numbers.constant(0)))),
-        ),
+          round(convert.pick(numbers.binary(index, "-", 1), rest, first)),
+        );
+      },
     });
   }
 }
