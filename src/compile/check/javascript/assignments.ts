@@ -1,11 +1,18 @@
 // Assignments, `++` and `--`, and patterns, in JavaScript's order: the object, the key, the old value, and then the right side.
 import { Mistake } from "../../mistake.js";
-import type { Assignment, Binding, JsAccess, Pattern, Target, Update } from "../../syntax/tree.js";
-import type { Expressions } from "./expressions.js";
+import type { Assignment, Binding, JsAccess, JsExpression, Pattern, Target, Update } from "../../syntax/tree.js";
 import { binary } from "./operators.js";
 import type { Tools } from "./tools.js";
 import { describeValue, isNothing, type JsValue, type Key, MISSING, type Single, scalar, UNDEFINED } from "./values.js";
 import type { Variables } from "./variables.js";
+
+/** What an assignment needs of the checker of expressions. */
+interface Expressions {
+  value(node: JsExpression): JsValue;
+  logical(left: JsValue, operator: string, right: () => JsValue): JsValue;
+  objectOf(node: JsAccess): JsValue;
+  keyOf(node: JsAccess): Key;
+}
 
 /** A variable or a property, whose object and key have been worked out. */
 interface Reference {

@@ -8,7 +8,6 @@ import { suggestion } from "../suggestion.js";
 import type { Converting } from "./context.js";
 import type { Flow } from "./flow.js";
 import { HANDLE_TYPE, type Numbers } from "./numbers.js";
-import type { OwnFields } from "./own.js";
 import {
   constantOf,
   describeValue,
@@ -28,6 +27,12 @@ import {
 export const COMPONENTS: readonly string[] = ["x", "y", "z", "w"];
 
 const NO_STRINGS = "A kernel has no strings. Use a number, such as an index into a table";
+
+/** own.ts has it. */
+interface OwnFields {
+  read(field: Field): JsValue;
+  write(field: Field, value: JsValue): void;
+}
 
 export class Convert implements Converting {
   readonly #builder: Builder;
