@@ -31,8 +31,10 @@ if (!existsSync(FINGERPRINT) || readFileSync(FINGERPRINT, "utf8") !== fingerprin
 }
 
 rmSync("dist", { recursive: true, force: true });
+const ENTRIES = ["index", "kernels", "snapshot", "patch", "compile", "jit", "spatial"];
 await build({
-  entryPoints: ["index", "kernels", "snapshot", "patch", "compile", "jit", "spatial"].map((name) => `src/${name}.ts`),
+  // A second entry for the compiler moves it to a chunk of its own, which a bundle that imports only `random` leaves out.
+  entryPoints: [...ENTRIES, "compile/kernel"].map((name) => `src/${name}.ts`),
   outdir: "dist",
   bundle: true,
   splitting: true,
@@ -42,6 +44,7 @@ await build({
   // Turns the layout's constants into literals. An engine would load an imported constant at each use.
   minifySyntax: true,
 });
+rmSync("dist/compile", { recursive: true });
 copyFileSync("build/release.wasm", "dist/arena.wasm");
 
 const tsc = fileURLToPath(new URL("bin/tsc", import.meta.resolve("typescript/package.json")));
