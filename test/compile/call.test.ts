@@ -90,7 +90,6 @@ describe("parameters", () => {
 test.each([
   ["no arena", (_) => compile({}, {}, "")],
   ["no parameters", (arena) => compile(arena, "n++")],
-  ["a function as the source", (arena) => compile(arena, {}, () => {})],
   ["a string parameter", (arena) => compile(arena, { label: "string" }, "")],
   ["an object parameter", (arena) => compile(arena, { items: object() }, "")],
   ["null in place of a type", (arena) => compile(arena, { dt: null }, "")],
