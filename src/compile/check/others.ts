@@ -66,6 +66,12 @@ export class Others {
     return this.inRow(arena, row, false);
   }
 
+  sizeOf(arena: BoundArena): Term {
+    const builder = this.#builder;
+    const size = builder.scalar({ step: "size", type: numberType(INT, false), at: builder.at, arena: arena.index });
+    return { ...size, isUniform: true };
+  }
+
   /** `row` is a live row of the arena, or negative. */
   inRow(arena: BoundArena, row: Term, isSure: boolean): Entity {
     const identity = isSure ? undefined : this.#builder.identities.of(row.parts[0]);

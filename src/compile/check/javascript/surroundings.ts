@@ -1,0 +1,15 @@
+// What the files share that check all beyond the kernel's own entity.
+import type { Effects } from "../effects.js";
+import type { Optionals } from "../optionals.js";
+import type { Others } from "../others.js";
+import type { Records } from "../records.js";
+import type { Context } from "./context.js";
+import type { Numbers } from "./numbers.js";
+
+export interface Surroundings extends Context {
+  readonly numbers: Numbers;
+  readonly others: Others;
+  readonly records: Records;
+  readonly effects: Effects;
+  readonly optionals: Optionals;
+}
