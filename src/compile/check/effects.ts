@@ -10,7 +10,7 @@ import type { Step, Value } from "./checked.js";
 import { wherePicked } from "./elements.js";
 import { withoutCopies } from "./identities.js";
 import type { Inputs } from "./inputs.js";
-import { type Assignment, checkNoneIsLost } from "./lost-writes.js";
+import { type Assignment, checkNoneIsLost, WORDINGS, type Wording } from "./lost-writes.js";
 import { DOUBLE, widest } from "./numbers.js";
 import type { Entity, Operand } from "./operands.js";
 import { FUNCTIONS, UNARY } from "./operations.js";
@@ -49,13 +49,15 @@ export class Effects {
   readonly #inputs: Inputs;
   readonly #others: Others;
   readonly #ownArena: number;
+  readonly #wording: Wording;
   /** The place of each effect among the program's, by the name of its target. */
   readonly #numbers = new Map<string, number>();
   /** The effects that have only been touched so far, and so may yet combine in any way. */
   readonly #undecided = new Set<number>();
   readonly #assignments = new Map<Step, Assignment>();
 
-  constructor(builder: Builder, inputs: Inputs, others: Others, { arenas }: Signature) {
+  constructor(builder: Builder, inputs: Inputs, others: Others, { arenas, sourceKind }: Signature) {
+    this.#wording = WORDINGS[sourceKind];
     this.#builder = builder;
     this.#inputs = inputs;
     this.#others = others;
@@ -68,7 +70,7 @@ export class Effects {
     if (operator === "" || (isSum && family === "number")) return;
     const { at } = this.#builder;
     if (family !== "number") {
-      const example = `if (…) ${text} = ${family === "bool" ? "true" : "this"}`;
+      const example = `if (…) ${text} = ${family === "bool" ? "true" : this.#wording.self}`;
       throw new Mistake(at, `${text} is a ${family}, and not this entity's own, so it takes only =. Write ${example}`);
     }
     const instead = operator === "*" ? `${text} += ${text} * (factor - 1)` : `${text} += change`;
@@ -104,7 +106,13 @@ export class Effects {
       for (const rival of rivals) this.#contribute(place, spot, extreme, rival);
       return;
     }
-    this.#assignments.set(this.#contribute(place, spot, "assign", value), { place, spot, at, calls: [...calls] });
+    this.#assignments.set(this.#contribute(place, spot, "assign", value), {
+      place,
+      spot,
+      at,
+      calls: [...calls],
+      wording: this.#wording,
+    });
   }
 
   #contribute({ text, index }: Place, { target, element }: Spot, combining: Combining, value: Value): Step {

@@ -10,7 +10,7 @@ import { elementAt } from "./elements.js";
 import type { Facts } from "./facts.js";
 import { call } from "./functions.js";
 import type { Inputs } from "./inputs.js";
-import { INT, NUMBER, numberType } from "./numbers.js";
+import { NUMBER, numberType } from "./numbers.js";
 import { checkBrackets, type Entity, type Maybe, type Operand, type OptionalField, required } from "./operands.js";
 import { UNARY } from "./operations.js";
 import type { Operators } from "./operators.js";
@@ -247,8 +247,8 @@ export class Expressions {
         ? this.#scope.resolveArena(object)
         : this.#scope.resolve(object.name, object.at, name === undefined || name === "length" ? advice : undefined);
     if (binding.kind === "arena" && name === "size") {
-      const size = this.#at(at).scalar({ step: "size", type: numberType(INT, false), at, arena: binding.arena.index });
-      return { ...size, isUniform: true };
+      this.#at(at);
+      return this.#others.sizeOf(binding.arena);
     }
     if (binding.kind !== "table") return undefined;
     if (name === "length") return lengthOf(this.#at(at), binding.table);

@@ -11,7 +11,16 @@ export interface Assignment {
   readonly spot: Spot;
   readonly at: number;
   readonly calls: readonly number[];
+  readonly wording: Wording;
 }
+
+/** How each kind of source spells what the advice names. */
+export const WORDINGS = {
+  text: { max: "max", self: "this" },
+  function: { max: "Math.max", self: "entity" },
+} as const;
+
+export type Wording = (typeof WORDINGS)[keyof typeof WORDINGS];
 
 /** A value, or any one of several. */
 type Origin = Value | readonly Origin[];
@@ -36,11 +45,11 @@ function madeFrom(origin: Origin, reads: ReadonlyMap<Value, Origin>): readonly O
   return origin.step === "rowAt" || origin.step === "element" ? [origin.index] : [];
 }
 
-function lostWrite({ place: { text, family }, at, calls }: Assignment): Mistake {
+function lostWrite({ place: { text, family }, at, calls, wording }: Assignment): Mistake {
   const advice =
     family === "number"
-      ? `Write ${text} += x or ${text} -= x, which all count, or ${text} = max(${text}, x)`
-      : `Assign under a condition, as in if (…) ${text} = ${family === "bool" ? "true" : "this"}`;
+      ? `Write ${text} += x or ${text} -= x, which all count, or ${text} = ${wording.max}(${text}, x)`
+      : `Assign under a condition, as in if (…) ${text} = ${family === "bool" ? "true" : wording.self}`;
   const cause = `This value is made from ${text} as it stood when the run began, so of several writes only one would count`;
   return new Mistake(at, `${cause}. ${advice}`, calls);
 }

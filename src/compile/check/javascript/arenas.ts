@@ -11,7 +11,17 @@ import { entityIn, entityObject } from "./entities.js";
 import { indexOf, onlyWhere } from "./indices.js";
 import { BOOL, HANDLE_TYPE, I32 } from "./numbers.js";
 import type { Surroundings } from "./surroundings.js";
-import { describeValue, fixedObject, isNothing, type JsObject, type JsValue, nameOf, type Scalar, scalar, UNDEFINED } from "./values.js";
+import {
+  describeValue,
+  fixedObject,
+  isNothing,
+  type JsObject,
+  type JsValue,
+  nameOf,
+  type Scalar,
+  scalar,
+  UNDEFINED,
+} from "./values.js";
 
 type Method = (around: Surroundings, arena: BoundArena, args: readonly JsValue[]) => JsValue;
 
@@ -46,7 +56,10 @@ const atRow: Method = (around, arena, args) => {
   if (row.kind === "number" && row.term.type.family === "handle") {
     throw new Mistake(builder.at, `atRow takes a row's number. For a handle, write ${arena.name}.get(handle)`);
   }
-  return entityOrUndefined(around, others.atRow(arena, indexOf(around, row.kind === "number" ? row.term : convert.toNumber(row))));
+  return entityOrUndefined(
+    around,
+    others.atRow(arena, indexOf(around, row.kind === "number" ? row.term : convert.toNumber(row))),
+  );
 };
 
 const remove: Method = (around, arena, args) => {
@@ -57,7 +70,10 @@ const remove: Method = (around, arena, args) => {
     return UNDEFINED;
   });
   const advice = `Write it as a statement of its own. To see whether the entity is live, test ${arena.name}.get(handle)`;
-  return { kind: "unusable", mistake: new Mistake(at, `A removal happens when the run ends, so it has no result. ${advice}`, builder.calls) };
+  return {
+    kind: "unusable",
+    mistake: new Mistake(at, `A removal happens when the run ends, so it has no result. ${advice}`, builder.calls),
+  };
 };
 
 function positionIn(arena: BoundArena, value: JsValue, at: number): Position {
@@ -81,7 +97,11 @@ function nearObject(around: Surroundings, nearness: Nearness): JsObject {
       shape: `near ${arena.first} ${position.isList} ${axes}`,
       parts: [radius, ...centre.parts.map(scalarOf)],
       unpack: ([radius, ...coordinates]) =>
-        nearObject(around, { ...nearness, radius, centre: { ...centre, parts: coordinates.map(({ parts }) => parts[0]) } }),
+        nearObject(around, {
+          ...nearness,
+          radius,
+          centre: { ...centre, parts: coordinates.map(({ parts }) => parts[0]) },
+        }),
     }),
     iterate(round) {
       checkIsUniform(radius, nearness.at);
@@ -98,7 +118,10 @@ const near: Method = (around, arena, args) => {
   const position = positionIn(arena, args[0], at);
   const centre = convert.toVector(args[1], position.elements.length, "number", "The centre");
   if (args[2].kind !== "number" && args[2].kind !== "mixed") {
-    throw new Mistake(at, `The radius is a number, not ${describeValue(args[2])}. Write ${arena.name}.near("pos", entity.pos, 10)`);
+    throw new Mistake(
+      at,
+      `The radius is a number, not ${describeValue(args[2])}. Write ${arena.name}.near("pos", entity.pos, 10)`,
+    );
   }
   return nearObject(around, { arena, position, centre, radius: convert.toNumber(args[2]), at });
 };

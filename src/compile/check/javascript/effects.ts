@@ -28,7 +28,7 @@ export function storedTerm(
 function settled({ flow }: Surroundings, value: Value): Value {
   for (let rest = withoutCopies(value); ; ) {
     const [test, yes, no] = operandsIf(rest, SELECT) ?? [];
-    const outcome = test && flow.outcomeOf(test);
+    const outcome = test && flow.state.outcomeOf(test);
     if (outcome === undefined) return rest;
     rest = withoutCopies(outcome ? yes : no);
   }
@@ -60,9 +60,9 @@ export function writePlace(around: Surroundings, place: Place, operator: string,
   effects.checkOperator(place, operator);
   if (operator !== "") {
     if (place.isVector) {
- const advice = `Write each component, as in ${place.text}.x ${operator}= dx`;
- throw new Mistake(around.builder.at, `${place.text} is an object, so it takes no ${operator}=. ${advice}`);
-}
+      const advice = `Write each component, as in ${place.text}.x ${operator}= dx`;
+      throw new Mistake(around.builder.at, `${place.text} is an object, so it takes no ${operator}=. ${advice}`);
+    }
     effects.write(place, operator, convert.toNumber(value));
     return;
   }

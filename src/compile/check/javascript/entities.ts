@@ -61,14 +61,18 @@ function componentIn(around: Surroundings, { kind, name, width }: Field, key: Ke
 
 function liveVector(around: Surroundings, entity: Entity, field: Column): JsObject {
   const { builder, others } = around;
+  const get = (key: Key): JsValue => {
+    const [index, vector] = [componentIn(around, field, key), others.read(entity, field)];
+    return scalar(typeof index === "number" ? builder.element(vector, index) : elementAt(builder, vector, index));
+  };
   return {
     ...belongingTo(around, entity, `vector ${field.place}`, (other) => liveVector(around, other, field)),
     description: "a vector",
-    get(key) {
-      const [index, vector] = [componentIn(around, field, key), others.read(entity, field)];
-      return scalar(typeof index === "number" ? builder.element(vector, index) : elementAt(builder, vector, index));
-    },
-    ...writesTo(around, (key) => elementPlace(builder, placeOf(around, entity, field), componentIn(around, field, key))),
+    get,
+    iterate: (round) => around.loops.count(around.numbers.constant(field.width), (index) => round(get(index))),
+    ...writesTo(around, (key) =>
+      elementPlace(builder, placeOf(around, entity, field), componentIn(around, field, key)),
+    ),
   };
 }
 

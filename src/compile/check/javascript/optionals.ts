@@ -36,13 +36,7 @@ function isThere({ builder, inputs }: Surroundings, field: Field): Term {
 /** It is live, so the field may have become null since. It then reads as 0, and takes no write. */
 function ownObject(around: Surroundings, field: Field): JsObject {
   const { flow, convert } = around;
-  const whileThere = (write: () => void): void => {
-    const written = (): JsValue => {
-      write();
-      return UNDEFINED;
-    };
-    flow.branch(isThere(around, field), written, () => UNDEFINED);
-  };
+  const whileThere = (write: () => void): void => flow.when(isThere(around, field), write);
   return fixedObject(`own optional ${field.place}`, {
     description: "an optional field",
     get(key) {
@@ -66,7 +60,10 @@ function membersIn(around: Surroundings, field: Field, source: Single): Map<Fiel
   const { builder, convert, flow } = around;
   if (source.kind !== "object" && (source.kind !== "literal" || source.isArray)) {
     const advice = "Assign null, an object of its members or another optional field";
-    throw new Mistake(builder.at, `Field "${field.name}" is optional, and cannot take ${describeValue(source)}. ${advice}`);
+    throw new Mistake(
+      builder.at,
+      `Field "${field.name}" is optional, and cannot take ${describeValue(source)}. ${advice}`,
+    );
   }
   const names = source.kind === "literal" ? [...source.properties.keys()] : (field.optional as Optional).inner.names;
   const members = names.map((name): [Field, Term] => {
@@ -74,7 +71,9 @@ function membersIn(around: Surroundings, field: Field, source: Single): Map<Fiel
     const [{ family }, width] = [typeOfKind(member.kind), member.kind.family === "vector" ? member.width : 0];
     const zero = builder.constants(family, new Array(width || 1).fill(0), width > 0);
     // A member that is undefined counts as left out.
-    const value = flow.split(convert.get(source, name), (given) => (given.kind === "undefined" ? valueOfTerm(around, zero) : given));
+    const value = flow.split(convert.get(source, name), (given) =>
+      given.kind === "undefined" ? valueOfTerm(around, zero) : given,
+    );
     return [member, storedTerm(around, value, family, width, `Field "${member.name}"`)];
   });
   return new Map(members);

@@ -6,7 +6,7 @@ import { cellPlace, recordPlace } from "../places.js";
 import { type RecordPart, showPart } from "../records.js";
 import { elementOf, lengthOf } from "../tables.js";
 import { writesTo } from "./effects.js";
-import { addLoopOver, indexOf, numberIn, onlyWhere } from "./indices.js";
+import { indexOf, numberIn, onlyWhere } from "./indices.js";
 import type { Surroundings } from "./surroundings.js";
 import { fixedObject, type JsObject, type JsValue, type Key, NULL, nameOf, scalar } from "./values.js";
 
@@ -26,8 +26,9 @@ export function tableObject(around: Surroundings, table: BoundTable): JsObject {
   const element = (index: Term): JsValue => scalar(elementOf(builder, table, index));
   return fixedObject(`table ${table.first}`, {
     description: "an array",
+    isArray: true,
     get: (key) => (key === "length" ? scalar(lengthOf(builder, table)) : element(indexIn(key))),
-    iterate: (round) => addLoopOver(around, lengthOf(builder, table), (index) => round(element(index))),
+    iterate: (round) => around.loops.count(lengthOf(builder, table), (index) => round(element(index))),
     ...writesTo(around, (key) => cellPlace(builder, records, table, indexIn(key))),
   });
 }
@@ -62,7 +63,10 @@ function propertyOf(around: Surroundings, part: RecordPart, key: Key): JsValue {
   if (value.kind !== "object" || part.element || !inner.element) return value;
   // Outside an array there is no record, and a test must show that.
   const index = scalarOf(inner.element.index);
-  const isInside = numbers.and(numbers.compare(index, ">=", 0), numbers.compare(index, "<", lengthOfPart(around, part)));
+  const isInside = numbers.and(
+    numbers.compare(index, ">=", 0),
+    numbers.compare(index, "<", lengthOfPart(around, part)),
+  );
   return onlyWhere(around, isInside, value);
 }
 
@@ -74,6 +78,7 @@ export function recordObject(around: Surroundings, part: RecordPart): JsObject {
   const object: JsObject = {
     kind: "object",
     description: found === "array" ? "an array" : found === "record" ? "a record" : "a ref",
+    isArray: found === "array",
     pack: () => ({
       shape: `record ${JSON.stringify([path.record, path.keys, element?.inner])}`,
       parts: element ? [scalarOf(element.index)] : [],
@@ -86,6 +91,6 @@ export function recordObject(around: Surroundings, part: RecordPart): JsObject {
   if (found === "record") return object;
   if (found !== "array") return Object.assign(object, { handle: () => records.read(part, builder.at) });
   const iterate: JsObject["iterate"] = (round) =>
-    addLoopOver(around, lengthOfPart(around, part), (index) => round(valueAt(around, partWithin(around, part, index))));
+    around.loops.count(lengthOfPart(around, part), (index) => round(valueAt(around, partWithin(around, part, index))));
   return Object.assign(object, { iterate });
 }

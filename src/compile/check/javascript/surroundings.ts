@@ -4,10 +4,14 @@ import type { Optionals } from "../optionals.js";
 import type { Others } from "../others.js";
 import type { Records } from "../records.js";
 import type { Context } from "./context.js";
+import type { Flow } from "./flow.js";
+import type { Loops } from "./loops.js";
 import type { Numbers } from "./numbers.js";
 
 export interface Surroundings extends Context {
   readonly numbers: Numbers;
+  readonly flow: Flow;
+  readonly loops: Loops;
   readonly others: Others;
   readonly records: Records;
   readonly effects: Effects;

@@ -7,22 +7,35 @@ import { Others } from "../others.js";
 import { typeOfScalar } from "../record-paths.js";
 import { Records, rootPart } from "../records.js";
 import { arenaObject } from "./arenas.js";
-import type { Context, World } from "./context.js";
-import { Numbers } from "./numbers.js";
+import type { World } from "./context.js";
 import { assignOptional, ownOptional } from "./optionals.js";
 import { recordObject, tableObject } from "./records.js";
 import type { Surroundings } from "./surroundings.js";
 
-export function newWorld(context: Context, types: RecordTypes): World {
-  const { builder, inputs, signature, flow, convert } = context;
+export function newWorld(
+  tools: Omit<Surroundings, "others" | "records" | "effects" | "optionals">,
+  types: RecordTypes,
+): World {
+  const { builder, inputs, signature, flow, convert, numbers, loops } = tools;
   // A function needs no proof that anything is there, so nothing asks what these know.
   const facts = new Facts();
   const others = new Others(builder, facts, inputs);
   const records = new Records(builder, inputs, signature, types, typeOfScalar);
   const effects = new Effects(builder, inputs, others, signature);
   const optionals = new Optionals(builder, facts, inputs, others, effects);
-  const numbers = new Numbers(builder);
-  const around: Surroundings = { builder, inputs, signature, flow, convert, numbers, others, records, effects, optionals };
+  const around: Surroundings = {
+    builder,
+    inputs,
+    signature,
+    flow,
+    convert,
+    numbers,
+    loops,
+    others,
+    records,
+    effects,
+    optionals,
+  };
   return {
     parameter(name) {
       const isNamed = (bound: { readonly name: string }): boolean => bound.name === name;
