@@ -77,6 +77,8 @@ function comparison(compute: Compute, operation: OperationName, operands: readon
   const within = operands.every(isInt) ? "i32" : operands.every(isSingle) ? "f32" : "f64";
   const adjusted = within === "f64" && comparedWithF32(operation, operands);
   const args = adjusted || operands.map((operand) => formFor(operand, within));
+  // As in the test `(i | 0) === i` of an index.
+  if (operation === "equal" && within === "i32" && args[0] === args[1]) return constant("bool", 1, args[0].at);
   return compute(operation, adjusted ? "f32" : within, args, "bool");
 }
 

@@ -193,6 +193,10 @@ class Narrowing {
   }
 
   #computed({ operation, within, args, type, at }: Extract<Value, { step: "compute" }>, range: Range): Forms {
+    const [first, second] = args.map((arg) => this.#for(arg));
+    if (operation === "select" && first.step === "constant" && args[first.value ? 1 : 2].type === type) {
+      return this.#formsOf(args[first.value ? 1 : 2]);
+    }
     const isNamed = typeof operation === "string";
     if (isNamed && within === "f64" && operation !== "areWhole" && operation !== "fitI32" && operation !== "random") {
       const operands = args.map((arg) => this.#formsOf(arg));
@@ -200,7 +204,8 @@ class Narrowing {
     }
     const kept = isNamed ? unconvertedOperands(operation) : args.length;
     const given = args.map((arg, i) => (i < kept ? this.#unchanged(arg) : this.#for(arg, within)));
-    if (operation === "copy" && given[0].type === within) return this.#held(given[0], range);
+    const isCopy = operation === "copy" || (operation === "or" && second.step === "constant" && second.value === 0);
+    if (isCopy && given[0].type === within) return this.#held(given[0], range);
     const result = isNamed && type === "f64" && operation !== "shiftRightUnsigned" ? within : type;
     return this.#loaded({ step: "compute", at, type: result, operation, within, args: given }, range);
   }

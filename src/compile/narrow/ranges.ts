@@ -156,6 +156,7 @@ export const RESULTS: Partial<Record<OperationName, (...operands: Range[]) => Ra
     const highs = [a, b].filter(({ low }) => low >= 0).map(({ high }) => high);
     return highs.length > 0 ? integers(0, Math.min(...highs)) : ANY_I32;
   },
+  or: (a, b) => (size(b) === 0 ? a : ANY_I32),
   shiftRight: (x, by) => integers(Math.min(x.low >> shiftOf(by), 0), Math.max(x.high >> shiftOf(by), 0)),
   shiftRightUnsigned: (x, by) => integers(0, (x.low < 0 ? -1 : x.high) >>> shiftOf(by)),
   leadingZeros: () => integers(0, 32),

@@ -16,6 +16,7 @@ const ON_DOUBLES = {
 };
 const ON_INTS = {
   and: (a, b) => a & b,
+  or: (a, b) => a | b,
   shiftRight: (a, b) => a >> b,
   shiftRightUnsigned: (a, b) => a >>> b,
   leadingZeros: Math.clz32,
