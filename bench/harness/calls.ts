@@ -13,9 +13,8 @@ export const CALL_LINES: readonly Job["key"][] = [
     `${schema}loop: refs`,
     `${schema}vector-access: vec2`,
   ]),
-  "vector-loop",
+  "vector-loop: refs",
   "iterate: for…of",
-  "towers: as the guide says",
-  "towers: checked calls",
+  "towers: the fastest way",
   "towers: refs",
 ];

@@ -11,6 +11,8 @@ export interface Specification {
   readonly tolerance?: number;
   /** Whether to report the bytes that a run allocates. */
   readonly allocation?: boolean;
+  /** Whether to time only the first run in each process or page. Such a workload has no rival, and no checksum. */
+  readonly cold?: boolean;
 }
 
 /** A tolerance: JavaScript rounds to f32 only when it stores, and a compiled kernel does so at each step. */

@@ -1,7 +1,7 @@
 // Runs inside the process or page of one case.
 import { Bench } from "tinybench";
 import { dataFor } from "../data.js";
-import { type Cases, workloadOf } from "../workloads/index.js";
+import { type Cases, WORKLOADS, workloadOf } from "../workloads/index.js";
 import type { Case } from "./case.js";
 import { type Contender, casesOf, setUp } from "./contenders.js";
 import { median } from "./statistics.js";
@@ -66,7 +66,33 @@ function touchYoungPages(): void {
 }
 
 /** A case that is ready, and is timed whenever its turn comes. */
-export class Stopwatch {
+export interface Stopwatch {
+  readonly checksum: number;
+  warm(milliseconds: number): Promise<void>;
+  slice(milliseconds: number): Promise<Slice>;
+  bySystem(milliseconds: number): Promise<SystemTimes | undefined>;
+}
+
+/** Runs the case once, at its first turn, and gives that time at every turn. */
+function coldStopwatch(subject: Case, size: number): Stopwatch {
+  let ns: number | undefined;
+  const time = (): number => {
+    const start = performance.now();
+    subject.run();
+    return ((performance.now() - start) * 1e6) / size;
+  };
+  return {
+    checksum: 0,
+    warm: async () => {},
+    async slice() {
+      ns ??= time();
+      return { ns, faults: undefined };
+    },
+    bySystem: async () => undefined,
+  };
+}
+
+class WarmStopwatch implements Stopwatch {
   readonly checksum: number;
   /** Runs between two readings of the clock. */
   private repeats = 1;
@@ -156,7 +182,9 @@ export class Stopwatch {
 }
 
 export async function stopwatchFor(job: Job, pageFaults?: () => number): Promise<Stopwatch> {
-  return new Stopwatch((await prepare(job))(), job.size, pageFaults);
+  const subject = (await prepare(job))();
+  if (WORKLOADS[workloadOf(job)].cold) return coldStopwatch(subject, job.size);
+  return new WarmStopwatch(subject, job.size, pageFaults);
 }
 
 /** Settles a `frame` case, and returns what runs the 1,000 frames in which collections are counted. */

@@ -24,10 +24,11 @@ function checked(work: string, key: keyof Cases): SummaryRow[] {
 
 export const SUMMARY: readonly SummaryRow[] = [
   row("the flock game", "game", ["typed", "objects", "bitecs"], 25_000),
-  ...[10_000, 1000].flatMap((size) => {
-    const plain = row("the tower-defence game", "towers: as the guide says", ["objects"], size);
-    return [withJit(plain), plain];
-  }),
+  ...[10_000, 1000].flatMap((size) => [
+    row("the tower-defence game, the guide's way", "towers: the guide's way", ["objects"], size),
+    row("the tower-defence game, the fastest way", "towers: the fastest way", ["objects"], size),
+  ]),
+  row('a function as a kernel, on two `"vec2"` fields', "vector-loop: function kernel", ["objects"], 10_000),
   row("a whole particle frame", "frame: any order", ["objects", "bitecs", "koota", "miniplex"]),
   row("a whole particle frame", "frame: any order", ["typed"]),
   row("the same, keeping the order", "frame: keeping order", ["typed"]),
@@ -57,10 +58,8 @@ export const SUMMARY: readonly SummaryRow[] = [
   ...checked("`get`", "get"),
   ...checked("`set`", "set"),
   ...checked("`remove`, `insert({…})`", "churn: insert({…})"),
-  ...[
-    row('a loop over `refs()`, on two `"vec2"` fields', "vector-loop", ["objects"], 10_000),
-    row("the tower-defence game on refs alone", "towers: refs", ["objects"], 10_000),
-  ].flatMap((plain) => [withJit(plain), plain]),
+  row('a loop over `refs()`, on two `"vec2"` fields', "vector-loop: refs", ["objects"], 10_000),
+  row("the tower-defence game on refs alone", "towers: refs", ["objects"], 10_000),
 ];
 
 export function isInSummary(job: Job): boolean {

@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import { build, type Plugin } from "esbuild";
 import type { Baseline } from "../baseline.js";
 import { isBaseline } from "../contenders.js";
-import type { Job, Slice, SystemTimes } from "../measure.js";
+import type { Job, Stopwatch } from "../measure.js";
 
 export interface Collections {
   readonly minor: number;
@@ -10,11 +10,7 @@ export interface Collections {
 }
 
 /** The process or page of one case, which idles between calls. */
-export interface Player {
-  readonly checksum: number;
-  warm(milliseconds: number): Promise<void>;
-  slice(milliseconds: number): Promise<Slice>;
-  bySystem(milliseconds: number): Promise<SystemTimes | undefined>;
+export interface Player extends Stopwatch {
   close(): Promise<void>;
 }
 

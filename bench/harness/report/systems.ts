@@ -1,23 +1,26 @@
 import { workloadOf } from "../../workloads/index.js";
+import type { SystemTimes } from "../measure.js";
 import type { Result, Run } from "../results.js";
 import { figure, labelOf, table } from "./format.js";
 
 function systemTable(results: readonly Result[]): string {
-  const all = results.map(({ timing }) => timing?.systems ?? {});
-  const microseconds = (ns: number | undefined): string =>
-    ns === undefined ? "" : figure((ns * results[0].size) / 1000);
-  const rows = [...new Set(all.flatMap(Object.keys))].map((name) => [
-    name,
-    ...all.map((times) => microseconds(times[name])),
-  ]);
-  const totals = all.map((times) => microseconds(Object.values(times).reduce((a, b) => a + b)));
-  return table(["system", ...results.map(labelOf)], [...rows, ["all", ...totals]]);
+  const columns = results.map(({ timing }): SystemTimes => {
+    const times = timing?.systems ?? {};
+    return { ...times, all: Object.values(times).reduce((a, b) => a + b) };
+  });
+  const objects = columns[results.findIndex(({ contender }) => contender === "objects")] as SystemTimes | undefined;
+  const cell = (times: SystemTimes, name: string): string => {
+    const microseconds = figure((times[name] * results[0].size) / 1000);
+    return objects && times !== objects ? `${microseconds}, ${figure(objects[name] / times[name])}×` : microseconds;
+  };
+  const rows = Object.keys(columns[0]).map((name) => [name, ...columns.map((times) => cell(times, name))]);
+  return table(["system", ...results.map(labelOf)], rows);
 }
 
 /** A title and a table for each workload and size that was timed by system. */
 export function systemSections({ engine, results }: Run): [string, string][] {
   const titleOf = (result: Result): string =>
-    `${workloadOf(result)}, ${figure(result.size)} entities, in ${engine}: mean microseconds a frame`;
+    `${workloadOf(result)}, ${figure(result.size)} entities, in ${engine}: mean microseconds a frame, and speed against objects`;
   const timed = results.filter(({ timing }) => timing?.systems);
   return [...new Set(timed.map(titleOf))].map((title) => [
     title,

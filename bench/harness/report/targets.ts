@@ -89,10 +89,13 @@ const TARGETS: readonly Target[] = [
   ["apply: a removal in the middle, keeping order", "apply: copyFrom", 1],
   ["rollback: world", "rollback: its arenas alone", 1 / 3, 10_000],
   ["game", ["typed", "objects", "bitecs"], 4, 25_000],
-  ["towers: as the guide says", ["objects"], 2.5, 10_000, "jit"],
-  ["towers: as the guide says", ["objects"], 1, 1_000, "jit"],
-  ["vector-loop", ["objects"], 0.4, 10_000, "jit"],
-  ["vector-loop", ["objects"], 0.3, 10_000],
+  ["towers: the guide's way", ["objects"], { v8: 1.8, firefox: 1.6 }, 10_000],
+  ["towers: the guide's way", ["objects"], 1.2, 1_000],
+  ["towers: the fastest way", ["objects"], 2.5, 10_000, "jit"],
+  ["towers: the fastest way", ["objects"], 1, 1_000, "jit"],
+  ["vector-loop: function kernel", ["objects"], 3, 10_000],
+  ["vector-loop: refs", ["objects"], 0.4, 10_000, "jit"],
+  ["vector-loop: refs", ["objects"], 0.3, 10_000],
   ["towers: refs", ["objects"], { v8: 0.55, firefox: 0.4 }, 10_000, "jit"],
   ["towers: refs", ["objects"], { v8: 0.5, firefox: 0.4 }, 10_000],
   ["query-loop", ["objects"], 2, 10_000],
@@ -109,6 +112,7 @@ type Limit = readonly [key: keyof Cases, milliseconds: number, size: number];
 
 const LIMITS: readonly Limit[] = [
   ["compile", 5, 100],
+  ["towers-compile", 100, 100],
   ["refs-first", 7, 10_000],
 ];
 

@@ -1,4 +1,5 @@
 import { Arena, type Handle, type Schema } from "slot-arena";
+import { compile } from "slot-arena/compile";
 import { BOUND, DT, dataFor, picked } from "../../data.js";
 import type { Case } from "../../harness/case.js";
 import { useOtherFloatRefs, useOtherVectors } from "../../harness/other-schemas.js";
@@ -158,7 +159,7 @@ export const cases: Cases = {
       }
     };
   }),
-  "vector-loop": over(VECTOR_BODY, vectorBody, (arena) => {
+  "vector-loop: refs": over(VECTOR_BODY, vectorBody, (arena) => {
     useOtherFloatRefs();
     useOtherVectors();
     return () => {
@@ -167,6 +168,13 @@ export const cases: Cases = {
         e.pos.y += e.vel.y * DT;
       }
     };
+  }),
+  "vector-loop: function kernel": over(VECTOR_BODY, vectorBody, (arena) => {
+    const move = compile(arena, { dt: "f64" }, (e, { dt }) => {
+      e.pos.x += e.vel.x * dt;
+      e.pos.y += e.vel.y * dt;
+    });
+    return () => move({ dt: DT });
   }),
   "mixed-access: ref": unitAccess,
   "mixed-get": overUnits((arena, all) => {

@@ -1,8 +1,6 @@
-// The game as the guide says to write it: kernels for the crowd, and refs and the index for the few. It is meant to run
-// with the jit, and reads no raw column.
-import { Arena, type Handle, handleTo, NULL_HANDLE } from "slot-arena";
+// The game as the guide says to write it: functions as kernels for the crowd, and refs, a query and the index for the few.
+import { Arena, type Handle, handleTo, NULL_HANDLE, optional, query } from "slot-arena";
 import { compile } from "slot-arena/compile";
-import { removeWhere, select } from "slot-arena/kernels";
 import { SpatialIndex } from "slot-arena/spatial";
 import {
   BOMB,
@@ -29,16 +27,71 @@ import {
   SLOWED,
   SPEED,
   snap,
-  TILE,
-  TILES,
+  tileAt,
   WALL,
 } from "./scene.js";
 
-const ENEMY = { pos: "vec2", push: "vec2", kind: "u8", hp: "i16", burning: "u8", slowed: "u8", out: "bool" } as const;
-const AN_ENEMY = handleTo<typeof ENEMY>();
+/** A function, so that this file loads on a baseline that has no optional fields. */
+export function enemySchema() {
+  const spell = optional({ left: "u8" });
+  return { pos: "vec2", push: "vec2", kind: "u8", hp: "i16", burning: spell, slowed: spell } as const;
+}
+type Enemy = ReturnType<typeof enemySchema>;
+const AN_ENEMY = handleTo<Enemy>();
+
+type Kernels = Record<"separate" | "march" | "suffer" | "leave", () => void>;
+
+export function crowdKernels(enemies: Arena<Enemy>, score: { escaped: number }): Kernels {
+  const separate = compile(
+    enemies,
+    { enemies, ELBOW_ROOM, PUSH, MAX_PUSH },
+    ({ pos, push }, { enemies, ELBOW_ROOM, PUSH, MAX_PUSH }) => {
+      let x = 0;
+      let y = 0;
+      for (const other of enemies.near("pos", pos, ELBOW_ROOM)) {
+        const dx = other.pos.x - pos.x;
+        const dy = other.pos.y - pos.y;
+        const overlap = ELBOW_ROOM * ELBOW_ROOM - (dx * dx + dy * dy);
+        x -= dx * overlap;
+        y -= dy * overlap;
+      }
+      push.x = Math.min(Math.max(x * PUSH, -MAX_PUSH), MAX_PUSH);
+      push.y = Math.min(Math.max(y * PUSH, -MAX_PUSH), MAX_PUSH);
+    },
+  );
+
+  const march = compile(
+    enemies,
+    { SPEED, SLOWED, FLOW_X, FLOW_Y, WALL, snap, tileAt },
+    ({ pos, push, kind, slowed }, { SPEED, SLOWED, FLOW_X, FLOW_Y, WALL, snap, tileAt }) => {
+      const tile = tileAt(pos.x, pos.y);
+      const speed = SPEED[kind] * (slowed ? SLOWED : 1);
+      const toX = pos.x + snap(FLOW_X[tile] * speed + push.x);
+      const toY = pos.y + snap(FLOW_Y[tile] * speed + push.y);
+      // One axis at a time, so that it slides along a wall.
+      if (!WALL[tileAt(toX, pos.y)]) pos.x = toX;
+      if (!WALL[tileAt(pos.x, toY)]) pos.y = toY;
+    },
+  );
+
+  const suffer = compile(enemies, {}, (enemy) => {
+    if (enemy.slowed && --enemy.slowed.left === 0) enemy.slowed = null;
+    if (!enemy.burning) return;
+    enemy.hp--;
+    if (--enemy.burning.left === 0) enemy.burning = null;
+  });
+
+  const leave = compile(enemies, { enemies, score, EXIT, tileAt }, (enemy, { enemies, score, EXIT, tileAt }) => {
+    if (!EXIT[tileAt(enemy.pos.x, enemy.pos.y)]) return;
+    score.escaped++;
+    enemies.remove(enemy);
+  });
+
+  return { separate, march, suffer, leave };
+}
 
 export function guideGame(scene: Scene): Game {
-  const enemies = new Arena(ENEMY);
+  const enemies = new Arena(enemySchema());
   const towers = new Arena({ pos: "vec2", bomber: "bool", reload: "u8" });
   const healers = new Arena({ pos: "vec2", state: "u8", rest: "u8", ally: AN_ENEMY });
   // A shot pierces two enemies, and stops at the third.
@@ -50,8 +103,9 @@ export function guideGame(scene: Scene): Game {
   for (const tower of scene.towers) towers.insert({ pos: tower, bomber: tower.bomber, reload: tower.reload });
   for (const pos of scene.healers) healers.insert({ pos, state: RESTING });
   const nearby = new SpatialIndex(enemies, "pos");
-  let gold = 0;
-  let escaped = 0;
+  const dead = query(enemies, { hp: { "<=": 0 } });
+  const score = { gold: 0, escaped: 0 };
+  const { separate, march, suffer, leave } = crowdKernels(enemies, score);
 
   function aim(): void {
     for (const tower of towers.refs()) {
@@ -88,7 +142,7 @@ export function guideGame(scene: Scene): Game {
       if (hit) {
         const enemy = enemies.ref(hit);
         enemy.hp -= SHOT.damage;
-        enemy.slowed = SLOW_TIME;
+        enemy.slowed = { left: SLOW_TIME };
         if (first === NULL_HANDLE) shot.first = hit;
         else if (second === NULL_HANDLE) shot.second = hit;
         else shot.life = 0;
@@ -103,13 +157,13 @@ export function guideGame(scene: Scene): Game {
       for (const hit of nearby.near(bomb.pos, BOMB.reach)) {
         const enemy = enemies.ref(hit);
         enemy.hp -= BOMB.damage;
-        enemy.burning = BURN_TIME;
+        enemy.burning = { left: BURN_TIME };
       }
       bombs.remove(bomb);
     }
   }
 
-  function isHurt(handle: Handle<typeof ENEMY>): boolean {
+  function isHurt(handle: Handle<Enemy>): boolean {
     const { hp, kind } = enemies.ref(handle);
     return hp > 0 && hp < FULL_HP[kind];
   }
@@ -149,48 +203,19 @@ export function guideGame(scene: Scene): Game {
     }
   }
 
-  const separate = compile(
-    enemies,
-    { enemies },
-    `
-    let sum = vec(0, 0);
-    for (const other of enemies.near("pos", pos, ${ELBOW_ROOM})) {
-      const offset = other.pos - pos;
-      sum -= offset * (${ELBOW_ROOM ** 2} - dot(offset, offset));
-    }
-    push = clamp(sum * ${PUSH}, -${MAX_PUSH}, ${MAX_PUSH});`,
-  );
-
-  const march = compile(
-    enemies,
-    { SPEED, FLOW_X, FLOW_Y, WALL, EXIT },
-    `
-    const tileAt = (x, y) => floor(y / ${TILE}) * ${TILES} + floor(x / ${TILE});
-    const tile = tileAt(pos.x, pos.y);
-    const speed = SPEED[kind] * (slowed > 0 ? ${SLOWED} : 1);
-    const to = pos + floor((vec(FLOW_X[tile], FLOW_Y[tile]) * speed + push) * 16 + 0.5) / 16;
-    // One axis at a time, so that it slides along a wall.
-    if (!WALL[tileAt(to.x, pos.y)]) pos.x = to.x;
-    if (!WALL[tileAt(pos.x, to.y)]) pos.y = to.y;
-    out = EXIT[tileAt(pos.x, pos.y)] != 0;`,
-  );
-
-  const suffer = compile(enemies, {}, "if (slowed > 0) slowed--; if (burning > 0) { burning--; hp--; }");
-
   function replace(): void {
-    for (const dead of select(enemies, "hp", "<=", 0)) {
-      const { pos, kind } = enemies.ref(dead);
-      loot.insert({ pos, value: BOUNTY[kind], life: LOOT_TIME });
-      enemies.remove(dead);
+    for (const enemy of dead.refs()) {
+      loot.insert({ pos: enemy.pos, value: BOUNTY[enemy.kind], life: LOOT_TIME });
+      enemies.remove(enemy);
     }
-    escaped += removeWhere(enemies, "out", "==", true, { keepOrder: false });
+    leave();
     while (enemies.size < scene.enemies.length) spawn(scene.recruit());
   }
 
   function collect(): void {
     for (const coin of loot.refs()) {
       if (--coin.life > 0) continue;
-      gold += coin.value;
+      score.gold += coin.value;
       loot.remove(coin);
     }
   }
@@ -200,8 +225,7 @@ export function guideGame(scene: Scene): Game {
     state: () => ({
       enemies: Array.from(enemies.values(), ({ pos, kind, hp }) => ({ ...pos, kind, hp })),
       others: [...shots.values(), ...bombs.values(), ...healers.values(), ...loot.values()].map(({ pos }) => pos),
-      gold,
-      escaped,
+      ...score,
     }),
   };
 }

@@ -9,6 +9,7 @@ export const workloads = {
     // The index breaks a tie by row, and the grid by position. That moves the checksum by 2e-7 at 10,000 enemies.
     tolerance: 1e-6,
   },
+  "towers-compile": { work: "compile that game's function kernels, and run each once", sizes: [100], cold: true },
 } satisfies Family["workloads"];
 
 export const contenders: Family["contenders"] = {

@@ -46,8 +46,9 @@ export function snap(value: number): number {
   return Math.floor(value * 16 + 0.5) / 16;
 }
 
+/** It spells out TILE and TILES, because a function that a kernel calls sees no variable around it. */
 export function tileAt(x: number, y: number): number {
-  return Math.floor(y / TILE) * TILES + Math.floor(x / TILE);
+  return Math.floor(y / 16) * 128 + Math.floor(x / 16);
 }
 
 /** By tile. An enemy leaves the game at an exit, and the flow is a unit vector that leads to the nearest one. */
