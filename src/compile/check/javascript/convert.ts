@@ -109,9 +109,9 @@ export class Convert implements Converting {
   /** The `key` of `object[key]`. */
   toKey(value: JsValue): Key {
     if (value.kind === "string") return value.text;
-    if (value.kind !== "mixed" && value.kind !== "boolean") return this.numeric(value);
     return this.#term(value, (single) => {
       if (single.kind === "number" || single.kind === "missing") return this.numeric(single);
+      if (single.kind === "object" || single.kind === "literal") return this.numeric(single);
       // An array has no element "null" or "true" either.
       if (isNothing(single) || (single.kind === "boolean" && constantOf(single.term) === 0)) {
         return this.#numbers.constant(Number.NaN);

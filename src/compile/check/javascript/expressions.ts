@@ -63,6 +63,7 @@ export class Expressions {
     const tools = this.#tools;
     const { builder, numbers, flow } = tools;
     builder.at = node.at;
+    flow.spend(1);
     switch (node.kind) {
       case "literal": {
         const { value } = node;

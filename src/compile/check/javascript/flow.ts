@@ -4,7 +4,7 @@
 // there. A join takes the variables that differ between its edges, has each edge write them to new locals, and reads
 // those afterwards. The writes and the jump are added to an edge's steps at the join, so those must stay the same array.
 import type { Label } from "../../ir/program.js";
-import type { Mistake } from "../../mistake.js";
+import { type Mistake, tooLarge } from "../../mistake.js";
 import type { Builder, Term } from "../builder.js";
 import type { Local, Step } from "../checked.js";
 import type { Type } from "../numbers.js";
@@ -32,6 +32,9 @@ type Merge = (terms: readonly (Term | undefined)[], type: Type) => () => Term;
 /** Up to this many steps, working out both sides of a branch costs less than masks and locals do. */
 const MAX_FLAT_STEPS = 24;
 
+/** Of expressions checked and variables copied. Neither need add a step, so the limit on steps does not bound them. */
+const MAX_WORK = 4_000_000;
+
 function isCostly(step: Step): boolean {
   if (step.step !== "compute") return step.step === "find";
   return step.operation.name === "remainder" || (step.within === F32 && step.operation.name !== "copy");
@@ -56,10 +59,22 @@ export class Flow implements Branching {
   readonly doubts: Mistake[] = [];
   readonly #builder: Builder;
   readonly #numbers: Numbers;
+  #work = 0;
 
   constructor(builder: Builder, numbers: Numbers) {
     this.#builder = builder;
     this.#numbers = numbers;
+  }
+
+  spend(work: number): void {
+    this.#work += work;
+    if (this.#work > MAX_WORK) throw tooLarge(this.#builder.at);
+  }
+
+  /** Goes on with a copy of the state. */
+  fork(state: State): void {
+    this.spend(state.values.size + 1);
+    this.state = new State(state);
   }
 
   split(value: JsValue, use: (single: Single) => JsValue): JsValue {
@@ -81,7 +96,7 @@ export class Flow implements Branching {
     if (known !== undefined) return known ? yes() : no();
     const { at } = builder;
     const sides = [yes, no].map((build, i) => {
-      this.state = new State(entry);
+      this.fork(entry);
       this.state.assume(test.parts[0], i === 0);
       this.isReachable = true;
       let result: JsValue = UNDEFINED;
@@ -119,10 +134,15 @@ export class Flow implements Branching {
     if (!this.isReachable) return MISSING;
     const [builder, entry, label] = [this.#builder, this.state, Symbol()];
     const { at } = builder;
-    this.state = new State(entry);
+    this.fork(entry);
     const steps = builder.apart(() => this.jump(label, build(label)));
     const edges = this.takeJumps(label);
-    if (edges.length === 1 && edges[0].steps === steps) return this.#goOn(edges[0]);
+    if (edges.length === 1 && edges[0].steps === steps) {
+      // A jump takes along the variables of the scopes that it leaves.
+      const { values } = edges[0].state;
+      for (const slot of values.keys()) if (!entry.values.has(slot)) values.delete(slot);
+      return this.#goOn(edges[0]);
+    }
     const add = (): void => {
       for (const edge of edges) if (edge.steps !== steps) edge.steps.push({ step: "leave", at, label });
       builder.add({ step: "block", at, label, body: steps });
@@ -145,7 +165,7 @@ export class Flow implements Branching {
   jump(label: Label, result: JsValue = UNDEFINED): void {
     if (!this.isReachable) return;
     this.jumps.push({ label, steps: this.#builder.steps, state: this.state, result, loops: this.loops });
-    this.state = new State(this.state);
+    this.fork(this.state);
     this.isReachable = false;
   }
 

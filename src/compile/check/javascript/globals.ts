@@ -46,13 +46,16 @@ const INSTEAD: Readonly<Record<string, string>> = {
   arguments: "Give each argument a name",
 };
 
-export function functionObject(shape: string, call: JsObject["call"] & {}): JsObject {
+type Call = (args: readonly JsValue[]) => JsValue;
+
+export function functionObject(shape: string, call: Call): JsObject {
   return fixedObject(`function ${shape}`, { description: "a function", call });
 }
 
-function namespace({ convert }: Tools, name: string, members: ReadonlyMap<string, JsValue>): JsObject {
+function namespace({ convert }: Tools, name: string, members: ReadonlyMap<string, JsValue>, call?: Call): JsObject {
   return fixedObject(name, {
     description: name,
+    ...(call && { call }),
     get(key) {
       const wanted = nameOf(key) ?? "[…]";
       const member = members.get(wanted);
@@ -87,7 +90,7 @@ export function globalsOf(tools: Tools): ReadonlyMap<string, JsValue> {
   const toNumber = ([value = number(0)]: readonly JsValue[]): JsValue => scalar(convert.numeric(value));
   return new Map([
     ["Math", namespace(tools, "Math", math)],
-    ["Number", { ...namespace(tools, "Number", ofNumber), call: toNumber }],
+    ["Number", namespace(tools, "Number", ofNumber, toNumber)],
     ["Infinity", number(Number.POSITIVE_INFINITY)],
     ["NaN", number(Number.NaN)],
     ["undefined", UNDEFINED],
@@ -117,7 +120,9 @@ export function outsideName(signature: Signature, { name, at, member, isAssigned
   const meant = member !== undefined && MODULE.test(name) ? member : name;
   const isPassed = parameterNames(signature).includes(meant);
   const cause = `"${meant}" is a variable from outside the function, which a kernel cannot see`;
-  const renamed = !isPassed && meant.length <= 2 ? ". A minifier may have renamed it: use its name in your source" : "";
+  const imported = member === undefined ? "" : `, which is ${member} if a bundler made this of an import`;
+  const renamed =
+    !isPassed && meant.length <= 2 ? `. A minifier may have renamed it: use its name in your source${imported}` : "";
   if (isAssigned) {
     const example = `compile(arena, { totals }, (entity, { totals }) => { totals.${meant} += 1; })`;
     return new Mistake(at, `${cause}. For a result, pass a record, as in ${example}${renamed}`);

@@ -9,7 +9,7 @@ import { BINARY, SELECT } from "../operations.js";
 import type { Edge, Flow, Jump } from "./flow.js";
 import { type Forms, formsOf, Layout } from "./layouts.js";
 import { I32, type Numbers, operandsIf } from "./numbers.js";
-import { type Slot, State } from "./state.js";
+import type { Slot, State } from "./state.js";
 import type { JsValue } from "./values.js";
 
 const MAX_ATTEMPTS = 24;
@@ -97,7 +97,7 @@ export class Loops {
     const lengths = lists.map(({ length }) => length);
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       builder.identities.forgetReads();
-      flow.state = new State(entry);
+      flow.fork(entry);
       flow.isReachable = true;
       for (const each of carried) {
         each.locals = this.#localsOf(each);

@@ -50,8 +50,10 @@ export function assignedIn(nodes: readonly (JsStatement | JsExpression | undefin
     else if (node.kind === "each") own = hiddenBy([node], "each");
     else if (node.kind === "inlined") {
       search(node.args, hidden);
-      const { parameters, hoisted } = node.callee;
-      search(node.callee, [...hidden, hoisted, parameters.flatMap(({ target }) => namesIn(target))]);
+      const { parameters, hoisted, body } = node.callee;
+      const inside = [...hidden, parameters.flatMap(({ target }) => namesIn(target))];
+      search(parameters, inside);
+      search(body, [...inside, hoisted]);
       return;
     }
     const inner = own.length > 0 ? [...hidden, own] : hidden;

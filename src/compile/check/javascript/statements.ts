@@ -106,6 +106,7 @@ export class Statements {
   #statement(node: JsStatement): void {
     const { builder, flow } = this.#tools;
     builder.at = node.at;
+    flow.spend(1);
     if (node.kind === "expression") this.#expressions.run(node.value);
     else if (node.kind === "declare") this.#declare(node);
     else if (node.kind === "if") this.#branch(node.arms);
