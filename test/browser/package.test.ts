@@ -1,5 +1,7 @@
 // The packed tarball in real browsers.
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "vite";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { BROWSERS, launch, serve } from "../../scripts/browsers.js";
 import { projectWithTarball, run } from "../support/install.js";
@@ -7,6 +9,15 @@ import { newPage } from "../support/pages.js";
 
 const { folder } = projectWithTarball();
 cpSync("test/browser/pages", folder, { recursive: true });
+// A production build by Vite.
+writeFileSync(join(folder, "chase.html"), '<script type="module" src="./chase-page.js"></script>');
+writeFileSync(
+  join(folder, "chase-page.js"),
+  'import { chaseFor } from "./chase.ts"; import { report } from "./report.js"; report(() => chaseFor(100));',
+);
+const rollupOptions = { input: join(folder, "chase.html"), output: { entryFileNames: "chase.js" } };
+await build({ root: folder, base: "./", logLevel: "warn", build: { outDir: "built", rollupOptions } });
+
 const server = await serve(folder);
 afterAll(server.close);
 
@@ -111,6 +122,15 @@ describe.each(BROWSERS)("in %s", (name) => {
     const inNode = kernelsInNode("fly(100)");
     expect(inNode).not.toEqual(kernelsInNode("fly(99)"));
     expect(await stored(policy, "fly.html")).toEqual({ outcome: inNode, violations: [] });
+  });
+
+  test("under a policy with only 'wasm-unsafe-eval', functions that Vite has minified give the bits of refs", async () => {
+    const built = readFileSync(join(folder, "built/chase.js"), "utf8");
+    expect([built.includes(".shield"), built.includes("soaked")]).toEqual([true, false]);
+    const { outcome, violations } = await stored("script-src 'self' 'wasm-unsafe-eval'", "built/chase.html");
+    expect(violations).toEqual([]);
+    expect(outcome).toEqual({ kernel: outcome.refs, refs: expect.any(Array) });
+    expect(new Set(outcome.kernel.map(({ hp }) => hp)).size).toBeGreaterThan(30);
   });
 
   test("under a policy with only 'wasm-unsafe-eval', a spatial index answers in the same order as in Node", async () => {

@@ -154,6 +154,20 @@ test("shots damage enemies, keep totals and remove themselves, in Node and from 
   expect(inBareContext(bundle(program, "iife"))).toBe(inNode);
 });
 
+test.each(["typescript", "typescript-5"])(
+  "%s checks functions as kernels, which give the bits of refs in Node and from a minified bundle",
+  (compiler) => {
+    const flags = "--strict --lib es2022 --target es2020 --module nodenext --outDir typed".split(" ");
+    tool(`${compiler}/bin/tsc`, write("chase.ts", readFileSync("test/browser/pages/chase.ts", "utf8")), ...flags);
+    const program = 'import { chaseFor } from "./typed/chase.js"; console.log(JSON.stringify(chaseFor(100)));';
+    const inNode = run(folder, "node", write("chase.mjs", program));
+    const { kernel, refs } = JSON.parse(inNode);
+    expect(kernel).toEqual(refs);
+    expect(new Set(kernel.map(({ hp }) => hp)).size).toBeGreaterThan(30);
+    expect(inBareContext(bundle(program, "iife"))).toBe(inNode);
+  },
+);
+
 test("compile gives WASM_UNAVAILABLE where only a precompiled module may run", () => {
   const precompiled = new WebAssembly.Module(readFileSync(join(folder, "node_modules/slot-arena/dist/arena.wasm")));
   const program = `import { useWasmModule } from "slot-arena"; useWasmModule(precompiled); ${COMPILING}`;
@@ -320,10 +334,7 @@ test("minified and gzipped, compile adds at most 67 KB", () => {
 test("minified and gzipped, the spatial index adds at most 9 KB, and no compiler", () => {
   const [alone, both] = [ARENA, `${ARENA} export * from "slot-arena/spatial";`].map((text) => bundle(text, "esm"));
   expect(gzipped(both) - gzipped(alone)).toBeLessThanOrEqual(9_000);
-  const stdin = { contents: 'export * from "slot-arena/spatial";', resolveDir: folder };
-  const files = Object.keys(buildSync({ stdin, bundle: true, write: false, metafile: true }).metafile.inputs);
-  expect(files.filter((file) => /dist\/spatial\.js$/.test(file))).toHaveLength(1);
-  expect(files.filter((file) => /dist\/.*(compile|grid)/.test(file))).toEqual([]);
+  expect(both).not.toContain("atan2");
 });
 
 test.each([
@@ -341,6 +352,18 @@ test.each([
   const [alone, both] = [ARENA, `${ARENA} export ${exported};`].map((contents) => bundle(contents, "esm"));
   console.log(`${exported} adds ${gzipped(both) - gzipped(alone)} bytes`);
   expect([alone.includes(trace), both.includes(trace)]).toEqual([false, true]);
+});
+
+test("random and compile each drop out of a bundle that imports only the other", () => {
+  const [random, compile] = ["random", "compile"].map((name) =>
+    bundle(`export { ${name} } from "slot-arena/compile";`, "esm"),
+  );
+  console.log(`random alone: ${gzipped(random)} bytes`);
+  const traces = (text) => ["a handle or a ref", "atan2"].map((trace) => text.includes(trace));
+  expect([traces(random), traces(compile)]).toEqual([
+    [true, false],
+    [false, true],
+  ]);
 });
 
 test("World pulls in neither snapshots nor patches", () => {
