@@ -21,7 +21,7 @@ import type { Kernel, KernelFunction, KernelFunctionParameters, KernelParameters
 export function compile<S extends Schema, K extends KeyField<S>, P extends KernelFunctionParameters>(
   arena: FixedArena<S, K>,
   parameters: P,
-  source: KernelFunction<NoInfer<S>, NoInfer<P>>,
+  source: NoInfer<KernelFunction<S, P>>,
 ): Kernel<P>;
 /**
  * Compiles text, the body of a loop over the arena's entities, to WebAssembly SIMD. The docs have its language.
