@@ -70,6 +70,12 @@ export function plainType(family: "bool" | "handle"): Type {
 
 const LEVELS = ["rank", "fraction", "rounding", "wide"] as const;
 
+/** For a type that nothing widens, and that many programs share. */
+export function fixed(type: Type): Type {
+  for (const name of LEVELS) type[name].fix();
+  return type;
+}
+
 /** Makes a local's type at least as wide as that of a value that is assigned to it. */
 export function widen(local: Type, value: Type): void {
   for (const name of LEVELS) value[name].lifts(local[name]);

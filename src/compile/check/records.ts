@@ -170,6 +170,20 @@ export class Records {
     return builder.scalar({ step: "element", type, at: builder.at, table, cell, index });
   }
 
+  /** Has each run check that the part is still an object, unless a read or a write inside it does. It comes last. */
+  requireObject(part: RecordPart): void {
+    const { scalars, tables, written } = this.#inputs.needs.records;
+    const [{ path, element }, wanted] = [part, keysOf(part)];
+    const reached = [
+      ...scalars,
+      ...written,
+      ...tables.map((each) => ({ ...each, keys: [...each.keys, ELEMENT, ...each.inner] })),
+    ];
+    if (reached.some(({ record, keys }) => record === path.record && wanted.every((key, i) => key === keys[i]))) return;
+    if (element) tables.push({ ...path, type: "object", inner: element.inner, isAssumed: false });
+    else scalars.push({ ...path, type: "object" });
+  }
+
   /** Whether the value is sure to be that scalar, which is in no array. */
   isRead(value: Value, { path }: RecordPart): boolean {
     if (value.step !== "parameter") return false;

@@ -13,8 +13,9 @@ export interface Path {
  * What a run must find at the end of a path.
  * - `whole`: a number without a fraction, as a ref's integer field and an array's length are.
  * - `handle`: a handle, a ref or null.
+ * - `object`: any object, which a function tests and reads nothing of. It is only checked.
  */
-export type ScalarType = "number" | "whole" | "bool" | "handle";
+export type ScalarType = "number" | "whole" | "bool" | "handle" | "object";
 
 export interface RecordScalar extends Path {
   readonly type: ScalarType;

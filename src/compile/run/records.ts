@@ -13,6 +13,7 @@ const EXPECTED: Readonly<Record<ScalarType, string>> = {
   whole: "a whole number",
   bool: "a boolean",
   handle: "a handle, a ref or null",
+  object: "an object",
 };
 
 function isHolder(value: unknown): value is Holder {
@@ -25,6 +26,7 @@ function wrong(name: string, keys: readonly (string | number)[], expected: strin
 
 /** Puts the value there as a kernel holds it, unless it is not of that type. */
 function put(type: ScalarType, value: unknown, target: Float64Array | Uint8Array, at: number): boolean {
+  if (type === "object") return isHolder(value);
   if (type === "bool") {
     target[at] = value ? 1 : 0;
     return typeof value === "boolean";

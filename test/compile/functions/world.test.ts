@@ -16,7 +16,16 @@ function functionOf(text, form = FORMS.written) {
 }
 
 const BURN = optional({ seconds: "f32", stacks: "u8", wind: "vec2" });
-const SCHEMA = { pos: "vec2", hp: "f32", kind: "u8", out: "f64", frozen: "bool", target: "handle", ammo: vector("i16", 3), burning: BURN };
+const SCHEMA = {
+  pos: "vec2",
+  hp: "f32",
+  kind: "u8",
+  out: "f64",
+  frozen: "bool",
+  target: "handle",
+  ammo: vector("i16", 3),
+  burning: BURN,
+};
 
 /** Five towers and six enemies in a line. Tower 3 has a stale target, and tower 4 none. */
 function scene() {
@@ -39,7 +48,10 @@ function scene() {
     towers,
     enemies,
     stats: { sum: 0, most: 0, seen: false, at: { x: 3, y: 1 }, range: 2.5, boss: enemies.ref(handles[2]), none: null },
-    KINDS: [{ speed: 1.5, flies: true }, { speed: 2.5, flies: false }],
+    KINDS: [
+      { speed: 1.5, flies: true },
+      { speed: 2.5, flies: false },
+    ],
     SPEED: [3, 5, 7],
     cells: Uint16Array.of(1, 2, 3, 4),
     handleOf,
@@ -128,7 +140,11 @@ test("near finds what it finds in text, in the same order", () => {
 
 test("an array that is empty so far may get numbers or records", () => {
   const [{ towers }, numbers, records] = [scene(), [], []];
-  const kernel = compile(towers, { numbers, records }, functionOf("(e, p) => { e.out = p.numbers[e.kind] + p.records[e.kind].at.x; }"));
+  const kernel = compile(
+    towers,
+    { numbers, records },
+    functionOf("(e, p) => { e.out = p.numbers[e.kind] + p.records[e.kind].at.x; }"),
+  );
   numbers.push(1, 2);
   records.push({ at: { x: 10 } });
   kernel();
@@ -141,6 +157,18 @@ test("a record's ref may be null at a later run", () => {
   world.stats.boss = null;
   kernel();
   expect(out(world)).toEqual([2, 2, 2, 2, 2]);
+});
+
+test.each([
+  ["p.state.boss", (state) => Object.assign(state, { boss: null }), "state.boss"],
+  ["p.state.slots[e.kind]", (state) => state.slots.push(null), "state.slots[1]"],
+])("a record that is only tested, as %s, must stay a record", (tested, change, shown) => {
+  const [{ towers }, state] = [scene(), { boss: { hp: 1 }, slots: [{ hp: 1 }] }];
+  const kernel = compile(towers, { state }, functionOf(`(e, p) => { if (${tested}) e.out++; }`));
+  kernel();
+  change(state);
+  expect(kernel).toThrow(`The value of ${shown} must be an object`);
+  expect(out({ towers })[0]).toBe(1);
 });
 
 // biome-ignore format: a table

@@ -126,7 +126,8 @@ export class Convert implements Converting {
     return this.#flow.split(value, (single) => {
       if (isNothing(single)) return MISSING;
       if (single.kind === "literal") return this.#property(single, key);
-      if (single.kind === "object" && single.get) return single.get(key);
+      const object = single.kind === "number" ? single.asObject : single;
+      if (object?.kind === "object" && object.get) return object.get(key);
       if (single.kind === "string") throw this.mistake(NO_STRINGS);
       const isHandle = single.kind === "number" && single.term.type.family === "handle";
       if (isHandle) throw this.mistake("A handle has no fields. Look its entity up, as in enemies.get(handle)");

@@ -2,16 +2,16 @@
 // An operand keeps the narrower type in which it was read, and is converted where it is used.
 import { type Builder, scalarOf, type Term } from "../builder.js";
 import type { Value } from "../checked.js";
-import { DOUBLE, INT, numberType, plainType, SINGLE, type Type } from "../numbers.js";
+import { DOUBLE, fixed, INT, numberType, plainType, SINGLE, type Type } from "../numbers.js";
 import { AND, BINARY, COMPARISONS, COPY, NOT, type Operation, OR, SELECT, TRUTH } from "../operations.js";
 import { constantOf } from "./values.js";
 
 // Text's types may widen, but nothing widens these.
-export const F64: Type = /* @__PURE__ */ numberType(DOUBLE, true);
-export const F32: Type = /* @__PURE__ */ numberType(SINGLE, true);
-export const I32: Type = /* @__PURE__ */ numberType(INT, false);
-export const BOOL: Type = /* @__PURE__ */ plainType("bool");
-export const HANDLE_TYPE: Type = /* @__PURE__ */ plainType("handle");
+export const F64: Type = /* @__PURE__ */ fixed(/* @__PURE__ */ numberType(DOUBLE, true));
+export const F32: Type = /* @__PURE__ */ fixed(/* @__PURE__ */ numberType(SINGLE, true));
+export const I32: Type = /* @__PURE__ */ fixed(/* @__PURE__ */ numberType(INT, false));
+export const BOOL: Type = /* @__PURE__ */ fixed(/* @__PURE__ */ plainType("bool"));
+export const HANDLE_TYPE: Type = /* @__PURE__ */ fixed(/* @__PURE__ */ plainType("handle"));
 
 /** A term, or a constant. */
 export type Numeric = Term | number;

@@ -3,7 +3,7 @@ import { Mistake } from "../../mistake.js";
 import type { BoundTable } from "../../signature.js";
 import { scalarOf, type Term } from "../builder.js";
 import { cellPlace, recordPlace } from "../places.js";
-import { type RecordPart, showPart } from "../records.js";
+import { type RecordPart, rootPart, showPart } from "../records.js";
 import { elementOf, lengthOf } from "../tables.js";
 import { writesTo } from "./effects.js";
 import { indexOf, numberIn, onlyWhere } from "./indices.js";
@@ -15,6 +15,17 @@ function misusedArray(name: string, key: string, at: number): Mistake {
   return new Mistake(at, `${name} is an array, and a kernel cannot use its ${key} in this way. ${advice}`);
 }
 
+/** What lies in an empty array may be a number or a record. Its use tells which, so nothing is read before that. */
+function undecided(asObject: JsObject, read: () => Term): JsValue {
+  return {
+    kind: "number",
+    asObject,
+    get term() {
+      return read();
+    },
+  };
+}
+
 /** A typed array, or a plain array of numbers. */
 export function tableObject(around: Surroundings, table: BoundTable): JsObject {
   const { builder, records } = around;
@@ -23,7 +34,11 @@ export function tableObject(around: Surroundings, table: BoundTable): JsObject {
     if (!number) throw misusedArray(table.name, key as string, builder.at);
     return indexOf(around, number);
   };
-  const element = (index: Term): JsValue => scalar(elementOf(builder, table, index));
+  const element = (index: Term): JsValue => {
+    const read = (): Term => elementOf(builder, table, index);
+    if (!table.record || !records.isEmptyArray(table.record)) return scalar(read());
+    return undecided(recordObject(around, records.element(rootPart(table.record), index.parts[0])), read);
+  };
   return fixedObject(`table ${table.first}`, {
     description: "an array",
     isArray: true,
@@ -50,7 +65,11 @@ function lengthOfPart({ builder, records }: Surroundings, array: RecordPart): Te
 function valueAt(around: Surroundings, part: RecordPart): JsValue {
   const { builder, records, numbers } = around;
   const found = records.typeOf(part);
-  if (found === "record" || found === "array") return recordObject(around, part);
+  if (found === "unknown") return undecided(recordObject(around, part), () => records.read(part, builder.at));
+  if (found === "record" || found === "array") {
+    around.innerRecords.push(part);
+    return recordObject(around, part);
+  }
   const term = records.read(part, builder.at);
   if (found !== "ref" && found !== "null") return scalar(term);
   return onlyWhere(around, numbers.truth(term), recordObject(around, part), NULL);

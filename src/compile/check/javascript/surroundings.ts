@@ -2,7 +2,7 @@
 import type { Effects } from "../effects.js";
 import type { Optionals } from "../optionals.js";
 import type { Others } from "../others.js";
-import type { Records } from "../records.js";
+import type { RecordPart, Records } from "../records.js";
 import type { Context } from "./context.js";
 import type { Flow } from "./flow.js";
 import type { Loops } from "./loops.js";
@@ -14,6 +14,8 @@ export interface Surroundings extends Context {
   readonly loops: Loops;
   readonly others: Others;
   readonly records: Records;
+  /** The records inside others that the function has come to, and that are taken to be there. */
+  readonly innerRecords: RecordPart[];
   readonly effects: Effects;
   readonly optionals: Optionals;
 }

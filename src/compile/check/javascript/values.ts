@@ -6,6 +6,8 @@ import type { Term } from "../builder.js";
 export interface Scalar {
   readonly kind: "number" | "boolean";
   readonly term: Term;
+  /** For an element of an array that is empty so far: what it is if a property of it is read. */
+  readonly asObject?: JsObject;
 }
 
 /** "missing" is what a property of null or undefined gives, where JavaScript would throw. It counts as 0 or false. */

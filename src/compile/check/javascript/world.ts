@@ -13,7 +13,7 @@ import { recordObject, tableObject } from "./records.js";
 import type { Surroundings } from "./surroundings.js";
 
 export function newWorld(
-  tools: Omit<Surroundings, "others" | "records" | "effects" | "optionals">,
+  tools: Omit<Surroundings, "others" | "records" | "innerRecords" | "effects" | "optionals">,
   types: RecordTypes,
 ): World {
   const { builder, inputs, signature, flow, convert, numbers, loops } = tools;
@@ -33,6 +33,7 @@ export function newWorld(
     loops,
     others,
     records,
+    innerRecords: [],
     effects,
     optionals,
   };
@@ -48,6 +49,9 @@ export function newWorld(
     },
     readOptional: (field) => ownOptional(around, field),
     writeOptional: (field, value) => assignOptional(around, optionals.own(field), value),
-    finish: () => effects.finish(),
+    finish() {
+      for (const part of around.innerRecords) records.requireObject(part);
+      effects.finish();
+    },
   };
 }
