@@ -24,7 +24,7 @@ export function compile<S extends Schema, K extends KeyField<S>, P extends Kerne
   source: NoInfer<KernelFunction<S, P>>,
 ): Kernel<P>;
 /**
- * Compiles text, the body of a loop over the arena's entities, to WebAssembly SIMD. The docs have its language.
+ * Compiles text, the body of a loop over the arena's entities, to WebAssembly SIMD. docs/text-kernels.md has its language.
  * A mistake in the source is a `SyntaxError` with `line` and `column`. A host that forbids compiling is `WASM_UNAVAILABLE`.
  */
 export function compile<S extends Schema, K extends KeyField<S>, const P extends KernelParameters>(
