@@ -78,6 +78,7 @@ export const TO_SINGLE: Operation = operation("copy", 1, "single");
 export const LEADING_ZEROS: Operation = operation("leadingZeros", 1, "bits", Math.clz32);
 /** Takes an f64 and the two ends of an integer field's range, and gives what an effect would store in that field. */
 export const NEAREST_WITHIN: Operation = operation("nearestWithin", 3, "whole");
+export const TO_INDEX: Operation = operation("toIndex", 1, "whole", (x) => (x >= 0 && (x | 0) === x ? x | 0 : -1));
 export const RANDOM: Operation = operation("random", 3, "approximate");
 
 /** The functions that go element by element. */

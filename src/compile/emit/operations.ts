@@ -65,6 +65,11 @@ function nearestWithin(simd: Simd, x: Lanes, least: Lanes, greatest: Lanes): Lan
   return { ...simd.sub(shifted, 1.5 * 2 ** 52), wrapped: lanesOf("i32x4", simd.shuffle(low, high, [0, 2, 4, 6])) };
 }
 
+function toIndex(simd: Simd, x: Lanes): Lanes {
+  const nearest = simd.saturate(x);
+  return simd.bits("or", nearest, simd.compare("ne", simd.convert(nearest, "f64x2"), x));
+}
+
 /** The multipliers are those of Chris Wellons's lowbias32, which is in the public domain. */
 function scramble(simd: Simd, x: Lanes): Lanes {
   const fold = (value: Lanes, bits: number): Lanes => simd.bits("xor", value, simd.shift("shr_u", value, bits));
@@ -108,6 +113,7 @@ export const SIMD: Readonly<Record<OperationName, Emit>> = {
   shiftRightUnsigned: (simd, a, b) => simd.unsigned(simd.shift("shr_u", a, b)),
   leadingZeros,
   nearestWithin,
+  toIndex,
   equal: (simd, a, b) => simd.compare("eq", a, b),
   notEqual: (simd, a, b) => simd.compare("ne", a, b),
   less: (simd, a, b) => simd.compare("lt", a, b),

@@ -16,6 +16,8 @@ export type OperationName =
   // In f64: a value, and the least and greatest integers of a column, as constants. It gives the nearest integer between
   // those, the even one in a tie, and 0 for NaN and -0.
   | "nearestWithin"
+  // In f64, and gives an i32: the operand if it is a whole number from 0 to 2^31 - 1, and otherwise -1.
+  | "toIndex"
   // These give bools.
   | ("equal" | "notEqual" | "less" | "lessOrEqual" | "greater" | "greaterOrEqual" | "truth")
   // Whether all operands are whole, and whether all, being whole, fit in an i32.

@@ -1,8 +1,8 @@
 // The rules by which an operation on doubles is done in i32 or f32 instead, which take four lanes to a double's two.
 //
-// A use may want a number as it is, or only its `| 0`, or only its `Math.fround`. So each number gets up to three
+// A use may want a number as it is, or only its `| 0`, or only its `Math.fround`. So each number gets several
 // *forms*, each worked out in its own way. The emitter passes over those that nothing uses.
-import { type MachineType, type OperationName, unconvertedOperands } from "../ir/operations.js";
+import { type Computation, type MachineType, type OperationName, unconvertedOperands } from "../ir/operations.js";
 import type { Value } from "../ir/program.js";
 import { equalsI32, fitsF32, fitsI32, isSafeInteger, MAX_I32, type Range } from "./ranges.js";
 
@@ -14,10 +14,20 @@ export interface Forms {
   readonly wrapped?: Value | undefined;
   /** Its `Math.fround`, as an f32. */
   readonly rounded?: Value | undefined;
+  /** A whole number that names the same row or element, or none if this names none. */
+  readonly index?: Value | undefined;
 }
 
+type Hints = Pick<Computation, "isWhole" | "widenedFrom">;
+
 /** Adds a step that gives a value of that type. */
-export type Compute = (operation: OperationName, within: MachineType, args: Value[], type?: MachineType) => Value;
+export type Compute = (
+  operation: OperationName,
+  within: MachineType,
+  args: Value[],
+  type?: MachineType,
+  hints?: Hints,
+) => Value;
 
 const setOf = (...names: OperationName[]): ReadonlySet<OperationName> => new Set(names);
 
@@ -25,6 +35,7 @@ const ROUNDINGS = setOf("floor", "ceil", "trunc", "round");
 const COMPARISONS = setOf("equal", "notEqual", "less", "lessOrEqual", "greater", "greaterOrEqual", "truth");
 /** The low 32 bits of the result depend only on those of the operands, as long as it is a safe integer. */
 const MODULAR = setOf("add", "subtract", "multiply", "negate", "select");
+const GROWING = setOf("add", "subtract", "multiply");
 /** In i32 these give the result's `| 0`, if the operands are i32. */
 const ON_INTS = setOf("abs", "sign", "min", "max", "remainder");
 /** An f32 holds the result if it holds the operands. */
@@ -77,8 +88,6 @@ function comparison(compute: Compute, operation: OperationName, operands: readon
   const within = operands.every(isInt) ? "i32" : operands.every(isSingle) ? "f32" : "f64";
   const adjusted = within === "f64" && comparedWithF32(operation, operands);
   const args = adjusted || operands.map((operand) => formFor(operand, within));
-  // As in the test `(i | 0) === i` of an index.
-  if (operation === "equal" && within === "i32" && args[0] === args[1]) return constant("bool", 1, args[0].at);
   return compute(operation, adjusted ? "f32" : within, args, "bool");
 }
 
@@ -90,6 +99,38 @@ function clamped(compute: Compute, [x, least, greatest]: readonly Forms[]): Valu
   return value;
 }
 
+/** A whole number needs no test to be an index, since the emitter takes any that is out of range for none. */
+function asIndex(compute: Compute, x: Forms, range: Range): Forms {
+  const exact = isInt(x)
+    ? compute("max", "i32", [x.wrapped as Value, constant("i32", -1, x.exact.at)])
+    : compute("toIndex", "f64", [x.exact], "i32");
+  const index = x.range.mayHaveFraction ? undefined : formFor(x, isInt(x) ? "i32" : "f64");
+  return { range, exact, wrapped: exact, index };
+}
+
+/**
+ * `Math.floor(x / 16)` of an f32, as for a tile. The quotient could be too small for an f32, but that of `Math.floor(x)`
+ * cannot, and it has the same floor.
+ */
+function flooredQuotient(compute: Compute, { exact }: Forms): Value | undefined {
+  if (exact.step !== "compute" || exact.operation !== "divide" || exact.within !== "f64") return undefined;
+  const [x, by] = exact.args;
+  const isPowerOfTwo = by.step === "constant" && by.value === 2 ** (31 - Math.clz32(by.value)) && by.value >= 1;
+  if (x.type !== "f32" || !isPowerOfTwo) return undefined;
+  return compute("floor", "f32", [compute("divide", "f32", [compute("floor", "f32", [x]), by])]);
+}
+
+/** For whole numbers that come from f32, the emitter tries f32 first, and tests that nothing was rounded. */
+function hintsFor(operation: OperationName, operands: readonly Forms[]): Hints {
+  const isFromF32 = ({ exact }: Forms): boolean =>
+    exact.type === "f32" || (exact.step === "compute" && exact.widenedFrom === "f32");
+  const isWorthTrying =
+    GROWING.has(operation) &&
+    operands.some(isFromF32) &&
+    operands.every((x) => !x.range.mayHaveFraction && (isFromF32(x) || x.exact.type === "i32"));
+  return isWorthTrying ? { isWhole: true, widenedFrom: "f32" } : {};
+}
+
 /** The forms of an operation in f64, whose result has that range. */
 export function narrowed(compute: Compute, operation: OperationName, all: readonly Forms[], range: Range): Forms {
   const [first] = all;
@@ -97,6 +138,9 @@ export function narrowed(compute: Compute, operation: OperationName, all: readon
     return formsOf(range, first.exact, first.wrapped, first.rounded);
   }
   if (COMPARISONS.has(operation)) return { range, exact: comparison(compute, operation, all) };
+  if (operation === "toIndex") return asIndex(compute, first, range);
+  const floored = operation === "floor" && flooredQuotient(compute, first);
+  if (floored) return { range: { ...range, isFromF32: true }, exact: floored, rounded: floored };
 
   const operands = all.slice(unconvertedOperands(operation));
   const within = (type: MachineType): Value =>
@@ -104,6 +148,8 @@ export function narrowed(compute: Compute, operation: OperationName, all: readon
       operation,
       type,
       all.map((operand) => formFor(operand, type)),
+      type,
+      type === "f64" ? hintsFor(operation, operands) : {},
     );
   const wide = within("f64");
   if (operation === "nearestWithin") {

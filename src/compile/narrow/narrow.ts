@@ -53,8 +53,8 @@ class Narrowing {
     return step;
   }
 
-  readonly #compute: Compute = (operation, within, args, type = within) =>
-    this.#add({ step: "compute", at: this.#at, type, operation, within, args });
+  readonly #compute: Compute = (operation, within, args, type = within, hints = {}) =>
+    this.#add({ step: "compute", at: this.#at, type, operation, within, args, ...hints });
 
   /** Constants and counters are not among the steps, so they get their forms when they are first used. */
   #formsOf(value: Value): Forms {
@@ -84,7 +84,8 @@ class Narrowing {
   }
 
   #index(value: Value): Value {
-    return this.#for(value, isInt(this.#formsOf(value)) ? "i32" : "f64");
+    const forms = this.#formsOf(value);
+    return forms.index ?? formFor(forms, isInt(forms) ? "i32" : "f64");
   }
 
   /** For a use that takes a value in its own type, as with a handle. */
@@ -193,10 +194,6 @@ class Narrowing {
   }
 
   #computed({ operation, within, args, type, at }: Extract<Value, { step: "compute" }>, range: Range): Forms {
-    const [first, second] = args.map((arg) => this.#for(arg));
-    if (operation === "select" && first.step === "constant" && args[first.value ? 1 : 2].type === type) {
-      return this.#formsOf(args[first.value ? 1 : 2]);
-    }
     const isNamed = typeof operation === "string";
     if (isNamed && within === "f64" && operation !== "areWhole" && operation !== "fitI32" && operation !== "random") {
       const operands = args.map((arg) => this.#formsOf(arg));
@@ -204,8 +201,7 @@ class Narrowing {
     }
     const kept = isNamed ? unconvertedOperands(operation) : args.length;
     const given = args.map((arg, i) => (i < kept ? this.#unchanged(arg) : this.#for(arg, within)));
-    const isCopy = operation === "copy" || (operation === "or" && second.step === "constant" && second.value === 0);
-    if (isCopy && given[0].type === within) return this.#held(given[0], range);
+    if (operation === "copy" && given[0].type === within) return this.#held(given[0], range);
     const result = isNamed && type === "f64" && operation !== "shiftRightUnsigned" ? within : type;
     return this.#loaded({ step: "compute", at, type: result, operation, within, args: given }, range);
   }

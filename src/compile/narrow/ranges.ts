@@ -159,5 +159,6 @@ export const RESULTS: Partial<Record<OperationName, (...operands: Range[]) => Ra
   or: (a, b) => (size(b) === 0 ? a : ANY_I32),
   shiftRight: (x, by) => integers(Math.min(x.low >> shiftOf(by), 0), Math.max(x.high >> shiftOf(by), 0)),
   shiftRightUnsigned: (x, by) => integers(0, (x.low < 0 ? -1 : x.high) >>> shiftOf(by)),
+  toIndex: () => integers(-1, MAX_I32),
   leadingZeros: () => integers(0, 32),
 };

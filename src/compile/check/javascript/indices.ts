@@ -1,15 +1,15 @@
 // Any number as the index of an array or of a row, and what may not be there.
 import type { Term } from "../builder.js";
 import { machineTypeOf } from "../numbers.js";
-import { I32 } from "./numbers.js";
+import { TO_INDEX } from "../operations.js";
+import { F64, I32 } from "./numbers.js";
 import type { Surroundings } from "./surroundings.js";
 import { type JsValue, type Key, UNDEFINED } from "./values.js";
 
 /** An int. It is -1, which is outside every array, for a fraction, NaN, and what no int holds. */
 export function indexOf({ numbers }: Surroundings, number: Term): Term {
   if (machineTypeOf(number.type) === "i32") return number;
-  const low = numbers.binary(number, "|", 0);
-  return numbers.select(numbers.compare(low, "==", number), low, -1, I32);
+  return numbers.apply(TO_INDEX, [number], F64, I32);
 }
 
 /** The key as a number. Undefined for a name that spells none, such as "length". */
