@@ -19,6 +19,11 @@ export class Actions extends Expressions {
       [0.01, () => "void 0"],
       [10 * this.hasPlace, () => this.assignment(depth)],
       [2.5 * scope.has("self"), () => this.ownWrite(depth)],
+      [2 * scope.has("self"), () => this.trace()],
+      [
+        4 * scope.has("number", true),
+        () => piece`${scope.pick("number", true)} ${dice.pick(["=", "+="])} ${this.number(depth - 1)}`,
+      ],
       [assignable.length && 3, reassign],
       [6 * this.hasOther, () => this.asEffect(() => this.effectOnEntity(depth))],
       [1.5 * scope.has("stats"), () => this.asEffect(() => this.effectOnParameter(depth))],
@@ -31,6 +36,11 @@ export class Actions extends Expressions {
       [0.2 * deep, () => piece`${this.value("number?", depth - 1)} ?? (${inner()})`],
       [deep, () => this.guarded(depth - 1, (there) => piece`${there} && (${inner()})`)],
     ])}`;
+  }
+
+  private trace(): string {
+    const trace = `${this.scope.pick("self")}.trace`;
+    return `${trace} = (${trace} * 31 + ${1 + this.dice.below(30)}) | 0`;
   }
 
   private members(depth: number): Code {

@@ -1,7 +1,8 @@
 // A random kernel function with its helper functions, from a seed, and a module that holds many of them.
 import { Dice, times } from "../oracle/dice.js";
 import { type Code, codeOf, joined, type Part, textOf } from "./code.js";
-import type { Helper } from "./scope.js";
+import { OUTPUTS } from "./scene.js";
+import type { Helper, Scope } from "./scope.js";
 import { Statements } from "./statements.js";
 
 const piece = codeOf("piece");
@@ -60,6 +61,19 @@ function helperFunction(dice: Dice, helpers: Helper[], declaredAs: string): Code
     : piece`const ${declaredAs} = ${head} => ${body};\n`;
 }
 
+/** Stores what the variables hold in the end, which would otherwise go unseen. */
+function outputs({ variables }: Scope): Code[] {
+  const locals = variables.filter(({ name }) => name.startsWith("v")).slice(0, OUTPUTS.length);
+  return locals.map(({ name, kind }, i) => {
+    const number = kind.endsWith("entity?")
+      ? `${name}?.i32 ?? 0.5`
+      : kind.endsWith("vector")
+        ? `${name}.x`
+        : `+${name}`;
+    return codeOf("statement")`e.${OUTPUTS[i]} = ${number};\n`;
+  });
+}
+
 /** The kernel's function, as a property of an object. */
 function kernelFunction(dice: Dice, helpers: Helper[]): Code {
   const generator = new Statements(dice, helpers);
@@ -78,11 +92,9 @@ function kernelFunction(dice: Dice, helpers: Helper[]): Code {
   scope.variables.push({ name: "e", kind: "self" });
   generator.mayEmpty = true;
 
-  const statements = generator.statements(1 + dice.below(4), dice.pick([0, 1, 2, 2, 3]));
-  // What the variables hold in the end would otherwise go unseen.
-  const locals = scope.variables.filter(({ name, kind }) => kind === "number" && name.startsWith("v"));
-  const stores = locals.slice(-2).map(({ name }, i) => codeOf("statement")`e.${["f64", "mass"][i]} = ${name};\n`);
-  const body = bodyOf(generator, [statements, stores]);
+  const declarations = times(dice.below(3), () => [generator.declaration("let"), "\n"]);
+  const statements = generator.statements(1 + dice.below(3), dice.pick([0, 1, 2, 2, 3]));
+  const body = bodyOf(generator, [declarations, statements, outputs(scope)]);
   const used = Object.keys(kinds).filter((name) => scope.used.has(name));
   const head = `(e, ${destructures ? `{ ${used.join(", ")} }` : "p"})`;
   return piece`${dice.pick([`kernel: ${head} =>`, `kernel: ${head} =>`, `kernel: function ${head}`, `kernel${head}`])} ${body}`;

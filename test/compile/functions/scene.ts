@@ -8,6 +8,7 @@ import { anyNumber, numberOf } from "../oracle/values.js";
 
 export const NUMBERS = ["i8", "u8", "i16", "u16", "i32", "u32", "f32", "f64"];
 export const MEMBERS = { seconds: "f32", damage: "u8", total: "f64" };
+export const OUTPUTS = ["out0", "out1", "out2", "out3"];
 const TARGETS = { hits: "i32", heat: "f64", wear: "u8", high: "f32", low: "f64", least: "i16", last: "u16" };
 
 export const SCHEMA = {
@@ -24,6 +25,9 @@ export const SCHEMA = {
   links: vector("handle", 2),
   burning: optional(MEMBERS),
   at: "vec2",
+  // These show the path that a function took, and what its variables held.
+  trace: "i32",
+  ...Object.fromEntries(OUTPUTS.map((name) => [name, "f64"])),
   // Only effects write these.
   ...TARGETS,
   seen: "bool",

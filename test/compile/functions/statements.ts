@@ -62,8 +62,7 @@ export class Statements extends Actions {
     ])}`;
   }
 
-  private declaration(): Code {
-    const keyword = this.dice.pick(["const", "let", "let", "var"]);
+  declaration(keyword = this.dice.pick(["const", "let", "let", "var"])): Code {
     const declarators = times(this.dice.pick([1, 1, 2]), () => this.declarator(keyword !== "const"));
     return statement`${keyword} ${joined(declarators, ", ")};`;
   }
