@@ -95,8 +95,8 @@ function runOnRefs({ kernel, helpers }: Functions, scene: Scene) {
     kernel(lenient(ref), parameters);
   }
   for (const name of EFFECT_COLUMNS) crowd.columns[name].set(CROWD_BEFORE.column(name));
-  crowd.removeMany(removed.crowd);
-  others.removeMany(removed.others);
+  crowd.removeMany([...crowd].filter((handle) => removed.crowd.includes(handle)));
+  others.removeMany([...others].filter((handle) => removed.others.includes(handle)));
   return state;
 }
 
