@@ -4,13 +4,13 @@ import type { Cell } from "../../schema/kinds.js";
 import type { Field } from "../../schema/shape.js";
 import { type Combining, type EffectTarget, OWN_ARENA } from "../ir/program.js";
 import { Mistake } from "../mistake.js";
-import type { BoundArena, Signature } from "../signature.js";
+import type { BoundArena, Signature, SourceKind } from "../signature.js";
 import { type Builder, constantsOf, describe, type Term } from "./builder.js";
 import type { Step, Value } from "./checked.js";
 import { wherePicked } from "./elements.js";
 import { withoutCopies } from "./identities.js";
 import type { Inputs } from "./inputs.js";
-import { type Assignment, checkNoneIsLost, WORDINGS, type Wording } from "./lost-writes.js";
+import { type Assignment, checkNoneIsLost, WORDINGS } from "./lost-writes.js";
 import { DOUBLE, widest } from "./numbers.js";
 import type { Entity, Operand } from "./operands.js";
 import { FUNCTIONS, UNARY } from "./operations.js";
@@ -49,7 +49,7 @@ export class Effects {
   readonly #inputs: Inputs;
   readonly #others: Others;
   readonly #ownArena: number;
-  readonly #wording: Wording;
+  readonly #sourceKind: SourceKind;
   /** The place of each effect among the program's, by the name of its target. */
   readonly #numbers = new Map<string, number>();
   /** The effects that have only been touched so far, and so may yet combine in any way. */
@@ -57,7 +57,7 @@ export class Effects {
   readonly #assignments = new Map<Step, Assignment>();
 
   constructor(builder: Builder, inputs: Inputs, others: Others, { arenas, sourceKind }: Signature) {
-    this.#wording = WORDINGS[sourceKind];
+    this.#sourceKind = sourceKind;
     this.#builder = builder;
     this.#inputs = inputs;
     this.#others = others;
@@ -70,7 +70,7 @@ export class Effects {
     if (operator === "" || (isSum && family === "number")) return;
     const { at } = this.#builder;
     if (family !== "number") {
-      const example = `if (…) ${text} = ${family === "bool" ? "true" : this.#wording.self}`;
+      const example = `if (…) ${text} = ${family === "bool" ? "true" : WORDINGS[this.#sourceKind].self}`;
       throw new Mistake(at, `${text} is a ${family}, and not this entity's own, so it takes only =. Write ${example}`);
     }
     const instead = operator === "*" ? `${text} += ${text} * (factor - 1)` : `${text} += change`;
@@ -111,7 +111,7 @@ export class Effects {
       spot,
       at,
       calls: [...calls],
-      wording: this.#wording,
+      sourceKind: this.#sourceKind,
     });
   }
 

@@ -2,7 +2,9 @@
 // value, so of ten hits one would count.
 
 import { Mistake } from "../mistake.js";
+import type { SourceKind } from "../signature.js";
 import type { Step, Value, Variable } from "./checked.js";
+import { SELECT } from "./operations.js";
 import type { Place, Spot } from "./places.js";
 
 /** A write to a place with `=`, and where it stands in the source. */
@@ -11,7 +13,7 @@ export interface Assignment {
   readonly spot: Spot;
   readonly at: number;
   readonly calls: readonly number[];
-  readonly wording: Wording;
+  readonly sourceKind: SourceKind;
 }
 
 /** How each kind of source spells what the advice names. */
@@ -19,8 +21,6 @@ export const WORDINGS = {
   text: { max: "max", self: "this" },
   function: { max: "Math.max", self: "entity" },
 } as const;
-
-export type Wording = (typeof WORDINGS)[keyof typeof WORDINGS];
 
 /** A value, or any one of several. */
 type Origin = Value | readonly Origin[];
@@ -36,16 +36,20 @@ function originOf(variable: Variable, written: Written): Origin {
   return [];
 }
 
-function madeFrom(origin: Origin, reads: ReadonlyMap<Value, Origin>): readonly Origin[] {
+function madeFrom(origin: Origin, reads: ReadonlyMap<Value, Origin>, sourceKind: SourceKind): readonly Origin[] {
   if (!("step" in origin)) return origin;
-  if (origin.step === "compute") return origin.args;
+  if (origin.step === "compute") {
+    // A minifier turns `if (p > 0) p = a; else p = b` into `p = p > 0 ? a : b`, so a function's test may read the place.
+    return sourceKind === "function" && origin.operation === SELECT ? origin.args.slice(1) : origin.args;
+  }
   if (origin.step === "read") return [reads.get(origin) ?? []];
   if (origin.step === "find") return [origin.handle];
   if (origin.step === "load") return [origin.row];
   return origin.step === "rowAt" || origin.step === "element" ? [origin.index] : [];
 }
 
-function lostWrite({ place: { text, family }, at, calls, wording }: Assignment): Mistake {
+function lostWrite({ place: { text, family }, at, calls, sourceKind }: Assignment): Mistake {
+  const wording = WORDINGS[sourceKind];
   const advice =
     family === "number"
       ? `Write ${text} += x or ${text} -= x, which all count, or ${text} = ${wording.max}(${text}, x)`
@@ -62,7 +66,7 @@ export function checkNoneIsLost(program: readonly Step[], assignments: ReadonlyM
     const origins = new Set<Origin>([value]);
     for (const origin of origins) {
       if ("step" in origin && assignment.spot.isReadBy(origin)) throw lostWrite(assignment);
-      for (const earlier of madeFrom(origin, reads)) origins.add(earlier);
+      for (const earlier of madeFrom(origin, reads, assignment.sourceKind)) origins.add(earlier);
     }
   }
 

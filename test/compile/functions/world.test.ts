@@ -119,7 +119,7 @@ const CASES = [
   ["another's optional field is read through a chain", "e.out = enemies.get(e.target)?.burning?.wind.y ?? -1", out, [3, 3, -1, -1, -1]],
   ["another's optional field takes sums", "const b = enemies.get(e.target)?.burning; if (b) b.seconds += e.hp", (w) => column(w.enemies, "burning.seconds"), [0, 4, 0, 3, 0, 5]],
   ["another's optional field is assigned whole", "const o = enemies.get(e.target); if (o) o.burning = o.burning ? null : { seconds: e.hp }", (w) => burning(w.enemies).slice(1, 5), [null, null, burn(3, 2, 3, 3), burn(3)]],
-  ["near loops nest, and each keeps its own entity", `let last = null; for (const a of enemies.near("pos", e.pos, 1.5)) for (const b of enemies.near("pos", a.pos, 2)) if (a !== b) { e.out += a.hp - b.hp * 2; last = a.kind ? b : a; } if (last) last.hp -= 1`, (w) => [out(w), hp(w)], [[-12, -46, -26, -44, 0], [9, 11, 12, 11, 13, 15]]],
+  ["near loops nest, and each keeps its own entity", `let last = null; for (const a of enemies.near("pos", e.pos, 1.5)) for (const b of enemies.near("pos", a.pos, 2)) if (a !== b) { e.out += a.hp - b.hp * 2; last = a.kind ? b : a; } if (last) last.hp -= 1`, (w) => [out(w), hp(w)], [[-12, -46, -26, -41, 0], [9, 11, 12, 11, 13, 15]]],
   ["a variable follows a chain of handles", "for (let o = e, n = 0; o && n < 3; o = enemies.get(o.target), n++) e.out += o.hp", out, [12, 13, 17, 4, 5]],
   ["a variable holds the own entity or another", "const who = enemies.get(e.target) ?? e; who.hp -= 1; e.out = e.hp", (w) => [out(w), hp(w)], [[1, 2, 3, 3, 4], [10, 9, 12, 13, 13, 15]]],
   ["a variable holds either arena", "for (const o of e.kind % 2 ? towers : enemies) e.out += o.hp", out, [75, 13, 75, 11, 75]],
@@ -133,6 +133,7 @@ const CASES = [
   ["a member of another's optional field takes the least", "const o = enemies.get(e.target); if (o?.burning) o.burning.seconds = Math.min(o.burning.seconds, 1 / e.hp)", (w) => column(w.enemies, "burning.seconds"), [0, 0.5, 0, 3, 0, 5]],
   ["a table is read at an index that it gave", "for (let i = 0; i < 3; i++) cells[i] = Math.max(cells[i], SPEED[cells[i]] + e.kind)", (w) => [...w.cells], [9, 11, 4, 4]],
   ["an array of records gives an index to a table that takes the greatest", "const i = KINDS[e.kind].speed - 0.5; cells[i] = Math.max(cells[i], 9)", (w) => [...w.cells], [1, 9, 9, 4]],
+  ["the test of an assignment may read its place", "const o = enemies.get(e.target); if (!o) return; if (o.hp > 12) o.hp = e.kind; else o.hp = 20", hp, [10, 20, 12, 13, 2, 15]],
 ];
 
 describe.each(Object.keys(FORMS))("%s", (form) => {
@@ -193,6 +194,7 @@ test.each([
   ["let best; for (const o of enemies) best = o; if (best) best.hp = best.hp - 1", "only one would count"],
   ["const o = enemies.get(e.target); let n = o.hp; for (let i = 0; i < 3; i++) n--; o.hp = n", "only one would count"],
   ["const b = enemies.atRow(1).burning; b.seconds = b.seconds - 1", "only one would count"],
+  ["stats.most = stats.most > e.hp ? stats.most : e.hp", "Math.max(stats.most, x)"],
   ["stats.sum = stats.sum + 1", "stats.sum += x"],
   ["cells[e.hp] = cells[e.hp] + 1", "cells[i] += x"],
   ["enemies.atRow(0).hp *= 2", "takes no *="],

@@ -25,10 +25,10 @@ export function storedTerm(
 }
 
 /** The value without the choices that are settled here. `other.hp` is one, if `other` might have been undefined. */
-function settled({ flow }: Surroundings, value: Value): Value {
+function settled({ builder, flow }: Surroundings, value: Value): Value {
   for (let rest = withoutCopies(value); ; ) {
     const [test, yes, no] = operandsIf(rest, SELECT) ?? [];
-    const outcome = test && flow.state.outcomeOf(test);
+    const outcome = test && flow.state.outcomeOfAlike(test, builder.identities);
     if (outcome === undefined) return rest;
     rest = withoutCopies(outcome ? yes : no);
   }
@@ -44,7 +44,8 @@ function mayBeExtreme(value: Value, depth: number): boolean {
 /** A minifier makes one assignment of `if (c) p = Math.max(p, a); else p = Math.max(p, b)`. This takes it apart again. */
 function assign(around: Surroundings, place: Place, term: Term): JsValue {
   const plain = withoutCopies(term.parts[0]);
-  const choice = !term.isVector && mayBeExtreme(plain, DEPTH) ? operandsIf(plain, SELECT) : undefined;
+  const isNumber = place.family === "number" && !term.isVector;
+  const choice = isNumber && mayBeExtreme(plain, DEPTH) ? operandsIf(plain, SELECT) : undefined;
   if (!choice) {
     around.effects.write(place, "", term);
     return UNDEFINED;

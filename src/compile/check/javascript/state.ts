@@ -1,5 +1,6 @@
 // What is known at one point of a function: the value of each variable, and the outcomes of the tests on the way there.
 import type { Value } from "../checked.js";
+import type { Identities } from "../identities.js";
 import { AND, NOT, OR } from "../operations.js";
 import { operandsIf } from "./numbers.js";
 import type { JsValue } from "./values.js";
@@ -33,13 +34,23 @@ export class State {
   }
 
   /** Undefined if the bool may be either here. */
-  outcomeOf(test: Value, depth: number = DEPTH): boolean | undefined {
+  outcomeOf(test: Value): boolean | undefined {
+    return this.#outcome(test, DEPTH, (each) => this.#outcomes.get(each));
+  }
+
+  /** As `outcomeOf`, but also for a test that is made a second time. It is slower. */
+  outcomeOfAlike(test: Value, identities: Identities): boolean | undefined {
+    const outcomes = new Map([...this.#outcomes].map(([each, outcome]) => [identities.of(each), outcome]));
+    return this.#outcome(test, DEPTH, (each) => outcomes.get(identities.of(each)));
+  }
+
+  #outcome(test: Value, depth: number, lookUp: (test: Value) => boolean | undefined): boolean | undefined {
     if (test.step === "constant") return test.value !== 0;
-    const known = this.#outcomes.get(test);
+    const known = lookUp(test);
     if (known !== undefined || depth === 0 || test.step !== "compute") return known;
     const { operation, args } = test;
     if (operation !== NOT && operation !== AND && operation !== OR) return undefined;
-    const outcomes = args.map((arg) => this.outcomeOf(arg, depth - 1));
+    const outcomes = args.map((arg) => this.#outcome(arg, depth - 1, lookUp));
     if (operation !== NOT && outcomes.includes(operation === OR)) return operation === OR;
     if (outcomes.includes(undefined)) return undefined;
     return operation === NOT ? !outcomes[0] : outcomes[0];
