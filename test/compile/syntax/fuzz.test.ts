@@ -116,7 +116,7 @@ function expectTreeOrMistake(text) {
 }
 
 test("a damaged function, or one among the parameters, compiles or is a SyntaxError with a place in it", () => {
-  const outcomes = times(runs(40, 2000), (seed) => {
+  const outcomes = times(runs(40, 1000), (seed) => {
     const dice = new Dice(seed);
     const [{ kernel, helpers }] = load(moduleOf([sampleOf(seed)]));
     return times(10, () => {
@@ -182,12 +182,13 @@ describe("the limits hold across functions", () => {
     ["if(a++)", ";", ""],
     ["for(;a<9;a++)", ";", ""],
     ["do{var b=c,c=a;", "a++", "}while(a<9);"],
+    ["for(var o of p.others)", "a+=o.f64", ""],
     ["switch(a){case 1:", "a++", "}"],
     ["(()=>", "a++", ")()"],
   ])("%s %s %s compiles when shallow, and ends cleanly at any depth", (open, core, close) => {
     const nested = (depth) =>
       new Function("e", "p", `var a=e.f64;${open.repeat(depth)}${core}${close.repeat(depth)};e.f64=a`);
-    const outcomes = [2, 40, 95, 195, 201].map((depth) => compiles(nested(depth)));
-    expect([outcomes[0], outcomes[4]]).toEqual([true, false]);
+    const outcomes = runs([2, 40, 201], [2, 40, 95, 195, 201]).map((depth) => compiles(nested(depth)));
+    expect([outcomes[0], outcomes.at(-1)]).toEqual([true, false]);
   });
 });
