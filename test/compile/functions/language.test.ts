@@ -116,6 +116,13 @@ describe("a function gives the bits that it gives on refs", () => {
     expectAsJavaScript(body, functions);
   });
 
+  test("where the result of a write to a record is dropped, however a minifier drops it", () => {
+    const totals = { n: 0 };
+    const body = "!function () { return p.totals.n++; }(); e.flag || void p.totals.n++; null ?? (p.totals.n += 10);";
+    outputs(body, [1, 2], { totals });
+    expect(totals.n).toBe(4 + 2 + 40);
+  });
+
   test("with handleOf and random", () => {
     const body = `let h = 0; for (let i = 0; i < e.n; i++) h = p.handleOf(e); e.friend = h;
       e.out = p.random(e, e.n) + p.random(e.friend, 2 ** 32 + 1, e.n); if (e.flag) e.friend = e;`;
@@ -171,6 +178,7 @@ describe("where a kernel differs from JavaScript", () => {
 describe("a refusal says what to write", () => {
   const parameters = {
     gravity: 9,
+    totals: { n: 0 },
     ...functionsOf({ fall: "(e) => e.a * drag", again: "(f) => f(f)", down: "function down(n) { return down(n); }" }),
   };
 
@@ -208,6 +216,7 @@ describe("a refusal says what to write", () => {
     ["e.a = x; let x = 1;", "before its declaration"],
     ["for (const x of e.n);", "for…of takes"],
     ["let v = 0; for (let i = 0; i < e.n; i++) v = { v };", "one sort of value"],
+    ["e.a = p.totals.n++;", "a statement of its own"],
   ])("for %s", (body, advice) => {
     const attempt = () => compile(new Arena(SCHEMA), parameters, kernelOf(body));
     expect(attempt).toThrow(SyntaxError);

@@ -42,6 +42,7 @@ export class Expressions {
     const { flow, numbers, convert } = this.#tools;
     const last = node.kind === "chain" ? node.links.at(-1) : undefined;
     if (node.kind === "sequence") for (const item of node.items) this.run(item);
+    else if (node.kind === "unary" && (node.operator === "!" || node.operator === "void")) this.run(node.operand);
     else if (node.kind === "choice") {
       flow.when(
         this.condition(node.test),
