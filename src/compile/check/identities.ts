@@ -37,7 +37,7 @@ export class Identities {
     else for (const [i, result] of results.entries()) this.#known.set(withoutCopies(result), this.of(first[i]));
   }
 
-  /** For the start of a loop that may write anything. */
+  /** For either end of a loop that may write anything. */
   forgetReads(): void {
     this.#firstReads.clear();
   }

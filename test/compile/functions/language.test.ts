@@ -1,7 +1,7 @@
 // Each function is text here, so that no tool rewrites it. It runs as a kernel and on refs, and must give the same bits.
 import { describe, expect, test } from "vitest";
 import { compile, random } from "../../../src/compile.js";
-import { Arena, handleOf, vector } from "../../../src/index.js";
+import { Arena, handleOf, optional, vector } from "../../../src/index.js";
 
 const SCHEMA = {
   a: "f64",
@@ -99,6 +99,8 @@ describe("a function gives the bits that it gives on refs", () => {
     "for (let i = 0; ; i++) { if (i === e.n) { e.out = i; return; } e.a++; }",
     "let best = null; for (let i = 0; i < e.n; i++) if (!best || i % 3 > best.x) best = { x: i % 3, y: i }; if (best) e.pos = best;",
     "let f; for (let i = 0; i < e.n; i++) { if (i) e.flag = f; f = i > 3; }",
+    "if (e.flag) { if (e.n > 3) e.flag = false; e.out = e.flag ? 1 : 2; } else if (e.flag) e.out = 3;",
+    "if (e.flag) for (let i = 0; i < e.n; i++) { e.out += e.flag ? 1 : 10; e.flag = !e.flag; }",
     "a: { e.out = 1; if (e.flag) break a; e.out = 2; }",
     "let x = 0; switch (e.n) { case 1: x += 1; case e.a++: x += 2; break; default: x += 4; case 5: { x += 8; break; } case 6: return; } e.out = x;",
     "for (let i = 0; i < 4; i++) { switch (i + e.n) { case 2: continue; case 3: break; default: e.a += 1; } e.out += i; }",
@@ -121,6 +123,14 @@ describe("a function gives the bits that it gives on refs", () => {
     const body = "!function () { return p.totals.n++; }(); e.flag || void p.totals.n++; null ?? (p.totals.n += 10);";
     outputs(body, [1, 2], { totals });
     expect(totals.n).toBe(4 + 2 + 40);
+  });
+
+  test("for the greatest of another's optional member, once a test has found it", () => {
+    const arena = new Arena({ heat: "f64", burning: optional({ seconds: "f64" }) });
+    for (const heat of [1, 5, 3]) arena.insert({ heat, burning: heat === 3 ? null : { seconds: 2 } });
+    const body = "for (const o of p.arena) if (o.burning) o.burning.seconds = Math.max(o.burning.seconds, e.heat);";
+    compile(arena, { arena }, kernelOf(body))();
+    expect(rowsOf(arena).map(({ burning }) => burning)).toEqual([{ seconds: 5 }, { seconds: 3 }, null]);
   });
 
   test("with handleOf and random", () => {

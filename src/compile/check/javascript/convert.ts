@@ -132,7 +132,7 @@ export class Convert implements Converting {
       const isHandle = single.kind === "number" && single.term.type.family === "handle";
       if (isHandle) throw this.mistake("A handle has no fields. Look its entity up, as in enemies.get(handle)");
       const advice = single.kind === "number" ? "Use the functions of Math" : "Use it as it is";
-      throw this.mistake(`This is ${describeValue(single)}, whose properties a kernel cannot read. ${advice}`);
+      throw this.mistake(`This is ${describeValue(single)}. A kernel cannot read its properties. ${advice}`);
     });
   }
 

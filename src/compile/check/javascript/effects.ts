@@ -25,10 +25,10 @@ export function storedTerm(
 }
 
 /** The value without the choices that are settled here. `other.hp` is one, if `other` might have been undefined. */
-function settled({ builder, flow }: Surroundings, value: Value): Value {
+function settled({ flow }: Surroundings, value: Value): Value {
   for (let rest = withoutCopies(value); ; ) {
     const [test, yes, no] = operandsIf(rest, SELECT) ?? [];
-    const outcome = test && flow.state.outcomeOfAlike(test, builder.identities);
+    const outcome = test && flow.state.outcomeOf(test);
     if (outcome === undefined) return rest;
     rest = withoutCopies(outcome ? yes : no);
   }

@@ -48,7 +48,7 @@ function withoutResult(build: (() => void) | undefined): () => JsValue {
 }
 
 export class Flow implements Branching {
-  state: State = new State();
+  state: State;
   /** False after a jump, until the next join. */
   isReachable = true;
   /** How many loops enclose the steps that are being added. */
@@ -62,6 +62,7 @@ export class Flow implements Branching {
   #work = 0;
 
   constructor(builder: Builder, numbers: Numbers) {
+    this.state = new State(builder.identities);
     this.#builder = builder;
     this.#numbers = numbers;
   }
@@ -74,7 +75,7 @@ export class Flow implements Branching {
   /** Goes on with a copy of the state. */
   fork(state: State): void {
     this.spend(state.values.size + 1);
-    this.state = new State(state);
+    this.state = new State(this.#builder.identities, state);
   }
 
   split(value: JsValue, use: (single: Single) => JsValue): JsValue {

@@ -68,6 +68,7 @@ export class Loops {
     }
     if (breaks.every(isDirect)) flow.addSteps({ steps });
     else builder.add({ step: "block", at, label: end, body: steps });
+    builder.identities.forgetReads();
     flow.state = entry;
     flow.isReachable = !isEndless || breaks.length > 0;
     for (const each of carried) entry.values.set(each.slot, this.#read(each));

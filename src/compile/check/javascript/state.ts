@@ -15,42 +15,42 @@ const DEPTH = 6;
 /** Only the latest outcomes are kept, since each branch copies them. */
 const MAX_OUTCOMES = 256;
 
+const keys = /* @__PURE__ */ new WeakMap<Value, number>();
+
 export class State {
   readonly values: Map<Slot, JsValue>;
-  readonly #outcomes: Map<Value, boolean>;
+  readonly #identities: Identities;
+  readonly #outcomes: Map<number, boolean>;
 
-  constructor(source?: State) {
+  constructor(identities: Identities, source?: State) {
     this.values = new Map(source?.values);
+    this.#identities = identities;
     this.#outcomes = new Map(source ? source.#outcomes : []);
+  }
+
+  /** A test that is made twice has one key, so after `if (other.burning)` its members are there for sure. */
+  #keyOf(test: Value): number {
+    if (!keys.has(test)) keys.set(test, this.#identities.of(test));
+    return keys.get(test) as number;
   }
 
   assume(test: Value, outcome: boolean, depth: number = DEPTH): void {
     const outcomes = this.#outcomes;
-    outcomes.set(test, outcome);
-    if (outcomes.size > MAX_OUTCOMES) outcomes.delete(outcomes.keys().next().value as Value);
+    outcomes.set(this.#keyOf(test), outcome);
+    if (outcomes.size > MAX_OUTCOMES) outcomes.delete(outcomes.keys().next().value as number);
     if (depth === 0) return;
     for (const arg of operandsIf(test, NOT) ?? []) this.assume(arg, !outcome, depth - 1);
     for (const arg of operandsIf(test, outcome ? AND : OR) ?? []) this.assume(arg, outcome, depth - 1);
   }
 
   /** Undefined if the bool may be either here. */
-  outcomeOf(test: Value): boolean | undefined {
-    return this.#outcome(test, DEPTH, (each) => this.#outcomes.get(each));
-  }
-
-  /** As `outcomeOf`, but also for a test that is made a second time. It is slower. */
-  outcomeOfAlike(test: Value, identities: Identities): boolean | undefined {
-    const outcomes = new Map([...this.#outcomes].map(([each, outcome]) => [identities.of(each), outcome]));
-    return this.#outcome(test, DEPTH, (each) => outcomes.get(identities.of(each)));
-  }
-
-  #outcome(test: Value, depth: number, lookUp: (test: Value) => boolean | undefined): boolean | undefined {
+  outcomeOf(test: Value, depth: number = DEPTH): boolean | undefined {
     if (test.step === "constant") return test.value !== 0;
-    const known = lookUp(test);
+    const known = this.#outcomes.get(this.#keyOf(test));
     if (known !== undefined || depth === 0 || test.step !== "compute") return known;
     const { operation, args } = test;
     if (operation !== NOT && operation !== AND && operation !== OR) return undefined;
-    const outcomes = args.map((arg) => this.#outcome(arg, depth - 1, lookUp));
+    const outcomes = args.map((arg) => this.outcomeOf(arg, depth - 1));
     if (operation !== NOT && outcomes.includes(operation === OR)) return operation === OR;
     if (outcomes.includes(undefined)) return undefined;
     return operation === NOT ? !outcomes[0] : outcomes[0];
