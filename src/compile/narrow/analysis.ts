@@ -3,7 +3,8 @@
 // A local's range takes in all that has been written to it so far. In a loop that includes what earlier rounds wrote, so
 // the program is gone through again until none of that grows.
 // Where a comparison is known to have held or failed, its operands have tighter bounds: that is what keeps the counter
-// of `for (let i = 0; i < n; i++)` among the ints. So a range holds for the lanes that are running, and not for the others.
+// of `for (let i = 0; i < n; i++)` among the ints. A bool field that has been tested is known too, until it is written.
+// So a range holds for the lanes that are running, and not for the others.
 import { type OperationName, unconvertedOperands } from "../ir/operations.js";
 import type { Local, Step, Value, Variable } from "../ir/program.js";
 import {
@@ -147,17 +148,23 @@ export class Analysis {
     this.#locals.set(local, union(this.rangeOfLocal(local), range));
   }
 
+  #read(value: Value, variable: Variable): Range {
+    const first = this.#firstReads.get(variable) ?? value;
+    this.#firstReads.set(variable, first);
+    this.#sameAs.set(value, first);
+    const tested = this.#tested.get(first);
+    if (tested || value.type === "bool") return tested ?? rangeOfType("bool");
+    return variable.column ? rangeOfCell(variable.column.cell) : this.rangeOfLocal(variable);
+  }
+
   #evaluate(value: Value): Range {
-    if (value.type === "bool") return ANY;
+    if (value.step === "read") return this.#read(value, value.variable);
+    if (value.type === "bool") {
+      if (value.step !== "compute" || value.operation !== "not") return rangeOfType("bool");
+      const { low, high } = this.#here(value.args[0]);
+      return integers(1 - high, 1 - low);
+    }
     switch (value.step) {
-      case "read": {
-        const { variable } = value;
-        const first = this.#firstReads.get(variable) ?? value;
-        this.#firstReads.set(variable, first);
-        this.#sameAs.set(value, first);
-        const range = variable.column ? rangeOfCell(variable.column.cell) : this.rangeOfLocal(variable);
-        return this.#tested.get(first) ?? range;
-      }
       case "load":
         return rangeOfCell(value.source.cell);
       case "candidate":
@@ -183,6 +190,7 @@ export class Analysis {
 
   /** `depth` ends the search in a test that is made of very many. */
   #assume(test: Value, holds: boolean, depth = 0): void {
+    this.#bound(test, integers(Number(holds), Number(holds)));
     if (test.step !== "compute" || typeof test.operation !== "string" || depth > 4) return;
     const { operation, args, within } = test;
     if (operation === "not") this.#assume(args[0], !holds, depth + 1);

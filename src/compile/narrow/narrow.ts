@@ -22,6 +22,11 @@ function skipsToNextRound(steps: readonly Step[]): boolean {
   );
 }
 
+/** Whether the steps only work on variables. A run is prepared for every search and effect, so those must stay. */
+function isPlain(steps: readonly Step[]): boolean {
+  return steps.every((step) => "type" in step || "variable" in step || (step.step === "when" && isPlain(step.body)));
+}
+
 class Narrowing {
   readonly #analysis: Analysis;
   readonly #forms = new Map<Value, Forms>();
@@ -38,14 +43,26 @@ class Narrowing {
   region(steps: readonly Step[]): Step[] {
     const [outer, inner] = [this.#steps, []];
     this.#steps = inner;
+    this.#addAll(steps);
+    this.#steps = outer;
+    return inner;
+  }
+
+  #addAll(steps: readonly Step[]): void {
     for (const step of steps) {
       this.#at = step.at;
       if ("type" in step) this.#forms.set(step, this.#value(step));
       else if (step.step === "declare") this.#declare(step.variable as Local, step.value);
-      else this.#add(this.#statement(step));
+      else if (step.step === "when" && this.#outcomeOf(step.test) !== undefined && isPlain(step.body)) {
+        if (this.#outcomeOf(step.test)) this.#addAll(step.body);
+      } else this.#add(this.#statement(step));
     }
-    this.#steps = outer;
-    return inner;
+  }
+
+  /** Undefined unless the tests on the way to that bool have settled it. Each use of an optional field tests it again. */
+  #outcomeOf(test: Value): boolean | undefined {
+    const { low, high } = this.#analysis.rangeOf(test);
+    return low === high ? low === 1 : undefined;
   }
 
   #add<T extends Step>(step: T): T {
@@ -194,6 +211,8 @@ class Narrowing {
   }
 
   #computed({ operation, within, args, type, at }: Extract<Value, { step: "compute" }>, range: Range): Forms {
+    const outcome = operation === "select" && within === "f64" ? this.#outcomeOf(args[0]) : undefined;
+    if (outcome !== undefined) return this.#formsOf(args[outcome ? 1 : 2]);
     const isNamed = typeof operation === "string";
     if (isNamed && within === "f64" && operation !== "areWhole" && operation !== "fitI32" && operation !== "random") {
       const operands = args.map((arg) => this.#formsOf(arg));

@@ -31,7 +31,9 @@ export const MAX_I32: number = 2 ** 31 - 1;
 const ANY_I32 = integers(-MAX_I32 - 1, MAX_I32);
 const ANY_F32: Range = { ...ANY, isFromF32: true };
 
+/** A bool counts as 0 or 1. */
 export function rangeOfType(type: MachineType): Range {
+  if (type === "bool") return integers(0, 1);
   return type === "i32" ? ANY_I32 : type === "f32" ? ANY_F32 : ANY;
 }
 
