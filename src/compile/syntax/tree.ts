@@ -173,10 +173,11 @@ export type JsAccess = JsExpressionOf<"member" | "index">;
 /** What can be written to. A declaration or a parameter has only names and patterns. */
 export type Target = JsExpressionOf<"name"> | JsAccess | Pattern;
 
-/** `{ a, b: c, d: { e } = f }` */
+/** `{ a, b: c, d: { e } = f }`, or `[a, , b]`, whose properties are named "0" and "2". */
 export interface Pattern {
   readonly kind: "pattern";
   readonly at: number;
+  readonly isArray: boolean;
   readonly properties: readonly (Name & Binding)[];
 }
 

@@ -24,6 +24,13 @@ interface Reference {
 
 const LOGICAL: readonly string[] = ["&&", "||", "??"];
 
+/** Null and undefined pass, since a kernel reads their properties as 0. */
+function mayHaveElements(value: JsValue): boolean {
+  if (value.kind === "mixed") return value.cases.every((each) => mayHaveElements(each.value));
+  if (value.kind === "number") return value.asObject !== undefined;
+  return value.kind === "literal" || value.kind === "object" ? value.isArray === true : isNothing(value);
+}
+
 export class Assignments {
   readonly #tools: Tools;
   readonly #variables: Variables;
@@ -79,12 +86,21 @@ export class Assignments {
     else reference?.write(value);
   }
 
-  #destructure({ properties }: Pattern, whole: JsValue, isDeclaration: boolean): void {
-    const { builder, convert } = this.#tools;
+  #destructure({ at, isArray, properties }: Pattern, whole: JsValue, isDeclaration: boolean): void {
+    const { builder, convert, flow } = this.#tools;
+    if (isArray && !mayHaveElements(whole)) {
+      const advice = "For a vector or an object, write const { x, y } = v";
+      throw new Mistake(at, `This pattern takes an array, not ${describeValue(whole)}. ${advice}`);
+    }
     for (const property of properties) {
       const read = (): JsValue => {
         builder.at = property.at;
-        return convert.get(whole, property.name);
+        if (!isArray) return convert.get(whole, property.name);
+        return flow.split(whole, (single) =>
+          single.kind === "literal"
+            ? (single.properties.get(property.name) ?? UNDEFINED)
+            : convert.get(single, property.name),
+        );
       };
       this.bind(property, read, isDeclaration);
     }

@@ -4,14 +4,7 @@ import { ASSIGNMENT, type Cursor, type JavaScriptRules } from "../cursor.js";
 import { conditional, list } from "../expressions.js";
 import { numberOf, stringOf, type Token } from "../tokens.js";
 import type { Binding, JsExpression, JsFunction, Name, Pattern, Target, Update } from "../tree.js";
-import {
-  isVariable,
-  NO_ARRAY_PATTERN,
-  NO_ASYNC,
-  NO_INNER_FUNCTION,
-  NO_REGULAR_EXPRESSION,
-  refusalOf,
-} from "./refusals.js";
+import { isVariable, NO_ASYNC, NO_INNER_FUNCTION, NO_REGULAR_EXPRESSION, refusalOf } from "./refusals.js";
 
 const WORDS: Readonly<Record<string, boolean | null>> = { true: true, false: false, null: null };
 
@@ -33,7 +26,6 @@ function isOptional(node: JsExpression): boolean {
 }
 
 export function writable(node: JsExpression): Update["target"] {
-  if (node.kind === "list") throw new Mistake(node.at, NO_ARRAY_PATTERN);
   if (node.kind === "name" || ((node.kind === "member" || node.kind === "index") && !isOptional(node))) return node;
   throw new Mistake(node.at, "This cannot be assigned to. Write a variable or a property, with no ?. in it");
 }
@@ -171,7 +163,7 @@ export class Expressions implements JavaScriptRules {
   target(use: "declared" | "assigned"): Target {
     const cursor = this.#cursor;
     const { text, at } = cursor.peek();
-    if (text === "[") throw new Mistake(at, NO_ARRAY_PATTERN);
+    if (text === "[") return cursor.nested(() => this.#arrayPattern(use));
     if (text === "{") return cursor.nested(() => this.#pattern(use));
     if (use === "assigned") return writable(conditional(cursor));
     if (!isVariable(cursor.peek())) throw cursor.unexpected("a new name");
@@ -186,7 +178,7 @@ export class Expressions implements JavaScriptRules {
     return { target, fallback: cursor.accept("=") ? cursor.nested(() => this.assignment()) : undefined };
   }
 
-  // pattern = "{" (property ("," property)* ","?)? "}"
+  // pattern = "{" (property ("," property)* ","?)? "}" | array pattern
   // property = key ":" binding | name ("=" assignment)?
   #pattern(use: "declared" | "assigned"): Pattern {
     const cursor = this.#cursor;
@@ -203,6 +195,19 @@ export class Expressions implements JavaScriptRules {
       }
       if (!cursor.accept(",") && cursor.peek().text !== "}") throw cursor.unexpected("a comma or }");
     }
-    return { kind: "pattern", at: start.at, properties };
+    return { kind: "pattern", at: start.at, isArray: false, properties };
+  }
+
+  // array pattern = "[" binding? ("," binding?)* "]"
+  #arrayPattern(use: "declared" | "assigned"): Pattern {
+    const cursor = this.#cursor;
+    const start = cursor.take();
+    const properties: (Name & Binding)[] = [];
+    for (let index = 0; !cursor.accept("]"); index++) {
+      const { text, at } = cursor.peek();
+      if (text !== ",") properties.push({ name: `${index}`, at, ...this.binding(use) });
+      if (!cursor.accept(",") && cursor.peek().text !== "]") throw cursor.unexpected("a comma or ]");
+    }
+    return { kind: "pattern", at: start.at, isArray: true, properties };
   }
 }

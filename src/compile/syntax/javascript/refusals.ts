@@ -7,8 +7,6 @@ export const NO_INNER_FUNCTION =
 export const NO_ASYNC =
   "A kernel runs to its end at once, so it cannot be async. Write a plain function, and await outside it";
 export const NO_GENERATOR = "A kernel cannot be a generator. Write a plain function, and keep its progress in a field";
-export const NO_ARRAY_PATTERN =
-  "A kernel destructures only objects. Write const { x, y } = v or const a = v[0], and swap through a variable";
 export const NO_NATIVE =
   "A bound or native function has no text to read. Write a function of your own, as in (x) => Math.abs(x)";
 export const NO_REGULAR_EXPRESSION =
