@@ -36,6 +36,9 @@ export function compile(arena: unknown, parameters: unknown, source: unknown): u
   checkNoOptions("compile", arguments[3]);
   const store = storeOf(arena);
   const isFunction = typeof source === "function";
+  if (typeof parameters === "function" && source === undefined) {
+    throw new TypeError("The parameters come before the source. If there are none, write compile(arena, {}, source)");
+  }
   if (!isFunction && typeof source !== "string") throw mismatch("The source", "a function or a string", source);
   const [signature, objects] = bind(store, parameters, isFunction ? "function" : "text");
   const kernel = compiled(isFunction ? textOf(source) : source, signature, new RecordTypes(objects.records));

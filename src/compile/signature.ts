@@ -109,6 +109,10 @@ function kindOfTable(name: string, list: unknown): Kind {
 
 function checkParameterType(name: string, type: unknown): void {
   const subject = `parameter ${show(name)}`;
+  if (type === "number" || type === "boolean") {
+    const advice = `Write "${type === "number" ? "f64" : "bool"}" for a ${type} that each run is given`;
+    throw new TypeError(`The type of ${subject} must be that of a field, not "${type}". ${advice}`);
+  }
   const types = `${Object.keys(ELEMENTS).join(", ")}, bool, handle, vec2, vec3, vec4, vector()`;
   const expected = `${types}, a number, a boolean, a record, an array, a typed array or an arena`;
   const kind = kindOf(type, subject, expected);

@@ -84,3 +84,19 @@ test("a mistake in a function parameter shows that function's text, and names it
 test.each([[undefined], [null], [1], [{}]])("%o as the source is a TypeError", (source) => {
   expect(() => compile(one().arena, {}, source)).toThrow(/^The source must be a function or a string/);
 });
+
+test("a source in the place of the parameters is told where they go", () => {
+  expect(() => compile(one().arena, (entity) => entity.x++)).toThrow("write compile(arena, {}, source)");
+});
+
+test.each([
+  ["number", "f64"],
+  ["boolean", "bool"],
+])("a parameter of type %s is told to be %s", (type, wanted) => {
+  expect(() => compile(one().arena, { given: type }, () => {})).toThrow(`Write "${wanted}"`);
+});
+
+test("a write to an array in a record is told to make the array a parameter", () => {
+  const stats = { counts: [0, 0] };
+  expect(() => compile(one().arena, { stats }, (_, { stats }) => stats.counts[0]++)).toThrow("{ table: stats.counts }");
+});

@@ -202,8 +202,17 @@ export class Records {
   written(part: RecordPart): { readonly number: number; readonly type: Type } {
     const [found, name] = [this.typeOf(part), showPart(part)];
     const refuse = (why: string): Mistake => new Mistake(this.#builder.at, `Cannot assign: ${name} ${why}`);
-    if (part.element)
-      throw refuse("is read-only. Of plain arrays, a kernel writes only a parameter that holds numbers");
+    if (part.element?.inner.length === 0) {
+      const array = showPath(part.path.name, part.path.keys);
+      throw refuse(
+        `is read-only. To write an array of numbers, make it a parameter of its own, as in { table: ${array} }`,
+      );
+    }
+    if (part.element) {
+      throw refuse(
+        "is read-only, as is all of an array of records. Keep what changes in an array of numbers, or in an arena",
+      );
+    }
     if (found === "length") throw refuse("is the length of an array");
     if (found === "ref" || found === "null") {
       throw refuse("holds a ref, and a kernel has only handles to give. Write a ref's handle field instead");

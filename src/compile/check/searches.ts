@@ -57,7 +57,10 @@ export function misusedNear({ name }: BoundArena, at: number, centre: string): M
 export function checkIsUniform(radius: Term, at: number): void {
   if (radius.isUniform) return;
   const advice = "For a range of each entity's own, search with the greatest, and test the distance inside the loop";
-  throw new Mistake(at, `The radius is made of constants and parameters alone. ${advice}`);
+  throw new Mistake(
+    at,
+    `The radius must be the same for every entity, so make it of constants and parameters alone. ${advice}`,
+  );
 }
 
 /**
