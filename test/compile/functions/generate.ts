@@ -1,5 +1,6 @@
 // A random kernel function with its helper functions, from a seed, and a module that holds many of them.
 import { Dice, times } from "../oracle/dice.js";
+import { Arithmetic } from "./arithmetic.js";
 import { type Code, codeOf, joined, type Part, textOf } from "./code.js";
 import { OUTPUTS } from "./scene.js";
 import type { Helper, Scope } from "./scope.js";
@@ -75,9 +76,8 @@ function outputs({ variables }: Scope): Code[] {
 }
 
 /** The kernel's function, as a property of an object. */
-function kernelFunction(dice: Dice, helpers: Helper[]): Code {
-  const generator = new Statements(dice, helpers);
-  const { scope } = generator;
+function kernelFunction(generator: Statements): Code {
+  const { dice, helpers, scope } = generator;
   // Kernels with no look-ups or no effects run in other ways, so there must be many of each.
   const names = [...OWN_KINDS, ...(dice.chance(0.6) ? LOOK_UPS : []), ...(dice.chance(0.4) ? TARGETS : [])];
   const kinds = {
@@ -109,9 +109,12 @@ export interface Sample {
 export function sampleOf(seed: number): Sample {
   const dice = new Dice(seed);
   const helpers: Helper[] = [];
-  const declarations = times(dice.pick([0, 0, 0, 1, 1, 2, 3]), (i) => helperFunction(dice, helpers, `f${seed}_${i}`));
+  const isArithmetic = seed % 4 === 0;
+  const count = isArithmetic ? 0 : dice.pick([0, 0, 0, 1, 1, 2, 3]);
+  const declarations = times(count, (i) => helperFunction(dice, helpers, `f${seed}_${i}`));
   const passed = helpers.map(({ name }, i) => `${name}: f${seed}_${i}`).join(", ");
-  return { declarations, functions: piece`{ helpers: { ${passed} }, ${kernelFunction(dice, helpers)} }` };
+  const kernel = kernelFunction(new (isArithmetic ? Arithmetic : Statements)(dice, helpers));
+  return { declarations, functions: piece`{ helpers: { ${passed} }, ${kernel} }` };
 }
 
 /** A module that passes the samples' functions to a global function, `report`. */

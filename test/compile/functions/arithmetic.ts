@@ -1,0 +1,76 @@
+// Functions of nothing but short sums, tests and loops, on a few variables, with constants at the edges of i32 and f32.
+// They are where a kernel works in a narrower type than a double, because it has found bounds for a number.
+import { type Code, codeOf, type Part } from "./code.js";
+import { NUMBERS, OUTPUTS } from "./scene.js";
+import { Statements } from "./statements.js";
+
+const [num, test, action, statement] = ["number", "test", "action", "statement"].map(codeOf);
+
+const CONSTANTS = [
+  ...[0, 0, 1, 1, 1, 2, 2, 3, 4, 7, 16, 127, 128, 255, 256, 65535, 65536, 0.5, 0.1, 1.5],
+  ...[2 ** 22, 2 ** 23, 2 ** 24 - 1, 2 ** 24, 2 ** 24 + 1, 2 ** 30, 2 ** 31 - 1, 2 ** 31, 2 ** 32, 2 ** 53, Infinity],
+];
+const FIELDS = [...NUMBERS, "i8", "u8", "f32", "mass", "pos.x"];
+const OPERATORS = "+ + + - - - * * * / / % % & & | ^ << >> >>>".split(" ");
+const COMPARISONS = "< <= > >= < <= > >= === !==".split(" ");
+
+export class Arithmetic extends Statements {
+  protected override literal(): string {
+    const value = this.dice.pick(CONSTANTS);
+    return this.dice.chance(0.25) ? `(-${value})` : String(value);
+  }
+
+  private operand(): Part {
+    const { dice } = this;
+    return dice.weighted([[2, () => this.literal()], [3, () => `e.${dice.pick(FIELDS)}`], ...this.numbers(4)]);
+  }
+
+  private numbers(weight: number): [number, () => string][] {
+    const locals = this.scope.variables.filter(({ name, kind }) => kind === "number" && /^[vi]\d/.test(name));
+    return [[locals.length && weight, () => this.dice.pick(locals).name]];
+  }
+
+  override number(depth: number): Code {
+    const { dice, scope } = this;
+    if (depth <= 0 || dice.chance(0.1)) return num`${this.operand()}`;
+    const inner = () => this.number(depth - 1);
+    const second = () => (dice.chance(0.4) ? this.literal() : inner());
+    return dice.weighted([
+      [10, () => num`(${inner()} ${dice.pick(OPERATORS)} ${second()})`],
+      [1, () => num`(-${inner()})`],
+      [0.5, () => num`(${inner()} | 0)`],
+      [3, () => num`Math.${dice.pick("abs sign floor floor ceil round trunc sqrt fround".split(" "))}(${inner()})`],
+      [2, () => num`Math.${dice.pick(["min", "max"])}(${inner()}, ${second()})`],
+      [1, () => num`(${this.test(depth - 1)} ? ${inner()} : ${second()})`],
+      [0.5, () => num`${scope.pick("table")}[${inner()}]`],
+    ]);
+  }
+
+  override test(depth: number): Code {
+    const { dice } = this;
+    const inner = () => this.test(depth - 1);
+    return dice.weighted([
+      [6, () => test`(${this.number(depth - 1)} ${dice.pick(COMPARISONS)} ${this.operand()})`],
+      [1, () => test`${this.number(depth)}`],
+      [depth > 0 ? 2 : 0, () => test`(${inner()} ${dice.pick(["&&", "||"])} ${inner()})`],
+      [depth > 0 ? 0.5 : 0, () => test`(!${inner()})`],
+    ]);
+  }
+
+  override action(depth: number): Code {
+    const { dice, scope } = this;
+    const place = dice.weighted([
+      [4, () => `e.${dice.pick(FIELDS)}`],
+      [2, () => `e.${dice.pick(OUTPUTS.slice(2))}`],
+      [5 * scope.has("number", true), () => scope.pick("number", true)],
+    ]);
+    if (dice.chance(0.1)) return action`${place}${dice.pick(["++", "--"])}`;
+    return action`${place} ${dice.pick(["=", "=", "=", "+=", "-=", "*="])} ${this.number(depth - dice.below(2))}`;
+  }
+
+  override declaration(): Code {
+    const [name, value] = [this.scope.newName(), this.number(this.dice.below(3))];
+    this.scope.variables.push({ name, kind: "number", assignable: true });
+    return statement`let ${name} = ${value};`;
+  }
+}
