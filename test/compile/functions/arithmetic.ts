@@ -1,5 +1,6 @@
 // Functions of nothing but short sums, tests and loops, on a few variables, with constants at the edges of i32 and f32.
 // They are where a kernel works in a narrower type than a double, because it has found bounds for a number.
+import { times } from "../oracle/dice.js";
 import { type Code, codeOf, type Part } from "./code.js";
 import { NUMBERS, OUTPUTS } from "./scene.js";
 import { Statements } from "./statements.js";
@@ -15,14 +16,18 @@ const OPERATORS = "+ + + - - - * * * / / % % & & | ^ << >> >>>".split(" ");
 const COMPARISONS = "< <= > >= < <= > >= === !==".split(" ");
 
 export class Arithmetic extends Statements {
+  /** A function has only a few fields and constants, so that it often uses again what it has tested. */
+  private readonly fields = times(1 + this.dice.below(3), () => `e.${this.dice.pick(FIELDS)}`);
+  private readonly constants = times(2 + this.dice.below(4), () => this.dice.pick(CONSTANTS));
+
   protected override literal(): string {
-    const value = this.dice.pick(CONSTANTS);
+    const value = this.dice.pick(this.constants);
     return this.dice.chance(0.25) ? `(-${value})` : String(value);
   }
 
   private operand(): Part {
     const { dice } = this;
-    return dice.weighted([[2, () => this.literal()], [3, () => `e.${dice.pick(FIELDS)}`], ...this.numbers(4)]);
+    return dice.weighted([[2, () => this.literal()], [3, () => dice.pick(this.fields)], ...this.numbers(4)]);
   }
 
   private numbers(weight: number): [number, () => string][] {
@@ -42,8 +47,17 @@ export class Arithmetic extends Statements {
       [3, () => num`Math.${dice.pick("abs sign floor floor ceil round trunc sqrt fround".split(" "))}(${inner()})`],
       [2, () => num`Math.${dice.pick(["min", "max"])}(${inner()}, ${second()})`],
       [1, () => num`(${this.test(depth - 1)} ? ${inner()} : ${second()})`],
+      [2, () => this.bounded()],
       [0.5, () => num`${scope.pick("table")}[${inner()}]`],
     ]);
+  }
+
+  /** Compares a number with a constant, and works on it on both sides. */
+  private bounded(): Code {
+    const { dice } = this;
+    const x = this.operand();
+    const side = () => dice.pick([x, x, this.literal(), [x, ` ${dice.pick("+-*")} `, this.literal()]]);
+    return num`(${x} ${dice.pick(COMPARISONS)} ${this.literal()} ? ${side()} : ${side()})`;
   }
 
   override test(depth: number): Code {
@@ -52,6 +66,8 @@ export class Arithmetic extends Statements {
     return dice.weighted([
       [6, () => test`(${this.number(depth - 1)} ${dice.pick(COMPARISONS)} ${this.operand()})`],
       [1, () => test`${this.number(depth)}`],
+      [3, () => test`${dice.pick(["e.flag", "e.flag", `(${this.fields[0]} > 1)`])}`],
+      [1, () => test`(e.flag ${dice.pick(["&&", "||"])} ${this.fields[0]} > 1)`],
       [depth > 0 ? 2 : 0, () => test`(${inner()} ${dice.pick(["&&", "||"])} ${inner()})`],
       [depth > 0 ? 0.5 : 0, () => test`(!${inner()})`],
     ]);

@@ -24,7 +24,7 @@ test("the judge sees a difference, even between 0 and -0", () => {
 });
 
 test("the random functions use every form", () => {
-  const modules = times(400, (i) => moduleOf([sampleOf(1 + i)]));
+  const modules = times(800, (i) => moduleOf([sampleOf(1 + i)]));
   const forms = [
     ...["var ", "switch (", "default:", "do ", "while (", "for (;;)", " of ", ".near(", "continue loop", "break block"],
     ...["?.", " ?? ", "??=", "||=", ">>>=", "void 0", "(t0 = ", "const { ", "function f", "kernel(", "return void"],

@@ -161,6 +161,7 @@ export class Statements extends Actions {
       [0.5, () => piece`${label}for (${keyword} ${i} = 0, ${j} = 5; ${i} < ${j}; ++${i}, ${j} -= 1.5) ${body()}`],
       [0.5, () => piece`${label}for (${keyword} ${i} = 0.3; ${i} <= 3; ${i} *= 2, ${this.action(1)}) ${body()}`],
       [0.5, () => piece`{ ${counter} ${label}for (;;) { if (++${i} > ${limit()}) break; ${body()} } }`],
+      [1, () => piece`${label}for (${keyword} ${i} = 0, ${j} = 0; ${j}++ < 4; ) { ${body()} ${i}++; }`],
       [1, () => piece`{ ${counter} ${label}while (${i}++ < 3 && ${this.test(1)}) ${body()} }`],
       [1, () => piece`{ ${counter} ${label}do ${body()} while (${this.test(1)} && ++${i} < 3); }`],
       [4 * visits, () => piece`${forOf(`${dice.pick(["const", keyword])} ${i}`)}${bodyWith([{ name: i, kind }])}`],
