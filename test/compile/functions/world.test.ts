@@ -79,6 +79,7 @@ const aims = ({ towers, handles }) => column(towers, "target").map((handle) => h
 // biome-ignore format: a table
 const CASES = [
   ["a typed array is 0 outside and for a fraction", "e.out = cells[e.kind] + 10 * cells[e.kind / 2] + cells[-1] + cells[NaN] + cells[2 ** 32 + e.kind]", out, [11, 2, 23, 4, 30]],
+  ["another's field may be capped at a value that all share", "const o = enemies.get(e.target); if (o && o.hp > stats.range) o.hp = stats.range", hp, [10, 2.5, 12, 13, 2.5, 15]],
   ["a plain array has its length", "e.out = SPEED[e.hp - 1] + SPEED.length", out, [6, 8, 10, 3, 3]],
   ["arrays can be looped over", "for (const s of SPEED) e.out += s; for (const k of KINDS) if (k.flies) e.out += k.speed", out, [16.5, 16.5, 16.5, 16.5, 16.5]],
   ["an array of records has none outside it", "const k = KINDS[e.kind]; e.out = k ? k.speed : -1", out, [1.5, 2.5, -1, -1, -1]],
@@ -214,6 +215,10 @@ test.each([
   ["cells.fill(0)", "Write cells[i]"],
   ["KINDS.find(gap)", "Write KINDS[i]"],
   ["KINDS[0].speed = 1", "Keep what changes in an array of numbers"],
+  ["if (e.hp > stats.most) stats.most = e.hp", "Write stats.most = Math.max(stats.most, x)"],
+  ["if (stats.most >= e.hp * 2) return; stats.most = e.hp * 2", "the last row to pass"],
+  ["e.frozen && e.kind < cells[1] && (cells[1] = e.kind)", "the last row to pass"],
+  ["const o = enemies.get(e.target); if (o && o.out < e.hp) o.out = e.hp", "the last row to pass"],
   ["const [x, y] = e.pos", "write const { x, y } = v"],
   ["const [first] = enemies", "takes an array, not an arena"],
   ["const [first] = e.hp", "takes an array, not a number"],

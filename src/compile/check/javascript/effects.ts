@@ -3,7 +3,7 @@ import { Mistake } from "../../mistake.js";
 import { scalarOf, type Term } from "../builder.js";
 import type { Value } from "../checked.js";
 import { withoutCopies } from "../identities.js";
-import { FUNCTIONS, SELECT } from "../operations.js";
+import { COMPARISONS, FUNCTIONS, SELECT } from "../operations.js";
 import type { Place } from "../places.js";
 import { operandsIf } from "./numbers.js";
 import type { Surroundings } from "./surroundings.js";
@@ -41,6 +41,26 @@ function mayBeExtreme(value: Value, depth: number): boolean {
   return sides?.some((side) => mayBeExtreme(side, depth - 1)) ?? false;
 }
 
+/** Refuses `if (x > p) p = x`. Each entity would compare with the same old `p`, so the last to pass would win, not the greatest. */
+function checkIsNoContest({ builder, flow }: Surroundings, { text, family, spots }: Place, term: Term): void {
+  if (family !== "number" || term.isUniform) return;
+  const { identities } = builder;
+  const pairs = flow.state.tests.flatMap((test) =>
+    ["<", "<=", ">", ">="].flatMap((operator) => {
+      const args = operandsIf(test, COMPARISONS[operator]);
+      return args ? [args, [args[1], args[0]]] : [];
+    }),
+  );
+  const isContest = pairs.some(([old, rival]) =>
+    spots.some(
+      (spot, i) => spot.isReadBy(old) && identities.of(rival) === identities.of(term.parts[term.isVector ? i : 0]),
+    ),
+  );
+  if (!isContest) return;
+  const cause = `This value was compared with ${text} as it stood when the run began, so the last row to pass that test would win`;
+  throw new Mistake(builder.at, `${cause}. Write ${text} = Math.max(${text}, x), or Math.min, with no test`);
+}
+
 /** A minifier makes one assignment of `if (c) p = Math.max(p, a); else p = Math.max(p, b)`. This takes it apart again. */
 function assign(around: Surroundings, place: Place, term: Term): JsValue {
   const plain = withoutCopies(term.parts[0]);
@@ -72,6 +92,7 @@ export function writePlace(around: Surroundings, place: Place, operator: string,
     ...spot,
     isReadBy: (read: Value) => spot.isReadBy(settled(around, read)),
   }));
+  checkIsNoContest(around, { ...place, spots }, term);
   assign(around, { ...place, spots }, term);
 }
 

@@ -20,7 +20,7 @@ const keys = /* @__PURE__ */ new WeakMap<Value, number>();
 export class State {
   readonly values: Map<Slot, JsValue>;
   readonly #identities: Identities;
-  readonly #outcomes: Map<number, boolean>;
+  readonly #outcomes: Map<number, { readonly test: Value; readonly outcome: boolean }>;
 
   constructor(identities: Identities, source?: State) {
     this.values = new Map(source?.values);
@@ -36,17 +36,22 @@ export class State {
 
   assume(test: Value, outcome: boolean, depth: number = DEPTH): void {
     const outcomes = this.#outcomes;
-    outcomes.set(this.#keyOf(test), outcome);
+    outcomes.set(this.#keyOf(test), { test, outcome });
     if (outcomes.size > MAX_OUTCOMES) outcomes.delete(outcomes.keys().next().value as number);
     if (depth === 0) return;
     for (const arg of operandsIf(test, NOT) ?? []) this.assume(arg, !outcome, depth - 1);
     for (const arg of operandsIf(test, outcome ? AND : OR) ?? []) this.assume(arg, outcome, depth - 1);
   }
 
+  /** Those whose outcomes are known here. */
+  get tests(): Value[] {
+    return Array.from(this.#outcomes.values(), ({ test }) => test);
+  }
+
   /** Undefined if the bool may be either here. */
   outcomeOf(test: Value, depth: number = DEPTH): boolean | undefined {
     if (test.step === "constant") return test.value !== 0;
-    const known = this.#outcomes.get(this.#keyOf(test));
+    const known = this.#outcomes.get(this.#keyOf(test))?.outcome;
     if (known !== undefined || depth === 0 || test.step !== "compute") return known;
     const { operation, args } = test;
     if (operation !== NOT && operation !== AND && operation !== OR) return undefined;
