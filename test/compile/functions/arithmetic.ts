@@ -48,6 +48,7 @@ export class Arithmetic extends Statements {
       [2, () => num`Math.${dice.pick(["min", "max"])}(${inner()}, ${second()})`],
       [1, () => num`(${this.test(depth - 1)} ? ${inner()} : ${second()})`],
       [2, () => this.bounded()],
+      [2, () => this.decision(2)],
       [0.5, () => num`${scope.pick("table")}[${inner()}]`],
     ]);
   }
@@ -58,6 +59,26 @@ export class Arithmetic extends Statements {
     const x = this.operand();
     const side = () => dice.pick([x, x, this.literal(), [x, ` ${dice.pick("+-*")} `, this.literal()]]);
     return num`(${x} ${dice.pick(COMPARISONS)} ${this.literal()} ? ${side()} : ${side()})`;
+  }
+
+  /** Choices within choices, whose tests have parts in common. */
+  private decision(depth: number): Code {
+    const { dice } = this;
+    if (depth === 0) return num`${dice.below(99)}`;
+    const part = () => dice.pick(["", "", "!"]) + dice.pick(["e.flag", "(e.i8 > 1)", "(e.mass < 2)"]);
+    const parts = times(1 + dice.below(2), part).join(dice.pick([" && ", " || "]));
+    return num`(${parts} ? ${this.decision(depth - 1)} : ${this.decision(depth - 1)})`;
+  }
+
+  /** Works on a whole number that has failed a test on either side, as NaN does too. */
+  private between(): Code {
+    const { dice, scope } = this;
+    const x = scope.pick("number", true);
+    const whole = dice.pick(["Math.floor(e.f32)", "Math.round(e.f64)", ...this.fields]);
+    const [below, above] = [dice.pick(["<", "<="]), dice.pick([">", ">="])];
+    const outside = `${x} ${below} ${dice.pick([-129, -1, 0, 1])} || ${x} ${above} ${dice.pick([2, 128, 256, 2 ** 31])}`;
+    const use = `e.${dice.pick(["out2", "out3", "u8", "i8"])} = ${x} ${dice.pick("+-*")} ${dice.pick([1, 1, -1, 2])}`;
+    return action`${x} = ${whole}, ${outside} || (${use})`;
   }
 
   override test(depth: number): Code {
@@ -75,6 +96,7 @@ export class Arithmetic extends Statements {
 
   override action(depth: number): Code {
     const { dice, scope } = this;
+    if (scope.has("number", true) && dice.chance(0.15)) return this.between();
     const place = dice.weighted([
       [4, () => `e.${dice.pick(FIELDS)}`],
       [2, () => `e.${dice.pick(OUTPUTS.slice(2))}`],
