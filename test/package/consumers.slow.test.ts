@@ -276,7 +276,7 @@ test.each(Object.keys(BUNDLERS))("a bare import of the jit survives a production
   const program = `import { Arena } from "slot-arena";
     const ships = new Arena({ x: "f32" });
     const ada = ships.insert();
-    for (let i = 0; i < 10000; i++) ships.ref(ada).x += 1;
+    for (let i = 0; i < 10000; i++) ships.set(ada, { x: ships.ref(ada).x + 1 });
     let stack;
     ships.insert({ get x() { stack = new Error().stack; return 1; } });
     console.log(ships.get(ada).x, stack.includes("eval at ") ? "generated" : "plain");`;
