@@ -81,11 +81,7 @@ function partOf(context: Context, whole: Target | Entity, node: Access): Target 
     case "variables":
       return elementOfVariables(context, whole, node);
     case "place":
-      return elementPlace(
-        builder,
-        whole,
-        indexIn(context, node, whole.isVector ? whole.spots.length : 0, whole.family),
-      );
+      return elementPlace(whole, indexIn(context, node, whole.isVector ? whole.spots.length : 0, whole.family));
     case "optional": {
       const member = memberNamed(whole.field, fieldNameIn(node), node.at);
       optionals.checkTested(whole, member);

@@ -107,15 +107,19 @@ export class FunctionCalls {
   #noteCall(callee: UserFunction, args: readonly (Operand | RecordPart)[], result: Operand): void {
     const { builder, others } = this.#context;
     const inputs: (Value | string)[] = [];
+    let { identities } = builder;
     for (const arg of args) {
       if (arg.kind === undefined) inputs.push(arg.isVector ? "vector" : "scalar", ...arg.parts);
       else if (arg.kind === "entity") inputs.push(others.nameOf(arg));
       else if (arg.kind === "record") inputs.push(showPart(arg), arg.element?.index ?? "no index");
-      // The members of an optional field may change between two calls.
-      else return;
+      else {
+        // The members of an optional field may change between two calls.
+        inputs.push(arg.field.name, arg.entity ? others.nameOf(arg.entity) : `after ${identities.ownWrites} writes`);
+        identities = identities.likely;
+      }
     }
     const term = result.kind === "entity" && result.by === "row" ? result.row : result;
-    if (term.kind === undefined) builder.identities.noteCall(callee, inputs, term.parts);
+    if (term.kind === undefined) identities.noteCall(callee, inputs, term.parts);
   }
 
   #hasLoop({ outline }: UserFunction): boolean {

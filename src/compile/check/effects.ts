@@ -8,7 +8,7 @@ import type { BoundArena, Signature, SourceKind } from "../signature.js";
 import { type Builder, constantsOf, describe, type Term } from "./builder.js";
 import type { Step, Value } from "./checked.js";
 import { wherePicked } from "./elements.js";
-import { withoutCopies } from "./identities.js";
+import { type Identities, withoutCopies } from "./identities.js";
 import type { Inputs } from "./inputs.js";
 import { type Assignment, checkNoneIsLost, WORDINGS } from "./lost-writes.js";
 import { DOUBLE, widest } from "./numbers.js";
@@ -27,11 +27,11 @@ function nameOf(target: EffectTarget): string {
 }
 
 /** If the value is the greatest (or least) of what the spot holds and some others, those others. */
-function rivalsIn(value: Value, extreme: "max" | "min", spot: Spot): Value[] | undefined {
+function rivalsIn(value: Value, extreme: "max" | "min", spot: Spot, identities: Identities): Value[] | undefined {
   // For each value that is reached, the call that takes it and that call's other argument.
   const reached = new Map<Value, { call: Value; rival: Value } | undefined>([[withoutCopies(value), undefined]]);
   for (const [current, from] of reached) {
-    if (from && spot.isReadBy(current)) {
+    if (from && spot.isReadBy(current, identities)) {
       const rivals: Value[] = [];
       for (let link: typeof from | undefined = from; link; link = reached.get(link.call)) rivals.push(link.rival);
       return rivals;
@@ -99,9 +99,9 @@ export class Effects {
   }
 
   #assign(place: Place, spot: Spot, value: Value): void {
-    const { at, calls } = this.#builder;
+    const { at, calls, identities } = this.#builder;
     for (const extreme of ["max", "min"] as const) {
-      const rivals = rivalsIn(value, extreme, spot);
+      const rivals = rivalsIn(value, extreme, spot, identities);
       if (!rivals) continue;
       for (const rival of rivals) this.#contribute(place, spot, extreme, rival);
       return;
@@ -184,6 +184,6 @@ export class Effects {
 
   /** The checks that need the whole program. */
   finish(): void {
-    if (this.#assignments.size > 0) checkNoneIsLost(this.#builder.steps, this.#assignments);
+    if (this.#assignments.size > 0) checkNoneIsLost(this.#builder.steps, this.#assignments, this.#builder.identities);
   }
 }

@@ -1,7 +1,7 @@
 // `v[i]`, where the index may vary or lie outside the vector. A vector is in registers, so each element is tested in turn.
 import type { Builder, Term } from "./builder.js";
 import type { Value } from "./checked.js";
-import { withoutCopies } from "./identities.js";
+import { type Identities, withoutCopies } from "./identities.js";
 import { COMPARISONS, SELECT } from "./operations.js";
 
 function picks(builder: Builder, index: Term, element: number): Term {
@@ -17,7 +17,7 @@ export function elementAt(builder: Builder, vector: Term, index: Term): Term {
 }
 
 /** If the value comes from `elementAt` with that index: what it is where the index picks that element. */
-export function pickedIn({ identities }: Builder, value: Value, index: Term, element: number): Value | undefined {
+export function pickedIn(identities: Identities, value: Value, index: Term, element: number): Value | undefined {
   for (let rest = value; rest.step === "compute" && rest.operation === SELECT; rest = rest.args[2]) {
     const [test, picked] = rest.args;
     if (test.step !== "compute" || test.operation !== COMPARISONS["=="]) return undefined;

@@ -17,29 +17,52 @@ export class Identities {
   readonly #origins = new Map<Value, Value>();
   readonly #known = new Map<Value, number>();
   readonly #firstResults = new Map<string, readonly Value[]>();
+  /** Also takes values for equal that are only likely to be. That may refuse a source, and never shapes its code. */
+  readonly likely: Identities;
+  /** How many writes to the own entity have been noted. */
+  ownWrites = 0;
+
+  constructor(isSure = true) {
+    this.likely = isSure ? new Identities(false) : this;
+  }
+
+  get #isSure(): boolean {
+    return this.likely !== this;
+  }
 
   noteRead(variable: Variable, read: Value): void {
+    if (this.#isSure) this.likely.noteRead(variable, read);
     const first = this.#firstReads.get(variable);
     if (first) this.#origins.set(read, first);
     else this.#firstReads.set(variable, read);
   }
 
   noteWrite(variable: Variable): void {
+    if (this.#isSure) this.likely.noteWrite(variable);
+    if (variable.column) this.ownWrites++;
     this.#firstReads.delete(variable);
   }
 
   /** A call gives what the first with that `name` and equal `inputs` gave, so those must be all that it depends on. */
   noteCall(name: unknown, inputs: readonly (Value | string)[], results: readonly Value[]): void {
+    if (this.#isSure) this.likely.noteCall(name, inputs, results);
     const numbers = inputs.map((input) => (typeof input === "string" ? this.named(input) : this.of(input)));
     const key = `call ${this.#numberOf(name)} ${numbers}`;
     const first = this.#firstResults.get(key);
     if (!first) this.#firstResults.set(key, results);
-    else for (const [i, result] of results.entries()) this.#known.set(withoutCopies(result), this.of(first[i]));
+    else {
+      for (const [i, result] of results.map(withoutCopies).entries()) {
+        if (this.#isSure || !this.#known.has(result)) this.#known.set(result, this.of(first[i]));
+      }
+    }
   }
 
   /** For either end of a loop that may write anything. */
   forgetReads(): void {
     this.#firstReads.clear();
+    // A field is likely to stay as it is until a write to it is noted.
+    const reads = this.likely.#firstReads;
+    for (const variable of reads.keys()) if (!variable.column) reads.delete(variable);
   }
 
   /** Values with the same number are equal. Those with different numbers may be too. */
@@ -62,7 +85,7 @@ export class Identities {
   }
 
   /** A number for something that is no value. */
-  named(name: string): number {
+  named(name: string | object): number {
     return this.#numberOf(name);
   }
 

@@ -4,6 +4,7 @@
 import { Mistake } from "../mistake.js";
 import type { SourceKind } from "../signature.js";
 import type { Step, Value, Variable } from "./checked.js";
+import type { Identities } from "./identities.js";
 import { SELECT } from "./operations.js";
 import type { Place, Spot } from "./places.js";
 
@@ -58,14 +59,25 @@ function lostWrite({ place: { text, family }, at, calls, sourceKind }: Assignmen
   return new Mistake(at, `${cause}. ${advice}`, calls);
 }
 
+function foundTwice({ place: { text }, at, calls, sourceKind }: Assignment): Mistake {
+  const cause = `This value seems to be made from ${text}, whose index or entity is worked out twice, so of several writes only one would count`;
+  const advice = `Keep that in a const, and write ${text} += x or ${text} = ${WORDINGS[sourceKind].max}(${text}, x)`;
+  return new Mistake(at, `${cause}. ${advice}`, calls);
+}
+
 /** `assignments` are by their steps. A value that only a later round of a loop would see is not followed. */
-export function checkNoneIsLost(program: readonly Step[], assignments: ReadonlyMap<Step, Assignment>): void {
+export function checkNoneIsLost(
+  program: readonly Step[],
+  assignments: ReadonlyMap<Step, Assignment>,
+  identities: Identities,
+): void {
   const reads = new Map<Value, Origin>();
 
   function check(value: Value, assignment: Assignment): void {
     const origins = new Set<Origin>([value]);
     for (const origin of origins) {
-      if ("step" in origin && assignment.spot.isReadBy(origin)) throw lostWrite(assignment);
+      if ("step" in origin && assignment.spot.isReadBy(origin, identities)) throw lostWrite(assignment);
+      if ("step" in origin && assignment.spot.isReadBy(origin, identities.likely)) throw foundTwice(assignment);
       for (const earlier of madeFrom(origin, reads, assignment.sourceKind)) origins.add(earlier);
     }
   }

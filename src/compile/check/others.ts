@@ -7,6 +7,7 @@ import type { BoundArena } from "../signature.js";
 import { type Builder, constantsOf, describe, type Term } from "./builder.js";
 import type { Value } from "./checked.js";
 import type { Facts } from "./facts.js";
+import type { Identities } from "./identities.js";
 import type { Inputs } from "./inputs.js";
 import { INT, numberType, typeOfKind } from "./numbers.js";
 import type { Entity, Operand } from "./operands.js";
@@ -132,14 +133,13 @@ export class Others {
   }
 
   /** Whether the value is sure to be that element of the entity's column `place`. */
-  isRead(value: Value, entity: Entity, place: number, element: number): boolean {
+  isRead(value: Value, entity: Entity, place: number, element: number, identities: Identities): boolean {
     if (entity.by === "search") {
       if (value.step !== "candidate" || this.#inputs.needs.searches[value.search] !== entity.search) return false;
       const part = entity.search.parts.find(({ offset }) => offset === value.offset);
       return part?.place === place && (part.element ?? value.element) === element;
     }
     if (value.step !== "load" || value.arena !== entity.arena.first) return false;
-    const { identities } = this.#builder;
     const isField = value.source.place === place && value.element === element;
     return isField && identities.of(value.row) === identities.of(entity.row.parts[0]);
   }

@@ -7,6 +7,7 @@ import type { BoundTable } from "../signature.js";
 import { type Builder, constantsOf, type Term } from "./builder.js";
 import type { Value } from "./checked.js";
 import { pickedIn } from "./elements.js";
+import type { Identities } from "./identities.js";
 import { type Type, typeOfKind } from "./numbers.js";
 import type { Entity } from "./operands.js";
 import type { Others } from "./others.js";
@@ -17,8 +18,8 @@ export interface Spot {
   readonly target: EffectTarget;
   /** Of a vector field, and otherwise 0. */
   readonly element: number;
-  /** Whether the value is sure to be what the spot held when the run began. */
-  isReadBy(value: Value): boolean;
+  /** Whether the value is sure to be what the spot held when the run began, as far as `identities` can tell. */
+  isReadBy(value: Value, identities: Identities): boolean;
 }
 
 export interface Place {
@@ -50,16 +51,15 @@ export function fieldPlace(builder: Builder, others: Others, entity: Entity, fie
     spots: Array.from({ length: width }, (_, element) => ({
       target,
       element,
-      isReadBy: (value) => others.isRead(value, entity, place, element),
+      isReadBy: (value, identities) => others.isRead(value, entity, place, element, identities),
     })),
     isVector: kind.family === "vector",
   };
 }
 
 export function cellPlace(builder: Builder, records: Records, table: BoundTable, position: Term): Place {
-  const { identities } = builder;
   const index = builder.index(position);
-  const isReadBy = (value: Value): boolean =>
+  const isReadBy = (value: Value, identities: Identities): boolean =>
     value.step === "element" &&
     records.isTable(value.table, table) &&
     identities.of(value.index) === identities.of(index);
@@ -83,7 +83,7 @@ export function recordPlace(records: Records, part: RecordPart): Place {
 }
 
 /** One element of a place that is a vector. `index` is a term if it varies, or is outside the vector. */
-export function elementPlace(builder: Builder, vector: Place, index: number | Term): Place {
+export function elementPlace(vector: Place, index: number | Term): Place {
   const isKnown = typeof index === "number";
   const element = { ...vector, text: `${vector.text}[${isKnown ? index : "i"}]`, isVector: false };
   if (isKnown) return { ...element, spots: [vector.spots[index]] };
@@ -91,9 +91,9 @@ export function elementPlace(builder: Builder, vector: Place, index: number | Te
   const spots = vector.spots.map(
     (spot, i): Spot => ({
       ...spot,
-      isReadBy(value) {
-        const read = pickedIn(builder, value, index, i);
-        return read !== undefined && spot.isReadBy(read);
+      isReadBy(value, identities) {
+        const read = pickedIn(identities, value, index, i);
+        return read !== undefined && spot.isReadBy(read, identities);
       },
     }),
   );

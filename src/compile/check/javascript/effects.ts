@@ -2,7 +2,7 @@
 import { Mistake } from "../../mistake.js";
 import { scalarOf, type Term } from "../builder.js";
 import type { Value } from "../checked.js";
-import { withoutCopies } from "../identities.js";
+import { type Identities, withoutCopies } from "../identities.js";
 import { COMPARISONS, FUNCTIONS, SELECT } from "../operations.js";
 import type { Place } from "../places.js";
 import { operandsIf } from "./numbers.js";
@@ -53,7 +53,9 @@ function checkIsNoContest({ builder, flow }: Surroundings, { text, family, spots
   );
   const isContest = pairs.some(([old, rival]) =>
     spots.some(
-      (spot, i) => spot.isReadBy(old) && identities.of(rival) === identities.of(term.parts[term.isVector ? i : 0]),
+      (spot, i) =>
+        spot.isReadBy(old, identities.likely) &&
+        identities.of(rival) === identities.of(term.parts[term.isVector ? i : 0]),
     ),
   );
   if (!isContest) return;
@@ -90,7 +92,7 @@ export function writePlace(around: Surroundings, place: Place, operator: string,
   const term = storedTerm(around, value, place.family, place.isVector ? place.spots.length : 0, place.text);
   const spots = place.spots.map((spot) => ({
     ...spot,
-    isReadBy: (read: Value) => spot.isReadBy(settled(around, read)),
+    isReadBy: (read: Value, identities: Identities) => spot.isReadBy(settled(around, read), identities),
   }));
   checkIsNoContest(around, { ...place, spots }, term);
   assign(around, { ...place, spots }, term);

@@ -70,9 +70,7 @@ function liveVector(around: Surroundings, entity: Entity, field: Column): JsObje
     description: "a vector",
     get,
     iterate: (round) => around.loops.count(around.numbers.constant(field.width), (index) => round(get(index))),
-    ...writesTo(around, (key) =>
-      elementPlace(builder, placeOf(around, entity, field), componentIn(around, field, key)),
-    ),
+    ...writesTo(around, (key) => elementPlace(placeOf(around, entity, field), componentIn(around, field, key))),
   };
 }
 

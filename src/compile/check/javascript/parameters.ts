@@ -4,6 +4,8 @@ import type { Texts } from "../../mistake.js";
 import type { BoundFunction } from "../../signature.js";
 import { parseFunction } from "../../syntax/javascript/functions.js";
 import type { JsFunction } from "../../syntax/tree.js";
+import type { Value } from "../checked.js";
+import type { Identities } from "../identities.js";
 import { RANDOM } from "../operations.js";
 import { suggestion } from "../suggestion.js";
 import { functionObject, parameterNames } from "./globals.js";
@@ -50,6 +52,23 @@ function readValue({ builder, inputs, convert }: Tools, field: Field): JsValue {
   return { kind: "literal", isArray: false, properties: new Map(properties) };
 }
 
+/** What a helper can learn from an argument. With equal inputs, `heat[cell(entity)]` is likely to be one place. */
+function inputsIn(identities: Identities, value: JsValue): (Value | string)[] {
+  switch (value.kind) {
+    case "number":
+    case "boolean":
+      return value.asObject ? inputsIn(identities, value.asObject) : [...value.term.parts];
+    case "object":
+      return [`${identities.likely.named(value.identity ?? value)} after ${identities.ownWrites} writes`];
+    case "literal":
+      return [...value.properties].flatMap(([key, each]) => [key, ...inputsIn(identities, each)]);
+    case "mixed":
+      return value.cases.flatMap((each) => [...each.when.parts, ...inputsIn(identities, each.value)]);
+    default:
+      return [value.kind === "string" ? value.text : value.kind];
+  }
+}
+
 export function parametersOf(tools: Tools, statements: Statements, texts: Texts): JsObject {
   const { signature, numbers, convert, world } = tools;
   const callables = new Map<number, JsObject>();
@@ -62,7 +81,11 @@ export function parametersOf(tools: Tools, statements: Statements, texts: Texts)
     let tree: JsFunction | undefined;
     return functionObject(`${bound.first}`, (args) => {
       tree ??= parseFunction(bound.text, texts.add(bound.text, bound.name));
-      return statements.call(tree, bound.name, args);
+      const { identities } = tools.builder;
+      const inputs = args.flatMap((arg) => inputsIn(identities, arg));
+      const result = statements.call(tree, bound.name, args);
+      if (result.kind === "number" && !result.asObject) identities.likely.noteCall(tree, inputs, result.term.parts);
+      return result;
     });
   }
 

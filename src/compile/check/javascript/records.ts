@@ -98,6 +98,7 @@ export function recordObject(around: Surroundings, part: RecordPart): JsObject {
     kind: "object",
     description: found === "array" ? "an array" : found === "record" ? "a record" : "a ref",
     isArray: found === "array",
+    ...(element ? {} : { identity: `record ${JSON.stringify([path.record, path.keys])}` }),
     pack: () => ({
       shape: `record ${JSON.stringify([path.record, path.keys, element?.inner])}`,
       parts: element ? [scalarOf(element.index)] : [],

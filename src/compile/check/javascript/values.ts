@@ -56,6 +56,8 @@ export interface JsObject {
   readonly description: string;
   /** Whether it has elements, as a table does, and not components. */
   readonly isArray?: boolean;
+  /** For one that is the same in every lane: a name that only it has. */
+  readonly identity?: string;
   /** Called only where the object is still valid, as inside the `near` loop that gave it. */
   pack(): Packed;
   get?(key: Key): JsValue;
@@ -114,7 +116,12 @@ export function nameOf(key: Key): string | undefined {
 
 /** An object that is the same in every lane. Those with the same `shape` must be the same object. */
 export function fixedObject(shape: string, members: Omit<JsObject, "kind" | "pack">): JsObject {
-  const object: JsObject = { kind: "object", pack: () => ({ shape, parts: [], unpack: () => object }), ...members };
+  const object: JsObject = {
+    kind: "object",
+    pack: () => ({ shape, parts: [], unpack: () => object }),
+    ...members,
+    identity: shape,
+  };
   return object;
 }
 
