@@ -8,13 +8,14 @@ import { fieldBehind } from "./ref-fields.js";
 
 /**
  * What lies at a place. Beyond the scalars and the objects, there are:
+ * - `optional`: an optional field of a ref, which is there.
  * - `length`: that of an array.
  * - `unknown`: anything inside an array that is empty.
  * - the names that `typeof` has for what a kernel cannot use.
  */
 export type Found =
   | ScalarType
-  | ("record" | "ref" | "array" | "null" | "length" | "unknown")
+  | ("record" | "optional" | "ref" | "array" | "null" | "length" | "unknown")
   | ("undefined" | "string" | "function" | "symbol" | "bigint");
 
 /** In place of a key: the elements of an array, for which the first one speaks. */
@@ -96,6 +97,8 @@ function inside(outer: Place, key: Key): Place {
   if (ArrayBuffer.isView(holder) && typeof value === "number") {
     return { value, type: classOf(holder).startsWith("Float") ? "number" : "whole" };
   }
-  const cell = type === "array" ? outer.cell : fieldBehind(holder, `${key}`)?.cell;
+  const field = type === "array" ? undefined : fieldBehind(holder, `${key}`);
+  if (field?.optional && value !== null) return { value, type: "optional" };
+  const cell = type === "array" ? outer.cell : field?.cell;
   return { value, cell, type: typeOfValue(value, cell) };
 }

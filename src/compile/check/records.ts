@@ -36,6 +36,7 @@ const SCALARS: { readonly [Name in Found]?: ScalarType } = {
 const DESCRIPTIONS: { readonly [Name in Found]?: string } = {
   whole: "a number",
   length: "a number",
+  optional: "a record",
   array: "an array",
   null: "null",
   undefined: "undefined",
@@ -95,7 +96,7 @@ export class Records {
 
   /** Whether it has properties or elements, or may have once its array is filled. */
   isObject(part: RecordPart): boolean {
-    return ["record", "ref", "array", "unknown"].includes(this.typeOf(part));
+    return ["record", "optional", "ref", "array", "unknown"].includes(this.typeOf(part));
   }
 
   #mistake(part: RecordPart, rest: string): Mistake {
@@ -133,7 +134,8 @@ export class Records {
     if (SCALARS[found]) return [part];
     const name = showPart(part);
     if (found === "array") throw this.#mistake(part, `. Write ${name}[i] or ${name}.length`);
-    if (found !== "record") throw this.#mistake(part, ". A kernel reads only numbers, booleans and refs from a record");
+    if (found !== "record" && found !== "optional")
+      throw this.#mistake(part, ". A kernel reads only numbers, booleans and refs from a record");
     const components: RecordPart[] = [];
     for (const key of "xyzw") {
       if (!["number", "whole"].includes(this.typeOf(within(part, key)))) break;
@@ -153,12 +155,27 @@ export class Records {
     return terms.length === 1 ? terms[0] : this.#builder.vector(terms);
   }
 
-  #readScalar(part: RecordPart): Term {
+  /** For an optional field of a ref: whether it is there. */
+  isThere(part: RecordPart): Term {
+    return this.#readScalar(part, "presence");
+  }
+
+  /** A function may test a ref or an optional field on the way. Text cannot, so all that it names must be there. */
+  #pathOf(part: RecordPart): Path {
+    if (this.#signature.sourceKind === "text") return part.path;
+    const keys = keysOf(part);
+    const mayBeNull = (steps: number): boolean =>
+      steps > 0 && ["ref", "optional"].includes(this.#types.typeAt(part.path.record, keys.slice(0, steps)));
+    return { ...part.path, nullAfter: [...keys.keys()].filter(mayBeNull) };
+  }
+
+  #readScalar(part: RecordPart, wanted?: ScalarType): Term {
     const [builder, { records }] = [this.#builder, this.#inputs.needs];
-    const { path, element } = part;
+    const { element } = part;
     const found = this.typeOf(part);
-    const scalar = { ...path, type: SCALARS[found] as ScalarType };
-    const type = this.#typeOfScalar(found === "length" ? found : scalar.type);
+    const scalar = { ...this.#pathOf(part), type: wanted ?? (SCALARS[found] as ScalarType) };
+    const isBool = scalar.type === "bool" || scalar.type === "presence";
+    const type = this.#typeOfScalar(found === "length" ? found : isBool ? "bool" : scalar.type);
     if (!element) {
       const staged = this.#signature.parameters.elementCount + placeIn(records.scalars, scalar);
       return this.#inputs.readNumbers(builder, type, staged);
@@ -166,14 +183,14 @@ export class Records {
     const { index, inner } = element;
     const place = placeIn(records.tables, { ...scalar, inner, isAssumed: found === "unknown" });
     const table = this.#signature.tables.length + place;
-    const cell = kindOf(scalar.type === "bool" ? "bool" : "f64", "").cell as Cell;
+    const cell = kindOf(isBool ? "bool" : "f64", "").cell as Cell;
     return builder.scalar({ step: "element", type, at: builder.at, table, cell, index });
   }
 
   /** Has each run check that the part is still an object, unless a read or a write inside it does. It comes last. */
   requireObject(part: RecordPart): void {
     const { scalars, tables, written } = this.#inputs.needs.records;
-    const [{ path, element }, wanted] = [part, keysOf(part)];
+    const [path, { element }, wanted] = [this.#pathOf(part), part, keysOf(part)];
     const reached = [
       ...scalars,
       ...written,
@@ -218,7 +235,7 @@ export class Records {
       throw refuse("holds a ref, and a kernel has only handles to give. Write a ref's handle field instead");
     }
     const type = SCALARS[found] as ScalarType;
-    const number = placeIn(this.#inputs.needs.records.written, { ...part.path, type });
+    const number = placeIn(this.#inputs.needs.records.written, { ...this.#pathOf(part), type });
     return { number, type: this.#typeOfScalar(type) };
   }
 }

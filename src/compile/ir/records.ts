@@ -7,6 +7,11 @@ export interface Path {
   /** The name by which the source calls that parameter. */
   readonly name: string;
   readonly keys: readonly string[];
+  /**
+   * After how many steps a run may find null, where a function met a ref or an optional field. All beyond then reads as 0.
+   * For a table, the steps go on through the index and `inner`.
+   */
+  readonly nullAfter?: readonly number[];
 }
 
 /**
@@ -14,8 +19,9 @@ export interface Path {
  * - `whole`: a number without a fraction, as a ref's integer field and an array's length are.
  * - `handle`: a handle, a ref or null.
  * - `object`: any object, which a function tests and reads nothing of. It is only checked.
+ * - `presence`: an optional field of a ref, which counts as a bool.
  */
-export type ScalarType = "number" | "whole" | "bool" | "handle" | "object";
+export type ScalarType = "number" | "whole" | "bool" | "handle" | "object" | "presence";
 
 export interface RecordScalar extends Path {
   readonly type: ScalarType;

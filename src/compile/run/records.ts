@@ -6,6 +6,8 @@ import type { Combining } from "../ir/program.js";
 import { type RecordScalar, type RecordTable, type ScalarType, showPath } from "../ir/records.js";
 import { fieldBehind, isKeyOf } from "../ref-fields.js";
 
+const NO_ELEMENTS: readonly unknown[] = [];
+
 type Holder = Record<string, unknown>;
 
 const EXPECTED: Readonly<Record<ScalarType, string>> = {
@@ -14,6 +16,7 @@ const EXPECTED: Readonly<Record<ScalarType, string>> = {
   bool: "a boolean",
   handle: "a handle, a ref or null",
   object: "an object",
+  presence: "an object or null",
 };
 
 function isHolder(value: unknown): value is Holder {
@@ -27,9 +30,9 @@ function wrong(name: string, keys: readonly (string | number)[], expected: strin
 /** Puts the value there as a kernel holds it, unless it is not of that type. */
 function put(type: ScalarType, value: unknown, target: Float64Array | Uint8Array, at: number): boolean {
   if (type === "object") return isHolder(value);
-  if (type === "bool") {
+  if (type === "bool" || type === "presence") {
     target[at] = value ? 1 : 0;
-    return typeof value === "boolean";
+    return type === "bool" ? typeof value === "boolean" : typeof value === "object";
   }
   const number = type === "handle" ? (handleIn(value) ?? (value === null ? 0 : value)) : value;
   if (typeof number !== "number") return false;
@@ -39,11 +42,12 @@ function put(type: ScalarType, value: unknown, target: Float64Array | Uint8Array
   );
 }
 
-/** The object that the first `depth` keys lead to. */
-function holderAt(root: object, { name, keys }: RecordScalar, depth: number): Holder {
+/** The object that the first `depth` keys lead to. Undefined if there is a null on the way that the path allows. */
+function holderAt(root: object, { name, keys, nullAfter }: RecordScalar, depth: number): Holder | undefined {
   let holder = root as Holder;
   for (let i = 0; i < depth; i++) {
     const next = holder[keys[i]];
+    if (next === null && nullAfter?.includes(i + 1)) return undefined;
     if (!isHolder(next)) throw wrong(name, keys.slice(0, i + 1), "an object", next);
     holder = next;
   }
@@ -52,8 +56,10 @@ function holderAt(root: object, { name, keys }: RecordScalar, depth: number): Ho
 
 export function readScalar(root: object, scalar: RecordScalar, target: Float64Array, at: number): void {
   const { name, keys, type } = scalar;
-  const value = keys.length === 0 ? root : holderAt(root, scalar, keys.length - 1)[keys[keys.length - 1]];
-  if (!put(type, value, target, at)) throw wrong(name, keys, EXPECTED[type], value);
+  const holder = holderAt(root, scalar, keys.length - 1);
+  const value = keys.length === 0 ? root : holder?.[keys[keys.length - 1]];
+  if (!holder) target[at] = 0;
+  else if (!put(type, value, target, at)) throw wrong(name, keys, EXPECTED[type], value);
 }
 
 /** One scalar of each element of an array. */
@@ -70,13 +76,14 @@ export class GatheredTable {
   }
 
   private newCells(length: number): Float64Array | Uint8Array {
-    return this.table.type === "bool" ? newArray(Uint8Array, length) : newArray(Float64Array, length);
+    const { type } = this.table;
+    return type === "bool" || type === "presence" ? newArray(Uint8Array, length) : newArray(Float64Array, length);
   }
 
   /** Without `withElements`, only the number of cells is right. */
   read(withElements: boolean): void {
-    const { name, keys, inner, type } = this.table;
-    const array: unknown = holderAt(this.root, this.table, keys.length);
+    const { name, keys, inner, type, nullAfter } = this.table;
+    const array: unknown = holderAt(this.root, this.table, keys.length) ?? NO_ELEMENTS;
     if (!Array.isArray(array) && !(ArrayBuffer.isView(array) && "length" in array)) {
       throw wrong(name, keys, "an array", array);
     }
@@ -85,11 +92,14 @@ export class GatheredTable {
     const { cells } = this;
     for (let i = 0; withElements && i < length; i++) {
       let value = (array as ArrayLike<unknown>)[i];
-      for (let depth = 0; depth < inner.length; depth++) {
+      let depth = 0;
+      for (; depth < inner.length; depth++) {
+        if (value === null && nullAfter?.includes(keys.length + 1 + depth)) break;
         if (!isHolder(value)) throw this.wrongElement(i, depth, "an object", value);
         value = value[inner[depth]];
       }
-      if (typeof value === "number" && type === "number") cells[i] = value;
+      if (depth < inner.length) cells[i] = 0;
+      else if (typeof value === "number" && type === "number") cells[i] = value;
       else if (!put(type, value, cells, i)) throw this.wrongElement(i, inner.length, EXPECTED[type], value);
     }
   }
@@ -181,8 +191,10 @@ export class WrittenScalar {
   prepare(): void {
     const { name, keys } = this.scalar;
     const holder = holderAt(this.root, this.scalar, keys.length - 1);
-    const value = this.readFrom(holder);
     this.isDue = false;
+    // The kernel finds the same null, and so writes nothing.
+    if (!holder) return;
+    const value = this.readFrom(holder);
     if (holder !== this.holder) this.examine(holder);
     // A record may be frozen at any time. To store what a plain property holds already finds that out, and changes nothing.
     if (!this.hasSetter && !Reflect.set(holder, this.key, value))
@@ -196,7 +208,7 @@ export class WrittenScalar {
     this.hasSetter = descriptorOf(holder, this.key)?.set !== undefined;
     this.optional = undefined;
     for (const [depth, name] of this.scalar.keys.slice(0, -1).entries()) {
-      const ref = holderAt(this.root, this.scalar, depth);
+      const ref = holderAt(this.root, this.scalar, depth) as Holder;
       if (fieldBehind(ref, name)?.optional) this.optional = { ref, name };
     }
     this.holder = holder;

@@ -70,6 +70,7 @@ function valueAt(around: Surroundings, part: RecordPart): JsValue {
     around.innerRecords.push(part);
     return recordObject(around, part);
   }
+  if (found === "optional") return onlyWhere(around, records.isThere(part), recordObject(around, part), NULL);
   const term = records.read(part, builder.at);
   if (found !== "ref" && found !== "null") return scalar(term);
   return onlyWhere(around, numbers.truth(term), recordObject(around, part), NULL);
@@ -94,9 +95,10 @@ export function recordObject(around: Surroundings, part: RecordPart): JsObject {
   const { builder, records } = around;
   const { path, element } = part;
   const found = records.typeOf(part);
+  const isRecord = found === "record" || found === "optional";
   const object: JsObject = {
     kind: "object",
-    description: found === "array" ? "an array" : found === "record" ? "a record" : "a ref",
+    description: found === "array" ? "an array" : isRecord ? "a record" : "a ref",
     isArray: found === "array",
     ...(element ? {} : { identity: `record ${JSON.stringify([path.record, path.keys])}` }),
     pack: () => ({
@@ -108,7 +110,7 @@ export function recordObject(around: Surroundings, part: RecordPart): JsObject {
     get: (key) => propertyOf(around, part, key),
     ...writesTo(around, (key) => recordPlace(records, partWithin(around, part, key))),
   };
-  if (found === "record") return object;
+  if (isRecord) return object;
   if (found !== "array") return Object.assign(object, { handle: () => records.read(part, builder.at) });
   const iterate: JsObject["iterate"] = (round) =>
     around.loops.count(lengthOfPart(around, part), (index) => round(valueAt(around, partWithin(around, part, index))));
