@@ -63,6 +63,15 @@ function checkIsNoContest({ builder, flow }: Surroundings, { text, family, spots
   throw new Mistake(builder.at, `${cause}. Write ${text} = Math.max(${text}, x), or Math.min, with no test`);
 }
 
+/** Refuses `p ||= x` and `p &&= x`, however they are spelt. Each entity would find the same old `p`, so the last `x` would win. */
+function checkIsNoVote({ builder, flow }: Surroundings, { text, family, spots }: Place, term: Term): void {
+  if (family !== "bool" || term.isUniform || flow.state.outcomeOf(term.parts[0]) !== undefined) return;
+  const test = flow.state.tests.at(-1);
+  if (!test || !spots.some((spot) => spot.isReadBy(withoutCopies(test), builder.identities.likely))) return;
+  const cause = `This tests ${text} as it stood when the run began, so the last row's value would win`;
+  throw new Mistake(builder.at, `${cause}. Write if (x) ${text} = true, or if (!x) ${text} = false`);
+}
+
 /** A minifier makes one assignment of `if (c) p = Math.max(p, a); else p = Math.max(p, b)`. This takes it apart again. */
 function assign(around: Surroundings, place: Place, term: Term): JsValue {
   const plain = withoutCopies(term.parts[0]);
@@ -95,6 +104,7 @@ export function writePlace(around: Surroundings, place: Place, operator: string,
     isReadBy: (read: Value, identities: Identities) => spot.isReadBy(settled(around, read), identities),
   }));
   checkIsNoContest(around, { ...place, spots }, term);
+  checkIsNoVote(around, { ...place, spots }, term);
   assign(around, { ...place, spots }, term);
 }
 
