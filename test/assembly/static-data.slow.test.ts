@@ -6,10 +6,10 @@ import { join, resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { STATIC_BYTES } from "../../assembly/layout.js";
 
-function build({ core = "", grid = "", spatial = "" }) {
+function build({ core = "", near = "", spatial = "" }) {
   const cwd = mkdtempSync(join(tmpdir(), "slot-arena-build-"));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
-  for (const [folder, source] of Object.entries({ ".": core, grid, spatial })) {
+  for (const [folder, source] of Object.entries({ ".": core, near, spatial, effects: "" })) {
     mkdirSync(join(cwd, "assembly", folder), { recursive: true });
     writeFileSync(join(cwd, "assembly", folder, "index.ts"), `export function nothing(): void {}\n${source}`);
   }
