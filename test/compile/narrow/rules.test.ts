@@ -103,3 +103,14 @@ test("a chain of locals that is too long to follow keeps its bits", () => {
   const shifts = names.map((name, i) => `${name} = ${names[i + 1] ?? "d"};`).join(" ");
   compare(`let ${names.map((name) => `${name} = 0`)}; for (let i = 0; i < b; i++) { ${shifts} } e.double = v0`);
 });
+
+test.each([
+  "const k = Math.floor(x); if (!(k < 1) && !(k > 100)) e.double = k + s",
+  "if (!(m > x)) e.double = m + 1; if (x < 0 || x > 3) return; if (!(b > Math.floor(x))) e.byte = b + 252",
+  "if (m <= n) e.double = m + 1",
+  "if (!(m > n)) e.double = m + 1",
+  "if (b < 5) e.byte = b + 252",
+  "if (b > 0) e.byte = b - 2",
+])("a test shows no more than it must in %s", (body) => {
+  compare(body);
+});
