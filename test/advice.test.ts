@@ -7,7 +7,7 @@ import { thrown } from "./support/helpers.js";
 test.each([
   ["an index", (arena) => new SpatialIndex(arena, "pos")],
   ["a world", (arena) => new World({ arena })],
-  ["an unknown type", () => "number"],
+  ["an unknown type", () => "float"],
   ["a string type", () => "string"],
   ["an object type", () => object()],
 ])("for %s as a kernel's parameter, the error lists just what a kernel takes", (_, declare) => {

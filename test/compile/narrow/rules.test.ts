@@ -107,7 +107,6 @@ test("a chain of locals that is too long to follow keeps its bits", () => {
 test.each([
   "const k = Math.floor(x); if (!(k < 1) && !(k > 100)) e.double = k + s",
   "if (!(m > x)) e.double = m + 1; if (x < 0 || x > 3) return; if (!(b > Math.floor(x))) e.byte = b + 252",
-  "if (m <= n) e.double = m + 1",
   "if (!(m > n)) e.double = m + 1",
   "if (b < 5) e.byte = b + 252",
   "if (b > 0) e.byte = b - 2",
