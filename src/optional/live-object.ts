@@ -2,9 +2,9 @@
 // It has the ref's target, so the accessors of a ref's own fields serve it too.
 import { show } from "../errors.js";
 import { accessorsOf } from "../refs/accessors.js";
-import { Contents, completePrototype, guardAgainstCopying } from "../refs/guards.js";
+import { Contents, completePrototype } from "../refs/guards.js";
 import { newLiveVector } from "../refs/live-vector.js";
-import { TARGET } from "../refs/ref.js";
+import { attach, TARGET, targetOf } from "../refs/ref.js";
 import { type AnyRef, scalarAccessors, type Target } from "../refs/target.js";
 import type { Field, Optional } from "../schema/shape.js";
 import { INSPECT } from "../showing.js";
@@ -74,8 +74,6 @@ function liveObjectMaker(
   const optional = presence.optional as Optional;
   const { members, inner } = optional;
   if (inner.find(TARGET)) throw new TypeError(`A schema with a member called "${TARGET}" cannot give refs`);
-  // A deep copy has the prototype and no target.
-  const targetOf = (object: object): Target | undefined => (object as Partial<AnyRef>)[TARGET];
   const valuesOf = (object: object): object => {
     const target = targetOf(object);
     if (!target) return Object.fromEntries(Object.entries(object));
@@ -103,10 +101,9 @@ function liveObjectMaker(
     unknown,
   });
   return (target) => {
-    const object = Object.defineProperty(new LiveObject(), TARGET, { value: target });
-    guardAgainstCopying(object);
-    // As for a ref: with a member of this name, JSON.stringify sees only own properties.
-    return "toJSON" in accessors ? Object.defineProperties(object, accessors) : object;
+    const object = new LiveObject();
+    attach(object, target, accessors);
+    return object;
   };
 }
 

@@ -5,7 +5,7 @@ import { outOfLine } from "../out-of-line.js";
 import type { Field } from "../schema/shape.js";
 import type { RowWatcher, SlotMap } from "../wasm/slot-map.js";
 import type { FieldArrays, Owner } from "./owner.js";
-import { type RefClass, refClassFor } from "./ref.js";
+import { attach, type RefClass, refClassFor } from "./ref.js";
 import { type Keeper, Target } from "./target.js";
 
 const makeRef = /* @__PURE__ */ outOfLine((refs: KeptRefs, slot: number): object => refs.make(slot));
@@ -66,7 +66,7 @@ export class KeptRefs implements Keeper, RowWatcher {
     const { slotMap } = this.owner;
     const ref = new this.refClass.Ref();
     const target = new Target(this, ref, slotMap.handleOf(slot), this.arrays, slotMap.rowOfSlot(slot));
-    this.refClass.attach(ref, target);
+    attach(ref, target, this.refClass.accessors);
     this.keep(slot, target);
     return ref;
   }

@@ -8,14 +8,28 @@ import type { AnyRef, Target } from "./target.js";
 
 export const TARGET: keyof AnyRef = "$slotArenaTarget";
 
+/** Undefined for a deep copy, which has the prototype and no target. */
+export function targetOf(object: object): Target | undefined {
+  return (object as Partial<AnyRef>)[TARGET];
+}
+
+/**
+ * Ties a new ref, or an optional field's live object, to its target for good. The property is hidden, so nothing copies it.
+ * With a field called `toJSON` there is no such method, and JSON.stringify sees only own properties, so the accessors go there too.
+ */
+export function attach(object: object, target: Target, accessors: PropertyDescriptorMap): void {
+  Object.defineProperty(object, TARGET, { value: target });
+  guardAgainstCopying(object);
+  if ("toJSON" in accessors) Object.defineProperties(object, accessors);
+}
+
 function valuesOf(ref: object): object {
-  const target = (ref as Partial<AnyRef>)[TARGET];
-  // A deep copy has the prototype and no target.
+  const target = targetOf(ref);
   return target ? target.owner.readRow(target.liveRow()) : Object.fromEntries(Object.entries(ref));
 }
 
 function deadTarget(ref: object): Target | undefined {
-  const target = (ref as Partial<AnyRef>)[TARGET];
+  const target = targetOf(ref);
   return target?.isLive ? undefined : target;
 }
 
@@ -36,15 +50,12 @@ export class RefClass {
   /** The fields that are named vectors. */
   readonly vectorFields: readonly Field[];
   readonly Ref: new () => object;
-  private readonly accessors: PropertyDescriptorMap = Object.create(null);
-  /** With a field called `toJSON` there is no such method, and JSON.stringify sees only own properties. */
-  private readonly hasOwnAccessors: boolean;
+  readonly accessors: PropertyDescriptorMap = Object.create(null);
 
   constructor(shape: Shape) {
     if (shape.find(TARGET)) throw new TypeError(`A schema with a field called "${TARGET}" cannot give refs`);
     this.vectorFields = shape.declared.filter(({ kind }) => kind.components);
     this.Ref = class Ref {};
-    this.hasOwnAccessors = shape.find("toJSON") !== undefined;
     for (const field of shape.declared) {
       this.accessors[field.name] = { ...accessorsOf(field, this.vectorFields), enumerable: true, configurable: true };
     }
@@ -63,13 +74,6 @@ export class RefClass {
     if (!accessors.configurable) return;
     Object.assign(accessors, { set: carefulSetter(field), configurable: false });
     Object.defineProperty(this.Ref.prototype, field.name, accessors);
-  }
-
-  /** Ties a new `Ref` to its target for good. The property is hidden, so nothing copies it. */
-  attach(ref: object, target: Target): void {
-    Object.defineProperty(ref, TARGET, { value: target });
-    guardAgainstCopying(ref);
-    if (this.hasOwnAccessors) Object.defineProperties(ref, this.accessors);
   }
 }
 
