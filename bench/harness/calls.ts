@@ -15,6 +15,6 @@ export const CALL_LINES: readonly Job["key"][] = [
   ]),
   "vector-loop: refs",
   "iterate: for…of",
-  "towers: the fastest way",
+  "towers: text kernels",
   "towers: refs",
 ];

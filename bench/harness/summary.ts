@@ -25,8 +25,8 @@ function checked(work: string, key: keyof Cases): SummaryRow[] {
 export const SUMMARY: readonly SummaryRow[] = [
   row("the flock game", "game", ["typed", "objects", "bitecs"], 25_000),
   ...[10_000, 1000].flatMap((size) => [
-    row("the tower-defence game, the guide's way", "towers: the guide's way", ["objects"], size),
-    row("the tower-defence game, the fastest way", "towers: the fastest way", ["objects"], size),
+    row("the tower-defence game, the guide's way", "towers: function kernels", ["objects"], size),
+    row("the tower-defence game, the fastest way", "towers: text kernels", ["objects"], size),
   ]),
   row('a function as a kernel, on two `"vec2"` fields', "vector-loop: function kernel", ["objects"], 10_000),
   row("a whole particle frame", "frame: any order", ["objects", "bitecs", "koota", "miniplex"]),

@@ -1,14 +1,14 @@
 import { Arena } from "slot-arena";
 import type { Cases } from "../index.js";
-import { crowdKernels, enemySchema, guideGame } from "./guide-game.js";
+import { crowdKernels, enemySchema, functionGame } from "./function-game.js";
 import { played } from "./play.js";
 import { refGame } from "./ref-game.js";
 import { recruiter } from "./scene.js";
 import { textGame } from "./text-game.js";
 
 export const cases: Cases = {
-  "towers: the guide's way": played(guideGame),
-  "towers: the fastest way": played(textGame),
+  "towers: function kernels": played(functionGame),
+  "towers: text kernels": played(textGame),
   "towers: refs": played(refGame),
   "towers-compile": (size) => {
     const enemies = new Arena(enemySchema());

@@ -16,4 +16,6 @@ export const contenders: Family["contenders"] = {
   arena: () => import("./arena.js"),
   objects: () => import("./objects.js"),
   map: () => import("./map.js"),
+  bitecs: () => import("./bitecs.js"),
+  koota: () => import("./koota.js"),
 };

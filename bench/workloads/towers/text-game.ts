@@ -1,4 +1,4 @@
-// The fastest way to write the game: as guide-game.ts, but its kernels are text, and so compute in f32.
+// The game as function-game.ts has it, but its kernels are text, and so compute in f32.
 import { Arena, type Handle, handleTo, NULL_HANDLE } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { removeWhere, select } from "slot-arena/kernels";

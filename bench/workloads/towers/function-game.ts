@@ -1,4 +1,4 @@
-// The game as the guide says to write it: functions as kernels for the crowd, and refs, a query and the index for the few.
+// The game as the guide says to write it: functions as kernels for the crowd; refs, a query and the index for the few.
 import { Arena, type Handle, handleTo, NULL_HANDLE, optional, query } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { SpatialIndex } from "slot-arena/spatial";
@@ -90,7 +90,7 @@ export function crowdKernels(enemies: Arena<Enemy>, score: { escaped: number }):
   return { separate, march, suffer, leave };
 }
 
-export function guideGame(scene: Scene): Game {
+export function functionGame(scene: Scene): Game {
   const enemies = new Arena(enemySchema());
   const towers = new Arena({ pos: "vec2", bomber: "bool", reload: "u8" });
   const healers = new Arena({ pos: "vec2", state: "u8", rest: "u8", ally: AN_ENEMY });

@@ -1,0 +1,5 @@
+import type { Cases } from "../index.js";
+import { bitecsGame } from "./bitecs-game.js";
+import { played } from "./play.js";
+
+export const cases: Cases = { towers: played(bitecsGame) };

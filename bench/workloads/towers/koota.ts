@@ -1,0 +1,5 @@
+import type { Cases } from "../index.js";
+import { kootaGame } from "./koota-game.js";
+import { played } from "./play.js";
+
+export const cases: Cases = { towers: played(kootaGame) };
