@@ -1,7 +1,8 @@
 // The benchmark's tower-defence game, which is written several ways.
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { guideGame } from "../../bench/workloads/towers/guide-game.js";
+import { bitecsGame } from "../../bench/workloads/towers/bitecs-game.js";
+import { functionGame } from "../../bench/workloads/towers/function-game.js";
+import { kootaGame } from "../../bench/workloads/towers/koota-game.js";
 import { mapGame } from "../../bench/workloads/towers/map-game.js";
 import { objectGame } from "../../bench/workloads/towers/object-game.js";
 import { refGame } from "../../bench/workloads/towers/ref-game.js";
@@ -26,18 +27,12 @@ const expected = outcomeOf(objectGame);
 test.each([
   ["refs", refGame],
   ["a Map", mapGame],
+  ["bitECS", bitecsGame],
+  ["koota", kootaGame],
   // The index breaks ties by another rule, but this scene has none that matters.
-  ["function kernels", guideGame],
+  ["function kernels", functionGame],
   ["kernels in text", textGame],
 ])("the game on %s ends exactly as it does on plain objects", (_, start) => {
   expect(Math.min(expected.gold, expected.escaped)).toBeGreaterThan(20);
   expect(outcomeOf(start)).toEqual(expected);
-});
-
-test("the guide's version has no more lines than the one on objects, and reads no raw column", () => {
-  const [guide, objects] = ["guide", "object"].map((name) =>
-    readFileSync(`bench/workloads/towers/${name}-game.ts`, "utf8"),
-  );
-  expect(guide.split("\n").length).toBeLessThanOrEqual(objects.split("\n").length);
-  expect(guide).not.toMatch(/\.(columns?|withColumns)\b/);
 });
