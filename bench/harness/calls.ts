@@ -1,5 +1,5 @@
 // The lines of the table that holds slot-arena against a baseline, each with the jit and without.
-import type { Job } from "./measure.js";
+import type { Job } from "./case.js";
 
 export const CALLS_SIZE = 10_000;
 

@@ -1,6 +1,8 @@
 // What a folder of workloads gives the harness.
 import type { Contender } from "./contenders.js";
 
+export const USUAL_SIZE = 100_000;
+
 export interface Specification {
   readonly work: string;
   /** Whether it runs when no workloads are named. */
@@ -31,8 +33,22 @@ export interface Case {
   wasmBytes?(): number;
 }
 
+/** A contender's cases. A key is a workload, or a workload and the idiom used: "update: addScaled". */
+export type Cases = Readonly<Record<string, (size: number) => Case>>;
+
+export function workloadOf({ key }: { readonly key: string }): string {
+  return key.split(":")[0];
+}
+
+/** One contender's case at one size, which gets a process or page of its own. */
+export interface Job {
+  readonly contender: Contender;
+  readonly key: string;
+  readonly size: number;
+}
+
 /** A file of one contender's cases, which only that contender's processes and pages load. */
-type CaseFile = () => Promise<{ readonly cases: { readonly [key: string]: ((size: number) => Case) | undefined } }>;
+type CaseFile = () => Promise<{ readonly cases: Cases }>;
 
 /** Workloads that share their entities, and the contenders that run them. */
 export interface Family {

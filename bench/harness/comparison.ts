@@ -1,22 +1,25 @@
 // One of the arena's cases, held against others.
 
-import { type Cases, workloadOf } from "../workloads/index.js";
+import { type Job, workloadOf } from "./case.js";
 import type { Contender } from "./contenders.js";
-import type { Job } from "./measure.js";
 import { type Run, type SpeedUp, speedUp } from "./results.js";
 
 /**
  * Rivals, of whose cases the fastest counts; another case of the arena's; or the same case, on the baseline or at
  * another size.
  */
-export type Against = readonly Contender[] | keyof Cases | "baseline" | number;
+export type Against = readonly Contender[] | string | number;
 
 export interface Comparison {
-  readonly key: keyof Cases;
+  readonly key: string;
   readonly against: Against;
   readonly size: number;
   /** Which form of slot-arena runs our case, if not the plain one. */
   readonly contender?: "jit";
+}
+
+export interface SummaryRow extends Comparison {
+  readonly work: string;
 }
 
 export function isOurs({ key, size, contender }: Comparison, job: Job): boolean {

@@ -1,5 +1,3 @@
-import { type Cases, familyOf, type Workload } from "../workloads/index.js";
-
 export const CONTENDERS = {
   arena: { label: "slot-arena", detectsStale: "yes" },
   // The same cases, in a process or page that has imported "slot-arena/jit".
@@ -27,19 +25,6 @@ export function isBaseline(contender: Contender): boolean {
 }
 
 /** Whether the contender is slot-arena in some form, and so runs the cases of "arena". */
-function isArena(contender: Contender): boolean {
+export function isArena(contender: Contender): boolean {
   return contender === "arena" || contender === "jit" || isBaseline(contender);
-}
-
-/** The contender's cases for the workload, among those for the rest of its folder. */
-export async function casesOf(contender: Contender, workload: Workload): Promise<Cases> {
-  const load = familyOf(workload).contenders[isArena(contender) ? "arena" : contender];
-  return load ? (await load()).cases : {};
-}
-
-/** What a process or page does once, before it makes its case. */
-export async function setUp(contender: Contender): Promise<void> {
-  const usesJit = contender === "jit" || contender === "baseline-jit";
-  if (usesJit && !(await import("slot-arena/jit")).isJitActive()) throw new Error("The jit is not active");
-  if (isArena(contender)) (await import("./other-schemas.js")).useOtherSchemas();
 }

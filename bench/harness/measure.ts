@@ -1,16 +1,10 @@
 // Runs inside the process or page of one case.
 import { Bench } from "tinybench";
 import { dataFor } from "../data.js";
-import { type Cases, WORKLOADS, workloadOf } from "../workloads/index.js";
-import type { Case } from "./case.js";
-import { type Contender, casesOf, setUp } from "./contenders.js";
+import { type Case, type Job, workloadOf } from "./case.js";
+import type { Catalog } from "./catalog.js";
+import { type Contender, isArena } from "./contenders.js";
 import { median } from "./statistics.js";
-
-export interface Job {
-  readonly contender: Contender;
-  readonly key: keyof Cases;
-  readonly size: number;
-}
 
 /** The medians of a short stretch of samples. */
 export interface Slice {
@@ -29,10 +23,17 @@ const SAMPLE_MS = 1;
 /** Where a sample ends anyway, if its resets are slow. */
 const SAMPLE_LIMIT_MS = 10;
 
+/** What a process or page does once, before it makes its case. */
+async function setUp(contender: Contender): Promise<void> {
+  const usesJit = contender === "jit" || contender === "baseline-jit";
+  if (usesJit && !(await import("slot-arena/jit")).isJitActive()) throw new Error("The jit is not active");
+  if (isArena(contender)) (await import("./other-schemas.js")).useOtherSchemas();
+}
+
 /** Loads the contender and its data, and returns what makes the case. */
-export async function prepare({ contender, key, size }: Job): Promise<() => Case> {
+export async function prepare(catalog: Catalog, { contender, key, size }: Job): Promise<() => Case> {
   await setUp(contender);
-  const make = (await casesOf(contender, workloadOf({ key })))[key];
+  const make = (await catalog.casesOf(contender, workloadOf({ key })))[key];
   if (!make) throw new Error(`${contender} has no case "${key}"`);
   dataFor(size);
   return () => make(size);
@@ -181,15 +182,15 @@ class WarmStopwatch implements Stopwatch {
   }
 }
 
-export async function stopwatchFor(job: Job, pageFaults?: () => number): Promise<Stopwatch> {
-  const subject = (await prepare(job))();
-  if (WORKLOADS[workloadOf(job)].cold) return coldStopwatch(subject, job.size);
+export async function stopwatchFor(catalog: Catalog, job: Job, pageFaults?: () => number): Promise<Stopwatch> {
+  const subject = (await prepare(catalog, job))();
+  if (catalog.specificationOf(workloadOf(job)).cold) return coldStopwatch(subject, job.size);
   return new WarmStopwatch(subject, job.size, pageFaults);
 }
 
 /** Settles a `frame` case, and returns what runs the 1,000 frames in which collections are counted. */
-export async function steadyFrames(job: Job): Promise<() => void> {
-  const subject = (await prepare(job))();
+export async function steadyFrames(catalog: Catalog, job: Job): Promise<() => void> {
+  const subject = (await prepare(catalog, job))();
   for (let frame = 0; frame < 100; frame++) subject.run();
   return () => {
     for (let frame = 0; frame < 1000; frame++) subject.run();

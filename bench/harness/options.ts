@@ -1,14 +1,14 @@
 import { parseArgs } from "node:util";
 import { BROWSERS, type BrowserName } from "../../scripts/browsers.js";
-import { WORKLOADS, type Workload } from "../workloads/index.js";
+import type { Catalog } from "./catalog.js";
 import { CONTENDERS, type Contender, isBaseline } from "./contenders.js";
 
-const ALL = Object.keys(WORKLOADS) as Workload[];
-const HEADLINE = ALL.filter((workload) => WORKLOADS[workload].headline);
+const headlineOf = (catalog: Catalog): string[] =>
+  catalog.names.filter((name) => catalog.specificationOf(name).headline);
 
-export const USAGE = `npm run bench -- [flags]
-  --workloads a,b   ${ALL.join(", ")}
-                    (default ${HEADLINE.join(", ")})
+export const usage = (catalog: Catalog): string => `npm run bench -- [flags]
+  --workloads a,b   ${catalog.names.join(", ")}
+                    (default ${headlineOf(catalog).join(", ")})
   --all             every workload
   --summary         just the cases that the table in docs/benchmarks.md compares
   --calls           just the checked calls and the tower-defence games, at 10000 entities; best with --baseline
@@ -25,7 +25,7 @@ export const USAGE = `npm run bench -- [flags]
 
 export interface Options {
   readonly help: boolean;
-  readonly workloads: Workload[];
+  readonly workloads: readonly string[];
   readonly summary: boolean;
   readonly calls: boolean;
   readonly contenders: Contender[];
@@ -66,7 +66,7 @@ function integer(flag: string, text: string, low: number, high: number): number 
   throw new Error(`--${flag} takes an integer from ${low} to ${high}, not "${text}"`);
 }
 
-export function readOptions(): Options {
+export function readOptions(catalog: Catalog): Options {
   const text = { type: "string" } as const;
   const flag = { type: "boolean" } as const;
   const { values } = parseArgs({
@@ -94,7 +94,8 @@ export function readOptions(): Options {
   return {
     help: values.help ?? false,
     workloads:
-      someOf("workloads", values.workloads, ALL) ?? (values.all || values.summary || values.calls ? ALL : HEADLINE),
+      someOf("workloads", values.workloads, catalog.names) ??
+      (values.all || values.summary || values.calls ? catalog.names : headlineOf(catalog)),
     summary: values.summary ?? false,
     calls: values.calls ?? false,
     contenders: contendersFor(values.contenders, values.baseline !== undefined),

@@ -1,8 +1,9 @@
 // What a run finds, and what follows from it.
 
-import { WORKLOADS, workloadOf } from "../workloads/index.js";
+import { type Job, workloadOf } from "./case.js";
+import type { Catalog } from "./catalog.js";
 import type { Collections } from "./hosts/host.js";
-import type { Job, SystemTimes } from "./measure.js";
+import type { SystemTimes } from "./measure.js";
 import { median, spreadOf } from "./statistics.js";
 
 /** One process or page of a case. */
@@ -91,12 +92,12 @@ export function agree(a: number, b: number, tolerance = 0): boolean {
   return Number.isFinite(a - b) && Math.abs(a - b) <= tolerance * Math.max(Math.abs(a), Math.abs(b));
 }
 
-export function checkAgreement(results: readonly Result[]): void {
+export function checkAgreement(catalog: Catalog, results: readonly Result[]): void {
   for (const result of results) {
     const workload = workloadOf(result);
     const first = results.find((other) => other.timing && other.size === result.size && workloadOf(other) === workload);
     if (!result.timing || !first?.timing) continue;
-    if (agree(result.timing.checksum, first.timing.checksum, WORKLOADS[workload].tolerance)) continue;
+    if (agree(result.timing.checksum, first.timing.checksum, catalog.specificationOf(workload).tolerance)) continue;
     const [a, b] = [result, first].map((r) => `${r.contender} "${r.key}" has ${r.timing?.checksum}`);
     throw new Error(`The checksums disagree at size ${result.size}: ${a}, and ${b}`);
   }

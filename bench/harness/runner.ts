@@ -1,12 +1,13 @@
 import { cpus } from "node:os";
-import { type Cases, USUAL_SIZE, WORKLOADS, workloadOf } from "../workloads/index.js";
 import { CALL_LINES, CALLS_SIZE } from "./calls.js";
-import { type Contender, casesOf } from "./contenders.js";
+import { USUAL_SIZE, workloadOf } from "./case.js";
+import type { Catalog } from "./catalog.js";
+import { type Comparison, isOurs, isRival } from "./comparison.js";
+import type { Contender } from "./contenders.js";
 import type { Host, Player } from "./hosts/host.js";
 import type { Options } from "./options.js";
 import { untilQuiet } from "./quiet.js";
 import { checkAgreement, type Result, type Round, type Run, timingOf } from "./results.js";
-import { isInSummary, SUMMARY } from "./summary.js";
 
 /** Those whose 1,000 frames take seconds. */
 const QUICK: readonly Contender[] = ["arena", "jit", "baseline", "objects", "typed"];
@@ -25,24 +26,28 @@ interface Heat {
   readonly measuresMemory: boolean;
 }
 
-async function heatsFor({ sizes, workloads, contenders, summary, calls }: Options): Promise<Heat[]> {
+async function heatsFor(
+  catalog: Catalog,
+  rows: readonly Comparison[],
+  { sizes, workloads, contenders, summary, calls }: Options,
+): Promise<Heat[]> {
   const cases: Omit<Result, "size">[] = [];
   for (const contender of contenders) {
     for (const workload of new Set(workloads)) {
-      const keys = Object.keys(await casesOf(contender, workload)) as (keyof Cases)[];
+      const keys = Object.keys(await catalog.casesOf(contender, workload));
       cases.push(...keys.map((key) => ({ contender, key })).filter((one) => workloadOf(one) === workload));
     }
   }
-  const given = summary ? [...new Set(SUMMARY.map(({ size }) => size))] : (sizes ?? (calls ? [CALLS_SIZE] : undefined));
+  const given = summary ? [...new Set(rows.map(({ size }) => size))] : (sizes ?? (calls ? [CALLS_SIZE] : undefined));
   return workloads
     .flatMap((workload) =>
-      (given ?? WORKLOADS[workload].sizes ?? [USUAL_SIZE]).map((size, i) => ({
+      (given ?? catalog.specificationOf(workload).sizes ?? [USUAL_SIZE]).map((size, i) => ({
         results: cases
           .map((one) => ({ ...one, size }))
           .filter(
             (job) =>
               workloadOf(job) === workload &&
-              (!summary || isInSummary(job)) &&
+              (!summary || rows.some((row) => isOurs(row, job) || isRival(row, job))) &&
               (!calls || CALL_LINES.includes(job.key)),
           ),
         measuresMemory: i === 0 && !summary && !calls,
@@ -109,12 +114,12 @@ async function playRound(host: Host, { results }: Heat, time: number): Promise<E
   return entrants;
 }
 
-async function measureMemory(host: Host, result: Result, options: Options): Promise<void> {
+async function measureMemory(catalog: Catalog, host: Host, result: Result, options: Options): Promise<void> {
   const { contender, key, size } = result;
   const job = { contender, key, size };
   const workload = workloadOf(job);
   if (workload === "update") result.bytes = await host.bytesPerEntity?.(job);
-  if (WORKLOADS[workload].allocation) result.allocated = await host.bytesPerRun?.(job);
+  if (catalog.specificationOf(workload).allocation) result.allocated = await host.bytesPerRun?.(job);
   if (workload === "frame" && (options.collections || (QUICK.includes(contender) && size <= USUAL_SIZE))) {
     result.collections = await host.collections?.(job);
   }
@@ -128,8 +133,13 @@ function checkArena(results: readonly Result[]): void {
   if (failed) throw new Error(`The case "${failed.key}" of ${failed.contender} failed: ${failed.failure}`);
 }
 
-export async function runAll(host: Host, options: Options): Promise<Run> {
-  const heats = await heatsFor(options);
+export async function runAll(
+  catalog: Catalog,
+  rows: readonly Comparison[],
+  host: Host,
+  options: Options,
+): Promise<Run> {
+  const heats = await heatsFor(catalog, rows, options);
   const results = heats.flatMap((heat) => heat.results);
   const rounds = new Map(results.map((result): [Result, Round[]] => [result, []]));
   for (let round = 0; round < options.rounds; round++) {
@@ -141,9 +151,9 @@ export async function runAll(host: Host, options: Options): Promise<Run> {
     }
   }
   for (const [result, played] of rounds) if (result.failure === undefined) result.timing = timingOf(played);
-  checkAgreement(results);
+  checkAgreement(catalog, results);
   for (const result of heats.flatMap((heat) => (heat.measuresMemory ? heat.results : []))) {
-    await attempt(result, () => measureMemory(host, result, options));
+    await attempt(result, () => measureMemory(catalog, host, result, options));
   }
   checkArena(results);
   progress("");

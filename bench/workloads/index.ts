@@ -1,5 +1,5 @@
 // The list of workloads. Each folder says in its index.ts what its workloads are, and has a file for each contender.
-import type { Case, Family, Specification } from "../harness/case.js";
+import { Catalog } from "../harness/catalog.js";
 import * as bodies from "./bodies/index.js";
 import * as calls from "./calls/index.js";
 import * as checksum from "./checksum/index.js";
@@ -14,7 +14,7 @@ import * as refs from "./refs/index.js";
 import * as spatial from "./spatial/index.js";
 import * as towers from "./towers/index.js";
 
-const FAMILIES = [
+export const CATALOG = new Catalog([
   neighbours,
   lookups,
   effects,
@@ -28,24 +28,4 @@ const FAMILIES = [
   patches,
   checksum,
   loops,
-] as const;
-
-type NamesIn<F> = F extends { readonly workloads: infer Table } ? keyof Table : never;
-
-export type Workload = NamesIn<(typeof FAMILIES)[number]>;
-export const WORKLOADS: Record<Workload, Specification> = Object.assign(
-  {},
-  ...FAMILIES.map(({ workloads }) => workloads),
-);
-export const USUAL_SIZE = 100_000;
-
-/** A contender's cases. A key is a workload, or a workload and the idiom used: "update: addScaled". */
-export type Cases = { readonly [key in Workload | `${Workload}: ${string}`]?: (size: number) => Case };
-
-export function workloadOf({ key }: { readonly key: keyof Cases }): Workload {
-  return key.split(":")[0] as Workload;
-}
-
-export function familyOf(workload: Workload): Family {
-  return FAMILIES.find(({ workloads }) => workload in workloads) as Family;
-}
+]);

@@ -42,6 +42,9 @@ const COMPILER = [
   ["src/compile/ref-fields.ts", "src/compile/mistake.ts"],
 ];
 
+/** The same rule, for the benchmark. The entry files in bench/ itself hand the workloads to the harness. */
+const BENCH = [["bench/workloads/"], ["bench/harness/"], ["bench/data.ts"]];
+
 function filesIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = `${folder}/${entry.name}`;
@@ -55,7 +58,8 @@ function importsOf(file: string): string[] {
 }
 
 const files = [...filesIn("src"), ...filesIn("assembly")].filter((file) => file.endsWith(".ts"));
-const imports = new Map(files.map((file) => [file, importsOf(file)]));
+const benchFiles = filesIn("bench").filter((file) => file.endsWith(".ts"));
+const imports = new Map([...files, ...benchFiles].map((file) => [file, importsOf(file)]));
 
 function entryOf(layers: string[][], file: string): string | undefined {
   return layers.flat().find((entry) => file.startsWith(entry));
@@ -93,6 +97,10 @@ test("imports point down the compiler's passes", () => {
   expect(wrongWay(COMPILER)).toEqual([]);
 });
 
+test("the benchmark's workloads import its harness, and never the reverse", () => {
+  expect(wrongWay(BENCH)).toEqual([]);
+});
+
 test("no files import each other in a circle", () => {
   const circles: string[] = [];
   const seen = new Set<string>();
@@ -102,6 +110,6 @@ test("no files import each other in a circle", () => {
     seen.add(file);
     for (const imported of imports.get(file) ?? []) visit(imported, [...path, file]);
   };
-  for (const file of files) visit(file, []);
+  for (const file of imports.keys()) visit(file, []);
   expect(circles).toEqual([]);
 });

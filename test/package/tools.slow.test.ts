@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkAgreement } from "../../bench/harness/results.js";
+import { CATALOG } from "../../bench/workloads/index.js";
 import { emptyProject, run } from "../support/install.js";
 
 const folder = emptyProject();
@@ -77,7 +78,7 @@ test("the summary runs just the cases that its rows compare, at their sizes", ()
 
 test("the benchmark refuses contenders that disagree, and flags that it does not know", () => {
   const result = (contender, checksum) => ({ contender, key: "sum", size: 1, timing: { checksum } });
-  expect(() => checkAgreement([result("arena", 1), result("typed", 2)])).toThrow(/typed "sum" has 2/);
+  expect(() => checkAgreement(CATALOG, [result("arena", 1), result("typed", 2)])).toThrow(/typed "sum" has 2/);
   const { status, stderr } = spawnSync("node", [...BENCH, "--sizes", "5"], { encoding: "utf8" });
   expect([status, stderr]).toEqual([1, expect.stringContaining("--sizes takes an integer from 100 to")]);
 });

@@ -2,13 +2,14 @@ import { writeFile } from "node:fs/promises";
 import type { Page } from "puppeteer-core";
 import { type BrowserName, launch, serve } from "../../../scripts/browsers.js";
 import type { Baseline } from "../baseline.js";
-import type { Job, Slice, SystemTimes } from "../measure.js";
+import type { Job } from "../case.js";
+import type { Slice, SystemTimes } from "../measure.js";
 import { bundle, bundleOf, type Collections, type Host, type Player } from "./host.js";
 
 const FOLDER = "build/bench/browser";
 
 function call(name: string, job: Job): string {
-  return `import("./${bundleOf(job)}/measure.js").then((measure) => measure.${name}(${JSON.stringify(job)}))`;
+  return `import("./${bundleOf(job)}/entry.js").then((entry) => entry.${name}(${JSON.stringify(job)}))`;
 }
 
 function close(page: Page): Promise<void> {
@@ -39,8 +40,9 @@ async function countCollections(page: Page, job: Job): Promise<Collections> {
   return { minor: count("MinorGC"), full: count("MajorGC") };
 }
 
-export async function browserHost(name: BrowserName, baseline?: Baseline): Promise<Host> {
-  await bundle("bench/harness/measure.ts", FOLDER, "browser", baseline);
+/** `entry` is the file that each page imports. */
+export async function browserHost(entry: string, name: BrowserName, baseline?: Baseline): Promise<Host> {
+  await bundle(entry, FOLDER, "browser", baseline);
   await writeFile(`${FOLDER}/index.html`, "<!doctype html><title>slot-arena benchmark</title>");
   const browser = await launch(name);
   const server = await serve(FOLDER);

@@ -1,8 +1,9 @@
 import { pathToFileURL } from "node:url";
 import { build, type Plugin } from "esbuild";
 import type { Baseline } from "../baseline.js";
+import type { Job } from "../case.js";
 import { isBaseline } from "../contenders.js";
-import type { Job, Stopwatch } from "../measure.js";
+import type { Stopwatch } from "../measure.js";
 
 export interface Collections {
   readonly minor: number;
@@ -48,7 +49,7 @@ export function bundleOf({ contender }: Job): string {
 export async function bundle(entry: string, folder: string, platform: Platform, baseline?: Baseline): Promise<void> {
   const into = (name: string, plugins: Plugin[]): Promise<unknown> =>
     build({
-      entryPoints: [entry],
+      entryPoints: { entry },
       outdir: `${folder}/${name}`,
       platform,
       plugins,

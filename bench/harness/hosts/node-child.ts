@@ -1,6 +1,8 @@
 // The process of one case. It answers each message from the runner, and ends at the first error.
 import { GCProfiler } from "node:v8";
-import { type Job, prepare, type Stopwatch, steadyFrames, stopwatchFor } from "../measure.js";
+import type { Job } from "../case.js";
+import type { Catalog } from "../catalog.js";
+import { prepare, type Stopwatch, steadyFrames, stopwatchFor } from "../measure.js";
 import { median } from "../statistics.js";
 import type { Collections } from "./host.js";
 
@@ -16,8 +18,8 @@ function heldBytes(): number {
   return usedBytes();
 }
 
-async function bytesPerEntity(job: Job): Promise<number> {
-  const make = await prepare(job);
+async function bytesPerEntity(catalog: Catalog, job: Job): Promise<number> {
+  const make = await prepare(catalog, job);
   const before = heldBytes();
   const subject = make();
   subject.run();
@@ -25,8 +27,8 @@ async function bytesPerEntity(job: Job): Promise<number> {
 }
 
 /** The median passes over the runs in which garbage is collected, and those before the code is compiled. */
-async function bytesPerRun(job: Job): Promise<number> {
-  const subject = (await prepare(job))();
+async function bytesPerRun(catalog: Catalog, job: Job): Promise<number> {
+  const subject = (await prepare(catalog, job))();
   const growth = (work: () => unknown): number => {
     subject.reset?.();
     const before = usedBytes();
@@ -38,8 +40,8 @@ async function bytesPerRun(job: Job): Promise<number> {
   return typical(() => subject.run()) - typical(() => {});
 }
 
-async function collections(job: Job): Promise<Collections> {
-  const run = await steadyFrames(job);
+async function collections(catalog: Catalog, job: Job): Promise<Collections> {
+  const run = await steadyFrames(catalog, job);
   globalThis.gc?.();
   const profiler = new GCProfiler();
   profiler.start();
@@ -49,21 +51,22 @@ async function collections(job: Job): Promise<Collections> {
   return { minor: count("Scavenge"), full: count("MarkSweepCompact") };
 }
 
-let stopwatch: Stopwatch;
+export function answerRunner(catalog: Catalog): void {
+  let stopwatch: Stopwatch;
+  const tasks = {
+    async open(job: Job): Promise<number> {
+      stopwatch = await stopwatchFor(catalog, job, () => process.resourceUsage().minorPageFault);
+      return stopwatch.checksum;
+    },
+    warm: (milliseconds: number) => stopwatch.warm(milliseconds),
+    slice: (milliseconds: number) => stopwatch.slice(milliseconds),
+    bySystem: (milliseconds: number) => stopwatch.bySystem(milliseconds),
+    bytesPerEntity: (job: Job) => bytesPerEntity(catalog, job),
+    bytesPerRun: (job: Job) => bytesPerRun(catalog, job),
+    collections: (job: Job) => collections(catalog, job),
+  };
 
-const tasks = {
-  async open(job: Job): Promise<number> {
-    stopwatch = await stopwatchFor(job, () => process.resourceUsage().minorPageFault);
-    return stopwatch.checksum;
-  },
-  warm: (milliseconds: number) => stopwatch.warm(milliseconds),
-  slice: (milliseconds: number) => stopwatch.slice(milliseconds),
-  bySystem: (milliseconds: number) => stopwatch.bySystem(milliseconds),
-  bytesPerEntity,
-  bytesPerRun,
-  collections,
-};
-
-process.on("message", async ({ task, argument }: { task: keyof typeof tasks; argument: Job & number }) => {
-  process.send?.({ answer: await tasks[task](argument) });
-});
+  process.on("message", async ({ task, argument }: { task: keyof typeof tasks; argument: Job & number }) => {
+    process.send?.({ answer: await tasks[task](argument) });
+  });
+}

@@ -1,6 +1,6 @@
 import { fork } from "node:child_process";
 import type { Baseline } from "../baseline.js";
-import type { Job } from "../measure.js";
+import type { Job } from "../case.js";
 import { bundle, bundleOf, type Host, type Player } from "./host.js";
 
 const FOLDER = "build/bench/node";
@@ -12,7 +12,7 @@ interface Child {
 }
 
 function start(job: Job): Child {
-  const child = fork(`${FOLDER}/${bundleOf(job)}/node-child.js`, {
+  const child = fork(`${FOLDER}/${bundleOf(job)}/entry.js`, {
     execArgv: ["--expose-gc"],
     serialization: "advanced",
     stdio: ["ignore", "ignore", "pipe", "ipc"],
@@ -61,8 +61,9 @@ async function open(job: Job): Promise<Player> {
   };
 }
 
-export async function nodeHost(baseline?: Baseline): Promise<Host> {
-  await bundle("bench/harness/hosts/node-child.ts", FOLDER, "node", baseline);
+/** `entry` is the file that each process runs. */
+export async function nodeHost(entry: string, baseline?: Baseline): Promise<Host> {
+  await bundle(entry, FOLDER, "node", baseline);
   return {
     engine: `Node ${process.versions.node}`,
     open,

@@ -1,10 +1,11 @@
 // A panel of bars for each of the main workloads, each at its first size in one run.
 
-import { WORKLOADS, type Workload, workloadOf } from "../../workloads/index.js";
+import { workloadOf } from "../case.js";
+import type { Catalog } from "../catalog.js";
 import type { Result, Run } from "../results.js";
 import { figure, labelOf } from "./format.js";
 
-const PREFERRED: readonly Workload[] = ["game", "towers", "frame", "churn"];
+const PREFERRED: readonly string[] = ["game", "towers", "frame", "churn"];
 const PANEL_WIDTH = 480;
 const LABEL_WIDTH = 200;
 const BAR_WIDTH = 200;
@@ -14,12 +15,12 @@ function text(x: number, y: number, content: string, attributes = ""): string {
   return `<text x="${x}" y="${y}"${attributes}>${content.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</text>`;
 }
 
-function panel(workload: Workload, results: Result[]): string[] {
+function panel(catalog: Catalog, workload: string, results: Result[]): string[] {
   const bars = results.map((result) => ({ result, ns: result.timing?.ns ?? 0 })).sort((a, b) => a.ns - b.ns);
   const longest = Math.max(...bars.map(({ ns }) => ns));
   return [
     text(0, 0, `${workload}, ${figure(results[0].size)} entities`, ' font-weight="bold"'),
-    text(0, LINE - 4, WORKLOADS[workload].work, ' font-size="10.5"'),
+    text(0, LINE - 4, catalog.specificationOf(workload).work, ' font-size="10.5"'),
     ...bars.flatMap(({ result, ns }, i) => {
       const y = (i + 2) * LINE;
       const width = Math.max(1, Math.round((ns / longest) * BAR_WIDTH));
@@ -33,8 +34,8 @@ function panel(workload: Workload, results: Result[]): string[] {
   ];
 }
 
-export function chart({ engine, results }: Run): string {
-  const firstSize = (workload: Workload): number | undefined =>
+export function chart(catalog: Catalog, { engine, results }: Run): string {
+  const firstSize = (workload: string): number | undefined =>
     results.find((result) => workloadOf(result) === workload)?.size;
   const timed = results.filter((result) => result.timing && result.size === firstSize(workloadOf(result)));
   const measured = [...new Set(timed.map(workloadOf))];
@@ -50,7 +51,7 @@ export function chart({ engine, results }: Run): string {
     text(20, 28, title, ' font-size="15" font-weight="bold"'),
     ...groups.flatMap((group, i) => [
       `<g transform="translate(${20 + (i % 2) * PANEL_WIDTH} ${62 + (i >> 1) * panelHeight})">`,
-      ...panel(workloads[i], group),
+      ...panel(catalog, workloads[i], group),
       "</g>",
     ]),
     "</svg>\n",

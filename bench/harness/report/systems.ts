@@ -1,4 +1,4 @@
-import { workloadOf } from "../../workloads/index.js";
+import { workloadOf } from "../case.js";
 import type { SystemTimes } from "../measure.js";
 import type { Result, Run } from "../results.js";
 import { figure, labelOf, table } from "./format.js";

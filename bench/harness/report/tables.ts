@@ -1,12 +1,11 @@
-import { workloadOf } from "../../workloads/index.js";
-import { compare } from "../comparison.js";
+import { workloadOf } from "../case.js";
+import { compare, type SummaryRow } from "../comparison.js";
 import { CONTENDERS } from "../contenders.js";
 import { type Result, type Run, speedUp } from "../results.js";
-import { SUMMARY } from "../summary.js";
 import { callsTable } from "./calls.js";
 import { figure, labelOf, nameOf, table, times } from "./format.js";
 import { systemSections } from "./systems.js";
-import { targetTable } from "./targets.js";
+import { type Limit, type Target, targetTable } from "./targets.js";
 
 /** Fewer faults than this for each millisecond of work change the time by a few percent at most. */
 const NOTABLE_FAULTS = 5;
@@ -73,8 +72,8 @@ function scalingTable(runs: readonly Run[]): string | undefined {
     : undefined;
 }
 
-function summaryTable(runs: readonly Run[]): string | undefined {
-  const rows = SUMMARY.flatMap((row) => {
+function summaryTable(runs: readonly Run[], summary: readonly SummaryRow[]): string | undefined {
+  const rows = summary.flatMap((row) => {
     const cells = runs.map((run) => compare(run, row)).map((by) => (by ? `${figure(by.lowest ?? by.median)}×` : ""));
     return cells.some(Boolean) ? [[row.work, figure(row.size), nameOf(row.against), ...cells]] : [];
   });
@@ -89,7 +88,12 @@ function byEngine(runs: readonly Run[]): Run[] {
   return [...joined.values()];
 }
 
-export function report(separate: readonly Run[]): string {
+export function report(
+  separate: readonly Run[],
+  summary: readonly SummaryRow[],
+  targets: readonly Target[],
+  limits: readonly Limit[],
+): string {
   const runs = byEngine(separate);
   const sizes = [...new Set(runs.flatMap(({ results }) => results.map(({ size }) => size)))];
   const sections: [string, string | undefined][] = [
@@ -97,8 +101,8 @@ export function report(separate: readonly Run[]): string {
     ...runs.flatMap(systemSections),
     ["Footprint", footprintTable(runs)],
     ["Cost an entity at 1,000,000, over that at 100,000", scalingTable(runs)],
-    ["Targets", targetTable(runs)],
-    ["Times as fast as the fastest rival, in the lowest round", summaryTable(runs)],
+    ["Targets", targetTable(runs, targets, limits)],
+    ["Times as fast as the fastest rival, in the lowest round", summaryTable(runs, summary)],
     ...runs.flatMap((run) =>
       sizes.map((size): [string, string | undefined] => [
         `Checked calls on ${figure(size)} entities in ${run.engine}: nanoseconds, and times as fast`,

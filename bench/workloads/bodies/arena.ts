@@ -2,8 +2,7 @@ import { Arena, type Handle, Links, SecondaryMap } from "slot-arena";
 import { add, addScaled, count, max, min, removeWhere, sum } from "slot-arena/kernels";
 import { restore, snapshot } from "slot-arena/snapshot";
 import { BOUND, DT, dataFor, LIFE, orderOf } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 
 const schema = { x: "f32", y: "f32", vx: "f32", vy: "f32" } as const;
 type Bodies = Arena<typeof schema>;

@@ -1,8 +1,7 @@
 // One component of typed arrays, and default ids: with `withVersioning`, 0.4.0 reports live entities as dead.
 import { addComponent, addEntity, asBuffer, createWorld, query, removeEntity } from "bitecs";
 import { type Data, DT, dataFor, LIFE } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 
 class Scene {
   readonly world = createWorld();

@@ -1,7 +1,6 @@
 // The cases of the contenders that keep objects under keys. Each process loads one of them, so no call is shared.
 import { BOUND, Body, DT, dataFor, LIFE, Particle, picked, xsOf } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 
 export interface Keyed<Key, T extends Body> {
   insert(entity: T): Key;

@@ -2,8 +2,7 @@
 // the list of entities, and a large array takes fresh pages in Node, so the cases that come first avoid the call.
 import { createQuery, createWorld, type Entity, getStore, trait, type World } from "koota";
 import { type Data, DT, dataFor, LIFE } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 
 const Body = trait({ x: 0, y: 0, vx: 0, vy: 0 });
 const Particle = trait({ x: 0, y: 0, vx: 0, vy: 0, life: 0 });

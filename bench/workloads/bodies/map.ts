@@ -1,6 +1,6 @@
 // A Map from ids that count up.
 import type { Body } from "../../data.js";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { type Keyed, keyedCases } from "./keyed.js";
 
 function create<T extends Body>(): Keyed<number, T> {

@@ -1,7 +1,7 @@
 // An entity is its object. Loops go over the world's own array, which is faster than a query's iterator.
 import { World } from "miniplex";
 import type { Body } from "../../data.js";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { type Keyed, keyedCases } from "./keyed.js";
 
 export function create<T extends Body>(): Keyed<Body, T> {

@@ -1,8 +1,7 @@
 // An array of class objects. An entity is its index, which nothing checks and any removal may change.
 
 import { BOUND, Body, DT, dataFor, LIFE, orderOf, Particle, xsOf } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 
 function filled(size: number): Body[] {
   const data = dataFor(size);

@@ -1,6 +1,6 @@
 // A dense slot map of objects in plain JavaScript, which shows what WebAssembly and columns add.
 import type { Body } from "../../data.js";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { type Keyed, keyedCases } from "./keyed.js";
 
 class SlotMap<T extends Body> implements Keyed<number, T> {

@@ -1,7 +1,6 @@
 // Hand-written typed arrays with no handles. An entity is its index, which any removal may change.
 import { BOUND, type Data, DT, dataFor, LIFE } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 
 class Bodies {
   size = 0;

@@ -1,9 +1,8 @@
 import { Arena, type Handle, type Schema } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { BOUND, DT, dataFor, picked } from "../../data.js";
-import type { Case } from "../../harness/case.js";
+import type { Case, Cases } from "../../harness/case.js";
 import { useOtherFloatRefs, useOtherVectors } from "../../harness/other-schemas.js";
-import type { Cases } from "../index.js";
 import {
   type Body,
   body,

@@ -1,6 +1,6 @@
 import { removeEntity } from "bitecs";
+import type { Cases } from "../../harness/case.js";
 import { over } from "../bodies/bitecs.js";
-import type { Cases } from "../index.js";
 
 export const cases: Cases = {
   churn: over((scene, data) => () => {

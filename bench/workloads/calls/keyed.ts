@@ -1,6 +1,6 @@
 import { Body, dataFor, picked } from "../../data.js";
+import type { Cases } from "../../harness/case.js";
 import { type Create, casesOver } from "../bodies/keyed.js";
-import type { Cases } from "../index.js";
 
 export function keyedCases<Key>(create: Create<Key>): Cases {
   const over = casesOver(create);

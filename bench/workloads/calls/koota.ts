@@ -1,5 +1,5 @@
+import type { Cases } from "../../harness/case.js";
 import { over, spawnBody } from "../bodies/koota.js";
-import type { Cases } from "../index.js";
 
 export const cases: Cases = {
   churn: over((world, entities, data) => () => {

@@ -1,7 +1,6 @@
 // A Map of plain objects, by ids that count up.
 import { BOUND, DT, dataFor, picked } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 import {
   type Body,
   body,

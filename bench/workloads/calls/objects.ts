@@ -1,7 +1,6 @@
 // An array of plain objects. An entity is its index, which nothing checks and any removal may change.
 import { BOUND, DT, dataFor } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 import {
   type Body,
   body,

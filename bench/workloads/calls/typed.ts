@@ -1,5 +1,5 @@
+import type { Cases } from "../../harness/case.js";
 import { over } from "../bodies/typed.js";
-import type { Cases } from "../index.js";
 
 export const cases: Cases = {
   churn: over((bodies, data) => () => {

@@ -1,8 +1,7 @@
 import { Arena } from "slot-arena";
 import { checksum, snapshot } from "slot-arena/snapshot";
 import { dataFor } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 
 const schema = { x: "f32", y: "f32", vx: "f32", vy: "f32", goalX: "f32", goalY: "f32", ax: "f32", ay: "f32" } as const;
 

@@ -2,8 +2,7 @@ import { Arena, type Handle } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { removeWhere } from "slot-arena/kernels";
 import { DT, dataFor, LIFE, orderOf, random } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 import { interleaved } from "../lookups/scenes.js";
 import { sizesOf } from "../neighbours/scenes.js";
 

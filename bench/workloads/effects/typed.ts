@@ -1,5 +1,5 @@
 import { dataFor, orderOf } from "../../data.js";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 
 export const cases: Cases = {
   total: (size) => {

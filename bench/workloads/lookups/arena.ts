@@ -1,8 +1,7 @@
 import { Arena, type Handle, NULL_HANDLE } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { dataFor, random } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 import { sizesOf } from "../neighbours/scenes.js";
 import * as scenes from "./scenes.js";
 

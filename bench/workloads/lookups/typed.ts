@@ -1,6 +1,5 @@
 import { dataFor } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 import { sizesOf } from "../neighbours/scenes.js";
 import * as scenes from "./scenes.js";
 

@@ -3,7 +3,7 @@ import { Arena, vector } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { addScaled } from "slot-arena/kernels";
 import { DT } from "../../data.js";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { BURN, COOLING, DRAG, FULL_HP, GRAVITY, KICK, PULL, SIDE, SPEED } from "./constants.js";
 import * as scenes from "./scenes.js";
 import { Quarry, valuesOf } from "./scenes.js";

@@ -1,7 +1,7 @@
 // One component of typed arrays, which are constants of the system that loops over a query.
 import { addComponent, addEntity, asBuffer, createWorld, query } from "bitecs";
 import { DT } from "../../data.js";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { BURN, COOLING, DRAG, FULL_HP, GRAVITY, KICK, PULL, SIDE, SPEED } from "./constants.js";
 import * as scenes from "./scenes.js";
 import { Quarry, valuesOf } from "./scenes.js";

@@ -1,6 +1,6 @@
 // Arrays of flat objects of one shape each.
 import { DT, xsOf } from "../../data.js";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { BURN, COOLING, DRAG, FULL_HP, GRAVITY, KICK, PULL, SIDE, SPEED } from "./constants.js";
 import * as scenes from "./scenes.js";
 import { Quarry } from "./scenes.js";

@@ -1,6 +1,6 @@
 // The arrays are constants of the function that loops, so that the engine builds their addresses and lengths into it.
 import { DT } from "../../data.js";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { BURN, COOLING, DRAG, FULL_HP, GRAVITY, KICK, PULL, SIDE, SPEED } from "./constants.js";
 import * as scenes from "./scenes.js";
 import { Quarry, valuesOf } from "./scenes.js";

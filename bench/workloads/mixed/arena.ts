@@ -1,7 +1,7 @@
 // Calls on a whole arena, of a schema that mixes widths, a vector and a string.
 import { Arena, vector } from "slot-arena";
 import { BOUND, dataFor } from "../../data.js";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 
 const schema = {
   x: "f32",

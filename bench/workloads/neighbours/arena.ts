@@ -3,8 +3,7 @@ import { compile } from "slot-arena/compile";
 import { ArenaGame } from "../../../examples/demo/game/arena.js";
 import { ALIGN, GATHER, SHY, SIGHT, THRUST } from "../../../examples/demo/game/constants.js";
 import { DT, dataFor } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 import { cloud, played, sizesOf } from "./scenes.js";
 
 const PLANE = vector("f32", 2);

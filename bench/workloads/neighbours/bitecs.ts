@@ -3,7 +3,7 @@ import { addComponent, addEntity, asBuffer, createWorld, query, removeEntity } f
 import { AGILITY, BLAST, FASTEST, FUEL, SLOWEST, THRUST } from "../../../examples/demo/game/constants.js";
 import { createGrid } from "../../../examples/demo/game/grid.js";
 import { type Game, Spawner } from "../../../examples/demo/game/spawner.js";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { played } from "./scenes.js";
 
 type Ids = Readonly<Uint32Array>;

@@ -1,5 +1,5 @@
 import { ObjectGame } from "../../../examples/demo/game/objects.js";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { played } from "./scenes.js";
 
 export const cases: Cases = { game: (size) => played(new ObjectGame(size)) };

@@ -1,7 +1,6 @@
 import { SIGHT } from "../../../examples/demo/game/constants.js";
 import { createGrid } from "../../../examples/demo/game/grid.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 import { axisOf, cloud, played, sizesOf } from "./scenes.js";
 import { typedGame } from "./typed-game.js";
 

@@ -1,8 +1,7 @@
 import { Arena, type Handle } from "slot-arena";
 import { apply, diff, type Patch } from "slot-arena/patch";
 import { dataFor } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 import { edit, FIELDS } from "./edits.js";
 import { fieldCases } from "./fields.js";
 import { worldCases } from "./world.js";

@@ -1,8 +1,7 @@
 import { Arena } from "slot-arena";
 import { type DiffOptions, diff, type Patch } from "slot-arena/patch";
 import { dataFor } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 
 const schema = { x: "f32", y: "f32", vx: "f32", vy: "f32", ax: "f32", ay: "f32", angle: "f32", spin: "f32" } as const;
 type Body = typeof schema;

@@ -1,5 +1,5 @@
 import { dataFor } from "../../data.js";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { type Columns, edit, FIELDS } from "./edits.js";
 
 export const cases: Cases = {

@@ -1,7 +1,6 @@
 import { Arena, Links, World } from "slot-arena";
 import { dataFor } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 
 const schema = { x: "f32", y: "f32", vx: "f32", vy: "f32" } as const;
 type Bodies = Arena<typeof schema>;

@@ -1,8 +1,7 @@
 import { Arena, optional, query, type Ref } from "slot-arena";
 import { DT } from "../../data.js";
-import type { Case } from "../../harness/case.js";
+import type { Case, Cases } from "../../harness/case.js";
 import { useOtherFloatRefs } from "../../harness/other-schemas.js";
-import type { Cases } from "../index.js";
 import { casesFor, type Game, HP, populate } from "./scene.js";
 
 const ENEMY = { hp: "f32", frozen: "bool", burning: optional({ seconds: "f32", damage: "f32" }) } as const;

@@ -1,7 +1,6 @@
 // Which enemies burn and which are frozen, and the cases that follow from a contender's few operations.
 import { dataFor } from "../../data.js";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 
 export interface Game<Enemy> {
   spawn(frozen: boolean): Enemy;

@@ -1,9 +1,8 @@
 import { Arena, type Handle } from "slot-arena";
 import { dataFor, orderOf } from "../../data.js";
-import type { Case } from "../../harness/case.js";
+import type { Case, Cases } from "../../harness/case.js";
 import { useOtherVectors } from "../../harness/other-schemas.js";
 import { vectorBody } from "../calls/entities.js";
-import type { Cases } from "../index.js";
 
 const SHIP = { pos: "vec2", vel: "vec2", depth: "f32" } as const;
 type Ships = Arena<typeof SHIP>;

@@ -1,7 +1,6 @@
 import { Arena, type Handle, type Values } from "slot-arena";
 import { SpatialIndex } from "slot-arena/spatial";
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 import { even, halfAtNaN, inTwoClusters, K, RADIUS, type Scene, withStray } from "./scenes.js";
 import { caseOf, frame, type KNearestIndex, kNearest, radiusCases } from "./work.js";
 

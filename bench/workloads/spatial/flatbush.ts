@@ -1,5 +1,5 @@
 import Flatbush from "flatbush";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { K, RADIUS, replaceFirst, type Scene, type Spot } from "./scenes.js";
 import { caseOf, type KNearestIndex, kNearest, radiusCases } from "./work.js";
 

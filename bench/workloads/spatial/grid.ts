@@ -1,4 +1,4 @@
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { PlaneGrid } from "./plane-grid.js";
 import { SpaceGrid } from "./space-grid.js";
 import { radiusCases } from "./work.js";

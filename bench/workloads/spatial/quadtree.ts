@@ -1,5 +1,5 @@
 import { type Quadtree, type QuadtreeLeaf, quadtree } from "d3-quadtree";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { RADIUS, replaceFirst, type Scene, type Spot } from "./scenes.js";
 import { type Index, radiusCases } from "./work.js";
 

@@ -1,6 +1,5 @@
 // The work of each workload, for any index. A process runs one contender, so each call here has one target.
-import type { Case } from "../../harness/case.js";
-import type { Cases } from "../index.js";
+import type { Case, Cases } from "../../harness/case.js";
 import { even, type Scene, type Spot } from "./scenes.js";
 
 /** An index that is already built. `Found` is whatever it answers in: a handle, an object or a place in an array. */

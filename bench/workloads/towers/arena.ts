@@ -1,5 +1,5 @@
 import { Arena } from "slot-arena";
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { crowdKernels, enemySchema, functionGame } from "./function-game.js";
 import { played } from "./play.js";
 import { refGame } from "./ref-game.js";

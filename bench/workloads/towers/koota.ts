@@ -1,4 +1,4 @@
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { kootaGame } from "./koota-game.js";
 import { played } from "./play.js";
 

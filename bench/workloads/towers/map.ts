@@ -1,4 +1,4 @@
-import type { Cases } from "../index.js";
+import type { Cases } from "../../harness/case.js";
 import { mapGame } from "./map-game.js";
 import { played } from "./play.js";
 

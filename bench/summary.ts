@@ -1,14 +1,9 @@
 // The comparisons that the manual shows, wins and losses alike.
 
-import { type Cases, USUAL_SIZE } from "../workloads/index.js";
-import { type Against, type Comparison, isOurs, isRival } from "./comparison.js";
-import type { Job } from "./measure.js";
+import { USUAL_SIZE } from "./harness/case.js";
+import type { Against, SummaryRow } from "./harness/comparison.js";
 
-export interface SummaryRow extends Comparison {
-  readonly work: string;
-}
-
-function row(work: string, key: keyof Cases, against: Against, size = USUAL_SIZE): SummaryRow {
+function row(work: string, key: string, against: Against, size = USUAL_SIZE): SummaryRow {
   return { work, key, against, size };
 }
 
@@ -17,7 +12,7 @@ function withJit(plain: SummaryRow): SummaryRow {
 }
 
 /** A checked call against a Map and against objects, each with the jit and without. */
-function checked(work: string, key: keyof Cases): SummaryRow[] {
+function checked(work: string, key: string): SummaryRow[] {
   const rows = [row(work, key, ["map"], 10_000), row(work, key, ["objects"], 10_000)];
   return rows.flatMap((plain) => [withJit(plain), plain]);
 }
@@ -61,7 +56,3 @@ export const SUMMARY: readonly SummaryRow[] = [
   row('a loop over `refs()`, on two `"vec2"` fields', "vector-loop: refs", ["objects"], 10_000),
   row("the tower-defence game on refs alone", "towers: refs", ["objects"], 10_000),
 ];
-
-export function isInSummary(job: Job): boolean {
-  return SUMMARY.some((row) => isOurs(row, job) || isRival(row, job));
-}
