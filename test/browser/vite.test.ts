@@ -83,7 +83,7 @@ describe.each(BROWSERS)("in %s", (name) => {
   }
   async function openDemo(width = 1200, height = 660) {
     await page.setViewport({ width, height });
-    await page.goto(urlOf(servers.demo));
+    await page.goto(`${urlOf(servers.demo)}flock/`);
     await eventually("size").toBe("25,000");
   }
   /** With reduced motion the demo starts paused, so its state does not depend on how many frames have passed. */

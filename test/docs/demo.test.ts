@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { nearestBird } from "../../examples/demo/follower.js";
-import { ArenaGame } from "../../examples/demo/game/arena.js";
-import { ObjectGame } from "../../examples/demo/game/objects.js";
+import { nearestBird } from "../../examples/demo/flock/follower.js";
+import { ArenaGame } from "../../examples/demo/flock/game/arena.js";
+import { ObjectGame } from "../../examples/demo/flock/game/objects.js";
 
 // The arena computes in f32 and the objects in f64. Positions reach 300 and speeds 150, and a bird flies 0.5 a frame.
 const TOLERANCE = 0.01;

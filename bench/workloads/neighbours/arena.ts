@@ -1,7 +1,7 @@
 import { Arena, type Handle, vector } from "slot-arena";
 import { compile } from "slot-arena/compile";
-import { ArenaGame } from "../../../examples/demo/game/arena.js";
-import { ALIGN, GATHER, SHY, SIGHT, THRUST } from "../../../examples/demo/game/constants.js";
+import { ArenaGame } from "../../../examples/demo/flock/game/arena.js";
+import { ALIGN, GATHER, SHY, SIGHT, THRUST } from "../../../examples/demo/flock/game/constants.js";
 import { DT, dataFor } from "../../data.js";
 import type { Case, Cases } from "../../harness/case.js";
 import { cloud, played, sizesOf } from "./scenes.js";

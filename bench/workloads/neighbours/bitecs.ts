@@ -1,8 +1,8 @@
 // The demo's game with bitECS. It reuses ids, so a missile notes how many birds have had its target's.
 import { addComponent, addEntity, asBuffer, createWorld, query, removeEntity } from "bitecs";
-import { AGILITY, BLAST, FASTEST, FUEL, SLOWEST, THRUST } from "../../../examples/demo/game/constants.js";
-import { createGrid } from "../../../examples/demo/game/grid.js";
-import { type Game, Spawner } from "../../../examples/demo/game/spawner.js";
+import { AGILITY, BLAST, FASTEST, FUEL, SLOWEST, THRUST } from "../../../examples/demo/flock/game/constants.js";
+import { createGrid } from "../../../examples/demo/flock/game/grid.js";
+import { type Game, Spawner } from "../../../examples/demo/flock/game/spawner.js";
 import type { Cases } from "../../harness/case.js";
 import { played } from "./scenes.js";
 

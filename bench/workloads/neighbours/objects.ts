@@ -1,4 +1,4 @@
-import { ObjectGame } from "../../../examples/demo/game/objects.js";
+import { ObjectGame } from "../../../examples/demo/flock/game/objects.js";
 import type { Cases } from "../../harness/case.js";
 import { played } from "./scenes.js";
 

@@ -1,7 +1,7 @@
 // The inputs of the workloads in which entities read other entities. Only the game moves anything, so that a faster
 // contender does not get a more crowded scene.
-import { SIGHT } from "../../../examples/demo/game/constants.js";
-import type { Game } from "../../../examples/demo/game/spawner.js";
+import { SIGHT } from "../../../examples/demo/flock/game/constants.js";
+import type { Game } from "../../../examples/demo/flock/game/spawner.js";
 import { DT, random } from "../../data.js";
 import type { Case } from "../../harness/case.js";
 

@@ -1,7 +1,7 @@
 // The demo's game over typed arrays in constants. A bird has an id, by which missiles find its row, and a generation.
-import { AGILITY, BLAST, FASTEST, FUEL, SLOWEST, THRUST } from "../../../examples/demo/game/constants.js";
-import { createGrid } from "../../../examples/demo/game/grid.js";
-import { type Game, Spawner } from "../../../examples/demo/game/spawner.js";
+import { AGILITY, BLAST, FASTEST, FUEL, SLOWEST, THRUST } from "../../../examples/demo/flock/game/constants.js";
+import { createGrid } from "../../../examples/demo/flock/game/grid.js";
+import { type Game, Spawner } from "../../../examples/demo/flock/game/spawner.js";
 
 export function typedGame(entities: number): Game {
   const spawner = new Spawner(entities);

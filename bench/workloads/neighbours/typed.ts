@@ -1,5 +1,5 @@
-import { SIGHT } from "../../../examples/demo/game/constants.js";
-import { createGrid } from "../../../examples/demo/game/grid.js";
+import { SIGHT } from "../../../examples/demo/flock/game/constants.js";
+import { createGrid } from "../../../examples/demo/flock/game/grid.js";
 import type { Case, Cases } from "../../harness/case.js";
 import { axisOf, cloud, played, sizesOf } from "./scenes.js";
 import { typedGame } from "./typed-game.js";

@@ -1,7 +1,7 @@
 import { type Handle, slotOf } from "slot-arena";
 import { SpatialIndex } from "slot-arena/spatial";
+import { element, print } from "../shared/page.js";
 import type { ArenaGame, BIRD } from "./game/arena.js";
-import { element, print } from "./page.js";
 
 export type Bird = Handle<typeof BIRD>;
 

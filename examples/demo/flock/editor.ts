@@ -1,5 +1,5 @@
+import { element, print } from "../shared/page.js";
 import { type ArenaGame, FLY } from "./game/arena.js";
-import { element, print } from "./page.js";
 
 const box = element<HTMLTextAreaElement>("source");
 

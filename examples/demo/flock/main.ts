@@ -1,11 +1,11 @@
+import { element, print } from "../shared/page.js";
+import { Stopwatch } from "../shared/stopwatch.js";
 import { bodiesOfArena, bodiesOfObjects } from "./bodies.js";
 import { Editor } from "./editor.js";
 import { type Bird, huntedBird, nearestBird, showFollowed } from "./follower.js";
 import { ArenaGame } from "./game/arena.js";
 import { ObjectGame } from "./game/objects.js";
-import { element, print } from "./page.js";
 import { Renderer } from "./renderer.js";
-import { Stopwatch } from "./stopwatch.js";
 
 /** Seconds. In a longer step, a missile could jump over its target. */
 const LONGEST_STEP = 1 / 30;
