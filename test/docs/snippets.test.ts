@@ -5,6 +5,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { projectWithTarball, run } from "../support/install.js";
+import { checksIn, claimsIn, codeOf, withChecks } from "../support/snippets.js";
 
 const { folder } = projectWithTarball();
 const PAGES = [
@@ -13,21 +14,10 @@ const PAGES = [
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
-const codeOf = (page) =>
-  Array.from(readFileSync(page, "utf8").matchAll(/^```ts\n(.*?)^```/gms), ([, code]) => code).join("\n");
-
-const PRELUDE = `import assert from "node:assert/strict";
-let checks = 0;
-function shown(actual: unknown, expected: unknown): void {
-  assert.deepEqual(actual, expected);
-  checks++;
-}
-`;
 
 test.each(PAGES.filter(codeOf))("the code in %s compiles, and gives the results that it shows", (page) => {
-  const claim = /^(\s*)(.+); \/\/ => (.+)$/gm;
   const code = codeOf(page);
-  writeFileSync(join(folder, "page.ts"), `${PRELUDE}${code.replace(claim, "$1shown($2, $3);")}\nconsole.log(checks);`);
+  writeFileSync(join(folder, "page.ts"), withChecks(code));
   const types = ["--typeRoots", resolve("node_modules/@types"), "--types", "node", "--skipLibCheck"];
   run(
     folder,
@@ -41,7 +31,7 @@ test.each(PAGES.filter(codeOf))("the code in %s compiles, and gives the results 
     "es2022",
     ...types,
   );
-  expect(Number(run(folder, "node", "page.js").split("\n").at(-1))).toBe(code.match(claim).length);
+  expect(checksIn(run(folder, "node", "page.js"))).toBe(claimsIn(code));
 });
 
 test.each(PAGES)("each file that %s links to exists", (page) => {

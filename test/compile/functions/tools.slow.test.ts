@@ -1,9 +1,10 @@
 // Random functions, and the manual's, through every tool that may rewrite them before `compile` reads them.
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { projectWithTarball, run } from "../../support/install.js";
+import { checksIn, claimsIn, codeOf, withChecks } from "../../support/snippets.js";
 import { faultsAfter } from "./built.js";
 import { TOOLS } from "./tools.js";
 
@@ -38,18 +39,8 @@ for (let frame = 0; frame < 20; frame++) {
 [...enemies.values()]; // => [...twins.values()]
 `;
 
-const codeOf = (page) =>
-  Array.from(readFileSync(page, "utf8").matchAll(/^```ts\n(.*?)^```/gms), ([, code]) => code).join("\n");
 const PAGES = ["README.md", "docs/compile.md", "docs/guide.md", "docs/recipes.md"];
 const PROGRAMS = { "the chase": CHASE, ...Object.fromEntries(PAGES.map((page) => [page, codeOf(page)])) };
-
-const CLAIM = /^(\s*)(.+); \/\/ => (.+)$/gm;
-const PRELUDE = `import { deepStrictEqual } from "node:assert";
-function shown(actual, expected) {
-  deepStrictEqual(actual, expected);
-  console.log("As shown");
-}
-`;
 
 describe.each(Object.keys(TOOLS))("through %s", (tool) => {
   test("random functions keep their bits", async () => {
@@ -57,8 +48,8 @@ describe.each(Object.keys(TOOLS))("through %s", (tool) => {
   });
 
   test.each(Object.keys(PROGRAMS))("the code of %s gives the results that it shows", async (name) => {
-    const { code } = transformSync(PRELUDE + PROGRAMS[name].replace(CLAIM, "$1shown($2, $3);"), { loader: "ts" });
+    const { code } = transformSync(withChecks(PROGRAMS[name]), { loader: "ts" });
     writeFileSync(join(folder, "built.js"), await TOOLS[tool](code, folder));
-    expect(run(folder, "node", "built.js").match(/^As shown$/gm)).toHaveLength(PROGRAMS[name].match(CLAIM).length);
+    expect(checksIn(run(folder, "node", "built.js"))).toBe(claimsIn(PROGRAMS[name]));
   });
 });
