@@ -13,7 +13,12 @@ export type ArenaErrorCode =
   | "BAD_PATCH"
   | "WASM_UNAVAILABLE";
 
-/** Every failure other than a wrong type (`TypeError`) or a value out of range (`RangeError`). */
+/**
+ * Every failure other than a wrong type (`TypeError`) or a value out of range (`RangeError`).
+ *
+ * Options given to a call that takes none are a `TypeError`, except in calls on one entity, such as `get`. A call that
+ * may be passed an event or a `thisArg`, such as `clear` or `forEach`, refuses only names such as `from` or `fields`.
+ */
 export class ArenaError extends Error {
   declare readonly name: string;
   readonly code: ArenaErrorCode;

@@ -8,10 +8,23 @@ export interface ArenaOptions<K extends string = never, S = unknown, D = Default
   readonly capacity?: number | undefined;
   /** An insertion past this size throws `FULL`. */
   readonly maxSize?: number | undefined;
-  /** 1 to 1,023. With a fixed id, the same calls give the same handles in every run. */
+  /**
+   * 1 to 1,023. With a fixed id, the same calls give the same handles in every run.
+   *
+   * Default ids count up from 1, and wrap after 1,023. They skip the id of every living arena, including clones,
+   * restored arenas and those of another copy of the package. An id that this option or a snapshot has ever named is
+   * used last.
+   *
+   * An id is free again once its last arena has been garbage-collected, which is noticed only between tasks. When all
+   * are in use, new arenas share the 64 youngest ids in turn.
+   */
   readonly id?: number | undefined;
   /** A string or integer field whose values are unique, for `byKey`. */
   readonly key?: K | undefined;
+  /**
+   * Values for the fields that an insertion leaves out. They are checked as `set` checks them, and copied. An `object`
+   * field takes a function, which is called for each entity that needs a value.
+   */
   readonly defaults?: D | undefined;
 }
 

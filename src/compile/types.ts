@@ -52,7 +52,11 @@ interface Entities<S, E> extends Iterable<E> {
   get(entity: Entity<S>): E | undefined;
   /** Undefined outside the arena. */
   atRow(row: number): E | undefined;
-  /** The other entities within the radius, which must be the same for every entity of a run. */
+  /**
+   * The other entities within the radius, which must be the same for every entity of a run.
+   *
+   * A kernel's own entity is skipped, but not its copy in a clone. The grid's cells go by z, then y, then x.
+   */
   near(position: Position<S>, centre: Readonly<Vec2 | Vec3> | ArrayLike<number>, radius: number): Iterable<E>;
 }
 

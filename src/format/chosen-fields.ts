@@ -10,7 +10,11 @@ import type { Parts } from "../world/parts.js";
 import type { WorldParts } from "../world/world.js";
 
 export interface FieldOptions<S = Schema> {
-  /** Only these fields count, and the key. */
+  /**
+   * Only these fields count, and the key.
+   *
+   * An `object` field that is left out needs no `clone`, `encode` or `decode`, and they are never called.
+   */
   readonly fields?: readonly FlatName<S>[] | undefined;
 }
 

@@ -6,7 +6,13 @@ import { sourceFor } from "./template.js";
 let isActive = false;
 let made = 0;
 
-/** Whether schemas get code of their own. False once the host has refused to make code from text, at first or later. */
+/**
+ * Whether schemas get code of their own. False once the host has refused to make code from text, at first or later.
+ *
+ * A schema that has code by then keeps it. The jit gives each arena own, non-enumerable `insert`, `get` and `set`
+ * methods. A subclass's methods and a test's spies still take precedence, but `Object.setPrototypeOf` on the arena goes
+ * unnoticed.
+ */
 export function isJitActive(): boolean {
   return isActive;
 }

@@ -6,7 +6,7 @@ import { type Accepted, spanOf } from "./span.js";
 
 const NUMBERS: Accepted = { test: ({ family }) => family === "number", needed: "this kernel takes numeric scalars" };
 
-/** Integers add exactly and round once; floats add as f64, in an order that is the same on every engine. */
+/** Integers add exactly and round once; floats add as f64 in four interleaved parts, the same on every engine. */
 export function sum<S extends Schema>(
   arena: AnyArena<S>,
   field: FlatFieldOf<S, NumericType>,

@@ -76,7 +76,11 @@ function applyToWorld(parts: Parts, patch: unknown): PatchOfWorld {
   return read;
 }
 
-/** As for an arena, to every part or to none. */
+/**
+ * As for an arena, to every part or to none.
+ *
+ * Where links change places, it costs O(links) more.
+ */
 export function apply<P extends WorldParts>(
   world: World<P>,
   patch: WorldPatch<NoInfer<P>> | ArrayBufferLike | ArrayBufferView,
@@ -85,6 +89,9 @@ export function apply<P extends WorldParts>(
  * Makes all of the changes or none, and then tells the `after` listeners of the removals. May relocate.
  * An added entity has the arena's defaults for the fields that the patch leaves out.
  * Throws `PATCH_MISMATCH` if the patch does not fit, and `BAD_PATCH` for damaged bytes.
+ *
+ * Default functions run before anything changes, so one that throws leaves the arena as it was. A slot that the patch
+ * empties may be filled by it, and two entities may trade keys. No generation is ever rewound.
  */
 export function apply<S extends Schema, K extends KeyField<S>>(
   arena: Arena<S, K>,

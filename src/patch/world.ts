@@ -30,7 +30,11 @@ import {
 import { misfit } from "./fit.js";
 import { ArenaPatch, type Patch } from "./patch.js";
 
-/** What turns one state of a world into another. */
+/**
+ * What turns one state of a world into another.
+ *
+ * It holds the changes of companions and of order too, but does not list them.
+ */
 export interface WorldPatch<P extends WorldParts = WorldParts> {
   /** The patch of each arena. */
   readonly parts: {

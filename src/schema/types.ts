@@ -232,7 +232,16 @@ export type Default<S, F extends keyof S> = S[F] extends ObjectType ? () => Valu
 // With `AnyHandle` in the mark, a ref passes for the ref of a narrower schema, though not for a handle of one.
 type Mark<S> = RefTo<Handle<S> | AnyHandle>;
 
-/** Reads and writes one entity, wherever it now is. A vector is no tuple here, so that any array can be assigned. */
+/**
+ * Reads and writes one entity, wherever it now is. A vector is no tuple here, so that any array can be assigned.
+ *
+ * Its fields are inherited properties. With other libraries:
+ * - `deepStrictEqual` and `toEqual` compare two refs by their values. An object among those is compared by identity if
+ *   it is not plain, or contains itself. They read a property that is there for them alone, and that may change.
+ *   React's development build and Redux's check for mutations do not look inside it.
+ * - lodash's `cloneDeep` gives a detached copy. Its `merge({}, ref)` keeps each live vector, as it does any instance.
+ * - What a library keeps on a ref as `_gsap`, or under a symbol, is no value of the entity.
+ */
 export type Ref<S> = {
   -readonly [F in keyof S]: S[F] extends VectorType ? readonly number[] : Value<S[F], WritableForm>;
 } & Mark<S>;

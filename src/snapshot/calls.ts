@@ -35,7 +35,11 @@ export interface RestoreOptions<K extends string = never, S = unknown, R extends
   readonly key?: K | undefined;
   /** Saved fields whose values may be discarded, if the schema lacks them or gives them another type. */
   readonly drop?: readonly string[] | undefined;
-  /** Renumbers the arena's handles, also where its own `"handle"` fields hold them. */
+  /**
+   * Renumbers the arena's handles, also where its own `"handle"` fields hold them.
+   *
+   * Dead handles in those fields are renumbered too.
+   */
   readonly id?: number | undefined;
   /** In place of the saved one. */
   readonly maxSize?: number | undefined;

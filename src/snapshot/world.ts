@@ -32,7 +32,13 @@ import { saveArena } from "./save.js";
 export interface WorldRestoreOptions<P = WorldParts> {
   /** Saved parts, and fields as `"ships.fuel"`, that may be discarded if the world lacks them or has them otherwise. */
   readonly drop?: readonly string[] | undefined;
-  /** New ids for some arenas. Their handles are renumbered in every part. */
+  /**
+   * New ids for some arenas. Their handles are renumbered in every part.
+   *
+   * That covers `"handle"` fields, links and the keys of maps, but not what is inside objects or a map's values. Ids
+   * that then clash are a `TypeError`. An arena that the snapshot lacks has the pattern's id, unless a saved arena has
+   * that.
+   */
   readonly ids?:
     | { readonly [Name in keyof P as P[Name] extends { readonly id: number } ? Name : never]?: number | undefined }
     | undefined;

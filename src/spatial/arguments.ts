@@ -5,11 +5,20 @@ import type { AnyHandle } from "../handle.js";
 import { checkComponents } from "../schema/named-vectors.js";
 import type { Vec3 } from "../schema/types.js";
 
-/** An object with `x` and `y`, and in 3D `z`, or an array-like of as many numbers. */
+/**
+ * An object with `x` and `y`, and in 3D `z`, or an array-like of as many numbers.
+ *
+ * An index of `["pos.x", "pos.z"]` reads `x` and `z` of an object that has both. A point with a NaN finds nothing.
+ */
 export type Point = { readonly x: number; readonly y: number; readonly z?: number } | ArrayLike<number>;
 
 export interface FilterOptions<H extends AnyHandle = AnyHandle> {
-  /** Only an entity for which this is truthy counts. It is asked once at most about each, and may do anything. */
+  /**
+   * Only an entity for which this is truthy counts. It is asked once at most about each, and may do anything.
+   *
+   * `nearest` and `kNearest` ask about the nearest first, until very many have failed. If it calls `update`, its own
+   * query goes on with the old positions.
+   */
   readonly where?: ((handle: H) => unknown) | undefined;
 }
 

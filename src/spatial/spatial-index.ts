@@ -66,7 +66,12 @@ export class SpatialIndex<S extends Schema> {
     if (space !== last) last.releaseIfUnread();
   }
 
-  /** A new array of the entities within `radius` of the centre, the border included, that pass `where`. They are not sorted by distance. */
+  /**
+   * A new array of the entities within `radius` of the centre, the border included, that pass `where`. They are not
+   * sorted by distance.
+   *
+   * Within means `dx * dx + dy * dy <= radius * radius` in doubles, and 3D adds `dz * dz`.
+   */
   near(centre: Point, radius: number, options?: FilterOptions<Handle<S>>): Handle<S>[] {
     const self = original(this);
     const at = coordinatesOf("The centre", centre, self.#is3D, self.#picked);
@@ -77,7 +82,11 @@ export class SpatialIndex<S extends Schema> {
     return passing(space, space.found(0, count), where as Test) as Handle<S>[];
   }
 
-  /** A new array of the entities from `low` to `high` along every axis, both included, that pass `where`. */
+  /**
+   * A new array of the entities from `low` to `high` along every axis, both included, that pass `where`.
+   *
+   * A box with `low` above `high` is empty.
+   */
   inBox(low: Point, high: Point, options?: FilterOptions<Handle<S>>): Handle<S>[] {
     const self = original(this);
     const from = coordinatesOf("The low corner", low, self.#is3D, self.#picked);
@@ -103,7 +112,11 @@ export class SpatialIndex<S extends Schema> {
     return count === 0 ? undefined : (space.handles[space.rows[0]] as Handle<S>);
   }
 
-  /** A new array of up to `count` entities that pass `where`, nearest first. */
+  /**
+   * A new array of up to `count` entities that pass `where`, nearest first.
+   *
+   * Ties go as in `nearest`.
+   */
   kNearest(centre: Point, count: number, options?: NearestOptions<Handle<S>>): Handle<S>[] {
     const self = original(this);
     const at = coordinatesOf("The centre", centre, self.#is3D, self.#picked);
