@@ -6,7 +6,7 @@ import { Arena } from "slot-arena";
 import { apply, diff } from "slot-arena/patch";
 import { checksum, restore, snapshot } from "slot-arena/snapshot";
 
-const schema = { x: "f32", hp: "u8", name: "string", fatigue: "f32" };
+const schema = { x: "f32", hp: "f32", name: "string", fatigue: "f32" };
 // No client needs the fatigue, which changes for every unit in every tick.
 const shared = { fields: ["x", "hp", "name"] };
 
@@ -28,7 +28,7 @@ async function host() {
   for (let tick = 1; tick <= 4; tick++) {
     for (const unit of units.refs()) unit.fatigue++;
     units.ref(scout).x += 2;
-    if (units.has(guard) && --units.ref(guard).hp === 0) units.remove(guard);
+    if (units.has(guard) && --units.ref(guard).hp <= 0) units.remove(guard);
     if (tick === 1) issued.push(units.insert({ name: "reserve" }));
     if (tick === 4) {
       // It comes and goes between two patches, so the client never sees it.

@@ -4,9 +4,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
-import { Arena, Links, World } from "slot-arena";
-import { compile } from "slot-arena/compile";
-import { removeWhere } from "slot-arena/kernels";
+import { Arena, Links, query, World } from "slot-arena";
+import { compile, random } from "slot-arena/compile";
 import { restore, snapshot } from "slot-arena/snapshot";
 
 const ships = new Arena({ x: "f32", vx: "f32", life: "f32" });
@@ -17,8 +16,16 @@ const world = new World({ ships, turrets, mounts });
 // A rule of the game. A rollback does not run it.
 ships.onRemove((ship) => turrets.removeMany(mounts.targets(ship)));
 
-const sail = compile(ships, { frame: "i32" }, "vx += random(frame) - 0.5; x += vx / 60; life -= 1");
-const ride = compile(turrets, { ships }, "const base = ships.get(ship); if (base) x = base.x + 1");
+const sail = compile(ships, { frame: "i32", random }, (ship, { frame, random }) => {
+  ship.vx += random(ship, frame) - 0.5;
+  ship.x += ship.vx / 60;
+  ship.life -= 1;
+});
+const ride = compile(turrets, { ships }, (turret, { ships }) => {
+  const ship = ships.get(turret.ship);
+  if (ship) turret.x = ship.x + 1;
+});
+const sunk = query(ships, { life: { "<=": 0 } });
 
 function play(from, to) {
   for (let frame = from; frame < to; frame++) {
@@ -26,7 +33,7 @@ function play(from, to) {
     for (let i = 0; i < frame % 3; i++) mounts.link(ship, turrets.insert({ ship }));
     sail({ frame });
     ride();
-    removeWhere(ships, "life", "<=", 0);
+    ships.removeMany(sunk);
   }
   return snapshot(world);
 }

@@ -61,7 +61,10 @@ function handleComparator({ slotMap }: Store, compare: Comparator, from: number,
   };
 }
 
-/** Puts rows in the given order, or in that of a field's column. Each column goes through the workspace and back. */
+/**
+ * Puts rows in the given order, or in that of a field's column. Each column goes through the workspace and back.
+ * That costs two bulk copies, and spares every arena 16 bytes a row of scratch space of its own.
+ */
 function permute(store: Store, from: number, to: number, by: Field | Int32Array, descending: boolean): void {
   const { slotMap, shape } = store;
   const size = to - from;

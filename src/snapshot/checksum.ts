@@ -1,4 +1,5 @@
-// One number for the state of an arena or a world. It is a format: see docs/checksum-format.md.
+// One number for the state of an arena or a world. It is a format, so no change may alter its value.
+// See docs/checksum-format.md.
 import { storeOf } from "../arena/arena.js";
 import { INSERT, REARRANGE, whileAllLocked } from "../arena/locks.js";
 import type { Store } from "../arena/store.js";

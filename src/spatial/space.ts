@@ -108,7 +108,10 @@ export class Space {
     }
   }
 
-  /** Whether it can take the arena as it is now, and is not far too large for it. */
+  /**
+   * Whether it can take the arena as it is now, and is not far too large for it. An update inside a `where` builds a
+   * new one, and leaves this one to the query that is reading it.
+   */
   get isReusable(): boolean {
     const { size } = this.store.slotMap;
     return this.readers === 0 && size <= this.capacity && this.capacity <= size * 4 + 1024;

@@ -1,4 +1,6 @@
 // Carves blocks from shared segments, because engines allow few memories. docs/architecture.md has the reasons in full.
+// The garbage collector frees a segment with its last arena and column. So that one survivor does not waste the rest, a
+// block is wiped and reused once its arena has moved or been collected.
 
 import { STATIC_BYTES } from "../../assembly/layout.js";
 import { Holes } from "./holes.js";
@@ -20,12 +22,16 @@ export interface Block {
   readonly pool: Pool | undefined;
 }
 
-/** The newest pools, newest first. Holding a few lets their finalizers run, so that their blocks are reused. */
+/**
+ * The newest pools, newest first. Holding a few lets their finalizers run, so that their blocks are reused. Otherwise
+ * they would die with their arenas, and the next arenas would pay for fresh pages.
+ */
 let recent: Pool[] = [];
 let nextSegmentBytes = FIRST_SEGMENT;
 
 // Older pools that have holes. Only finalizers add to it: they never run during synchronous code, so a pool listed
 // at any other time could not be collected before that code ends, however many it made and dropped.
+// A WeakRef would not help, since it keeps its target until the task ends.
 const reusable = /* @__PURE__ */ new Set<Pool>();
 /** Pools that finalizers have emptied. Until the next collection takes them, they beat touching fresh pages. */
 const emptied: WeakRef<Pool>[] = [];

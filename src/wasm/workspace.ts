@@ -1,5 +1,6 @@
 // Scratch memory that all arenas share, so that none carries its own. There is at most one workspace for each power of
 // two. Each is held weakly, and a job takes the one of its own size, so small jobs do not keep a large one alive.
+// A job does not even look at the others, because a WeakRef that is read in each frame keeps its target for good.
 import { STATIC_BYTES } from "../../assembly/layout.js";
 import { newSegment, type Segment } from "./segment.js";
 
