@@ -37,6 +37,6 @@ describe.each(BROWSERS)("in %s", (name) => {
   });
 
   test.each(Object.keys(PROPERTIES))("%s", async (property) => {
-    expect(await inPage(`tryProperty(${JSON.stringify(property)}, 30)`)).toBe(30);
+    expect(await inPage(`failuresOf(${JSON.stringify(property)}, 30)`)).toEqual([]);
   });
 });

@@ -218,16 +218,16 @@ export const PROPERTIES = {
   "a map's new value is seen": seen(({ pick }, { notes }) => notes.set(pick([...notes.keys()]), 2)),
 };
 
-/** Tries the property on the states of so many seeds, and returns how many passed. */
-export function tryProperty(name, seeds) {
-  let passed = 0;
-  for (let seed = 0; seed < seeds; seed++, passed++) {
+/** Tries the property on the states of so many seeds, and says what went wrong with each for which it does not hold. */
+export function failuresOf(name, seeds) {
+  const failures = [];
+  for (let seed = 0; seed < seeds; seed++) {
     const random = dice(seed);
     try {
       PROPERTIES[name](random, randomParts(random));
-    } catch (cause) {
-      throw new Error(`With the seed ${seed}: ${cause.message}`, { cause });
+    } catch (error) {
+      failures.push(`With the seed ${seed}: ${error}`);
     }
   }
-  return passed;
+  return failures;
 }

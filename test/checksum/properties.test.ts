@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import { runs } from "../support/runs.js";
-import { PROPERTIES, tryProperty } from "./properties.js";
+import { failuresOf, PROPERTIES } from "./properties.js";
 
 test.each(Object.keys(PROPERTIES))("%s", (name) => {
-  const seeds = runs(10, 60);
-  expect(tryProperty(name, seeds)).toBe(seeds);
+  expect(failuresOf(name, runs(10, 60))).toEqual([]);
 });

@@ -227,31 +227,44 @@ describe("limits", () => {
     expect([195, 201, 10_000].map((depth) => acceptsOnBirds(NESTINGS[name](depth)))).toEqual([true, false, false]);
   });
 
+  /** A piece, repeated until the source is nearly as long as it may be. */
+  const repeated = (piece) => piece.repeat((MOST_CHARACTERS - 10) / piece.length);
+
+  function refusalOf(source) {
+    try {
+      compile(birdsOf(), {}, source);
+    } catch (error) {
+      if (error instanceof SyntaxError) return error.message;
+      throw error;
+    }
+    return "none";
+  }
+
   test.each([
-    "(",
-    "{",
-    "[",
-    "-",
-    "- ",
-    "v[",
-    "x**",
-    "x=",
-    "x?",
-    "on?1:",
-    ".x",
-    "[0]",
-    "()",
-    "vec(",
-    "?.x",
-    "??x",
-    "a=>",
-    "birds.get(",
-    "/*",
-    '"',
-    "9",
-    "a",
-  ])("%s repeated to the limit does not overflow the stack", (piece) => {
-    const run = piece.repeat((MOST_CHARACTERS - 10) / piece.length);
-    for (const source of [run, `x = ${run}`, `x = ${run}x`, `x = v${run}`]) acceptsOnBirds(source);
+    ["", "("],
+    ["", "{"],
+    ...["(", "[", "- ", "v[", "x**", "x?", "on?1:", "vec(", "birds.get("].map((piece) => ["x = ", piece]),
+    ...[".x", "[0]", "()", "?.x"].map((piece) => ["x = v", piece]),
+  ])("%j and then %j to the limit of length is refused for its nesting, before the stack overflows", (start, piece) => {
+    expect(refusalOf(start + repeated(piece))).toMatch(/nested deeper than 200/);
+  });
+
+  test.each([
+    ["x = ", "-", /-- is a statement of its own/],
+    ["x = ", "x=", /An assignment is a statement of its own/],
+    ["x = ", "{", /Give each member by its name/],
+    ["x = v", "??x", /\?\? goes after \?\./],
+    ["x = ", "a=>", /A function is defined at the top level/],
+    ["x = ", "/*", /Expected a value, but found \*/],
+    ["x = ", '"', /Expected a semicolon or a new line/],
+    ["x = ", "a", /Unknown name/],
+  ])("%j and then %j to the limit of length is refused for its first mistake", (start, piece, message) => {
+    expect(refusalOf(start + repeated(piece))).toMatch(message);
+  });
+
+  test("a number as long as a source may be is Infinity, as in JavaScript", () => {
+    const birds = birdsOf();
+    compile(birds, {}, `x = ${repeated("9")}`)();
+    expect([...birds.column("x").subarray(0, birds.size)]).toEqual(Array(5).fill(Infinity));
   });
 });

@@ -2,7 +2,7 @@
 import { checksum } from "slot-arena/snapshot";
 import { samples } from "../../checksum/samples.js";
 
-export { tryProperty } from "../../checksum/properties.js";
+export { failuresOf } from "../../checksum/properties.js";
 
 export function checksumsOfSamples() {
   const entries = Object.entries(samples());
