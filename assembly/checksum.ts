@@ -2,7 +2,8 @@
 import { transfer } from "./cells";
 import { BOOL, F32, F64, LANES_AT, STRIPE_BYTES } from "./layout";
 
-// Loaded from memory, which is quicker in Node 20 than constant vectors in the loop ("checksum").
+// These constants are loaded from memory. Written as vectors in the loop, they make it slower in Node 20.
+// The benchmark case "checksum" shows the gain.
 const PRIMES = memory.data<u32>([0x9e3779b1, 0x85ebca77]);
 const NAN_32 = memory.data<u32>([0x7fc00000]);
 const NAN_64 = memory.data<u64>([0x7ff8000000000000]);

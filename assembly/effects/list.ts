@@ -83,7 +83,11 @@ function listBits(log: usize, places: usize): usize {
   return count;
 }
 
-/** In ascending order. Entities that remove themselves mostly come so, and otherwise their bits sort them ("expire"). */
+/**
+ * Lists the places to remove, in ascending order. Entities that remove themselves are mostly logged in that order, and
+ * then the log is the list. Otherwise the removals are sorted by setting a bit for each and scanning all the bits,
+ * which is slower. The benchmark case "expire: remove" shows the gain.
+ */
 function listRemovals(log: usize, places: usize): usize {
   if (!load<bool>(log, IS_DENSE)) {
     const end = collect(log, places);

@@ -1,6 +1,7 @@
-// A quicker way for lanes that lie apart in 2D, as they do where entities have few neighbours ("towers"). Each lane
-// searches its own three rows of cells, but the cells and buckets of all four are worked out together. The lists are
-// those that search.ts would make for each lane alone.
+// A quicker search for lanes that lie apart in 2D, as they do where entities have few neighbours. Without it, search.ts
+// would split the lanes and work out the cells and buckets of each in turn. Here each lane still searches its own three
+// rows of cells, and gets the same list, but the cells and buckets of all four are worked out together.
+// The benchmark case "towers: text kernels" shows the gain.
 import { countSteps } from "../work";
 import { cellsOf, HALF_TILE } from "./cells";
 import { addRun } from "./lanes";

@@ -1,5 +1,6 @@
-// Chooses how cells map to buckets. Any choice gives the same results; one without overlaps is faster, since the lanes
-// of a kernel, which are neighbours in sorted order, are then neighbours in space too ("nearest").
+// Chooses how cells map to buckets. Any choice gives the same results, but it is faster if no two cells share a bucket.
+// The lanes of a kernel hold entities that are next to each other in sorted order. With shared buckets those may lie
+// far apart in space, and then cannot share one search. The benchmark case "nearest" shows the gain.
 import { cellsOf } from "./cells";
 import { BOX, DIMENSIONS, FACTORS, MAX_SPAN, MAX_WIDTH, PLANE_Y, SPACE_Y, SPACE_Z, TABLE_BITS, TILE_X } from "./layout";
 

@@ -1,5 +1,6 @@
-// Drops the entities that are too far from the box round the lanes' centres, four at a time and without a branch. That
-// is about half of them, and it leaves a kernel one loop where each row of cells would be one ("flock-5", "nearest").
+// Drops the entities that are too far from the box round the lanes' centres, four at a time and without a branch.
+// Without this step a kernel would test about twice as many entities, and would need a loop for each row of cells
+// instead of one loop over one list. The benchmark cases "flock-5" and "nearest" show the gain.
 
 import { countSteps } from "../work";
 import {

@@ -45,8 +45,6 @@
 //   batch      The entities of a search with a crowd that are tested before the kernel gets its next turn.
 //   candidate  An entity that passed step 8. The "list" holds the offsets of the candidates.
 //   run        A stretch of the list, with the set of lanes that it is for. A search returns up to four.
-//
-// A name in quotes and brackets, such as ("nearest"), is the benchmark case that shows what a trick is worth.
 
 export { stepsTaken } from "../work";
 export { setCells } from "./cells";

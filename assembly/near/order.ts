@@ -21,7 +21,10 @@ function copyOut(column: usize, stride: usize, from: usize, order: usize, count:
   }
 }
 
-/** Copies the values out in order, `step` bytes apart. The usual strides have loops of their own ("flock"). */
+/**
+ * Copies the values out in order, `step` bytes apart. The usual strides have loops of their own, because the general
+ * loop has to look at the stride again for each value. The benchmark case "flock-5" shows the gain.
+ */
 export function gather(to: usize, step: usize, column: usize, stride: usize, order: usize, count: i32): void {
   if (stride === 4) inline.always(copyIn(to, step, column, 4, order, count));
   else if (stride === 8) inline.always(copyIn(to, step, column, 8, order, count));

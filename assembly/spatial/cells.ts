@@ -5,7 +5,10 @@ const SAMPLES: usize = 32;
 /** So few that the rounding of an f32 moves a cell's edge by far less than EDGE_SLACK of its width. */
 const MOST_CELLS_ALONG: f32 = 16383;
 const EDGE_SLACK: f64 = 1.0 / 64;
-/** Cells are narrow along x. That leaves fewer records to test in each line, and fewer lines ("index-near"). */
+/**
+ * Cells are narrow along x. With square cells of the same area, a query would visit more lines of cells, and would test
+ * more records beyond its reach at the ends of each line. The benchmark case "index-near" shows the gain.
+ */
 const ASPECT: f32 = 4;
 /** Origins, widths and scales stay below this, so that none overflows. */
 const HUGE: f32 = 2.0 ** 126;

@@ -45,7 +45,10 @@ function makeHeap(size: usize): void {
   isHeap = true;
 }
 
-/** The usual case, without a branch that is hard to predict ("index-nearest"). */
+/**
+ * Keeps only the nearest, which is what most queries want. It uses `select`, because the branches of a heap are hard
+ * for the processor to predict. The benchmark case "index-nearest" shows the gain.
+ */
 function keepOne(): void {
   let bits = load<i64>(Query.squares);
   let row = rowAt(0);

@@ -19,7 +19,8 @@ export function makeRecords(space: usize, grid: usize, count: i32, start: usize)
   let end = start;
   let row = 0;
 
-  // The usual position is a vector of two, and one load reads two of those ("index-update").
+  // Most positions are vectors of two, so one load reads the positions of two rows. The general loop below needs a load
+  // for each coordinate. The benchmark case "index-update" shows the gain.
   if (stride === 8 && y === x + 4 && strideZ === 0) {
     for (let rows = i32x4(0, 0, 0, 1); row + 1 < count; row += 2, rows = i32x4.add(rows, i32x4(0, 2, 0, 2))) {
       const two = v128.load(x + <usize>row * 8);

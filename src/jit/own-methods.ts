@@ -2,7 +2,8 @@
 // next, and cannot inline it. Each arena therefore gets methods of its own, to which its `Calls` is a constant.
 //
 // They are there from the start and never change, since a call site that has seen two functions inlines neither.
-// Generated code arrives behind them, on the `Calls`. The benchmark's `get` and `set` show what they are worth.
+// Generated code is put on the `Calls` later, and the methods call it there.
+// The benchmark cases "get" and "set" show the gain.
 import { plainMethods } from "../arena/arena.js";
 import type { Calls } from "../arena/calls.js";
 import type { Store } from "../arena/store.js";

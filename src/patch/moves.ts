@@ -82,7 +82,11 @@ export function copyBytes(to: Uint8Array, at: number, from: Uint8Array, start: n
   else for (let i = 0; i < length; i++) to[at + i] = from[start + i];
 }
 
-/** The longest run slides to its place while the others wait in `spare`, so a shift is one copy ("apply: a removal…"). */
+/**
+ * The longest run slides to its place in one copy, while the others wait in `spare`. If it went through `spare` too, a
+ * shift of many rows would copy each of them twice.
+ * The benchmark case "apply: a removal in the middle, keeping order" shows the gain.
+ */
 export function moveCells(cells: Uint8Array, stride: number, moves: Int32Array, spare: Uint8Array): void {
   const longest = longestRun(moves);
   for (let run = 0, at = 0; run < moves.length; run += 3) {

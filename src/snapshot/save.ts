@@ -38,7 +38,8 @@ function columnSection(store: Store, { place, cell }: ColumnField): Section {
     write(bytes: Uint8Array): void {
       const { slotMap } = store;
       bytes.set(slotMap.bytesOf(place));
-      // Any NaN makes the sum NaN, and a sum is far quicker than a search in JavaScript ("save: snapshot").
+      // Searching the column for a NaN in JavaScript is slow. A sum in WebAssembly is far quicker, and any NaN makes it
+      // NaN. The benchmark case "save: snapshot" shows the gain.
       const hasNaN =
         code >= F32 && Number.isNaN(slotMap.core.sum(code, slotMap.addressOf(place, 0), size * cell.width));
       if (hasNaN) unifyNaNs(cell, bytes);

@@ -62,7 +62,10 @@ export class SlotMap {
   readonly slots: Int32Array;
   private readonly hasLoose: boolean;
   private claims: Claims | undefined = undefined;
-  /** Repeats the header's word, because a compiler can keep a property in a register ("iterate: rows"). */
+  /**
+   * A copy of the count in the header. A loop would read the header from memory at each turn, but an optimising
+   * compiler can keep a property in a register. The benchmark case "iterate: rows" shows the gain.
+   */
   private rowCount = 0;
   private moves = 0;
   /** Changes whenever a stale handle may have become live again. No two slot maps have the same. */
@@ -128,8 +131,9 @@ export class SlotMap {
     this.moves += moved;
   }
 
-  // Checked here, not in WebAssembly: the call would cost more than the check. This and `handleAt` spell out `handleOf`,
-  // since V8 counts every nested call against what it will inline into a user's loop ("loop: for…of").
+  // Checked here, not in WebAssembly: the call would cost more than the check.
+  // This method and `handleAt` repeat the arithmetic of `handleOf` instead of calling it. V8 inlines only so much into
+  // a user's loop, and every nested call counts against that limit. The benchmark case "loop: for…of" shows the gain.
   rowOf(handle: unknown): number {
     if (typeof handle !== "number") return -1;
     const slot = handle & SLOT_MASK;
@@ -158,7 +162,8 @@ export class SlotMap {
   readHandles(first: number, handles: Float64Array, from = 0, to: number = handles.length): Float64Array {
     const batch = this.block.segment.transferHandles;
     let i = from;
-    // WebAssembly is three times as quick at this, even with the copy ("index-update").
+    // Whole batches are read in WebAssembly. Even with the copy, that is three times as quick as the loop below.
+    // The benchmark case "index-update" shows the gain.
     for (; i + batch.length <= to; i += batch.length) {
       this.core.readHandles(this.base, first + i, batch.length);
       handles.set(batch, i);

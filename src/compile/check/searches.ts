@@ -133,7 +133,9 @@ export function addSearch(
     const visit = checkBody(entity);
     builder.at = at;
     const position = builder.vector(terms);
-    // The square is the same either way round. Engines work it out only once if the body has it too ("flock-22").
+    // The squared distance is the same whichever point is subtracted from the other, so this subtracts as the loop's
+    // body does. The engine then works out the difference once for both, and not twice.
+    // The benchmark case "flock-22" shows the gain.
     const isSubtracted = visit.some(
       (step) => step.step === "compute" && step.operation === BINARY["-"] && step.args[1] === terms[0].parts[0],
     );

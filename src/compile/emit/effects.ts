@@ -21,8 +21,9 @@ interface Log {
   readonly address: Register;
   readonly cursor: Register;
   /**
-   * When the kernel looks whether it is full. A call anywhere in the loop over the rows makes engines keep less in
-   * registers ("expire"). So where a round's writes fit in the spare entries, `fold` is called outside it.
+   * How often the kernel checks for a full log, which needs a call of `fold`. With a call anywhere in the loop over the
+   * rows, engines keep fewer values in registers. So if all the writes of a round fit in the log's spare entries, the
+   * call is made outside that loop. The benchmark case "expire: remove" shows the gain.
    */
   readonly check: "each write" | "each round" | "never";
 }
@@ -75,7 +76,8 @@ export class Effects {
     const effect = this.#program.effects[step.effect];
     if (isTotal(effect)) {
       const total = this.#totals.get(step.effect) as Lanes;
-      // Lanes of f32 are masked before they are widened, which takes half the instructions ("total").
+      // Terms in f32 are masked before they are widened to f64. Masking them afterwards would take twice the
+      // instructions. The benchmark case "total" shows the gain.
       const terms = operands.lanes(step.value, step.value.type === "f32" ? "f32x4" : "f64x2");
       const masked = mask ? simd.select(mask, terms, simd.splat(terms.laneType, NEUTRAL[effect.combining])) : terms;
       simd.assign(total, simd.apply(effect.combining, total, simd.convert(masked, "f64x2")));

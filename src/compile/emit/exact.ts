@@ -31,7 +31,8 @@ export function remainder(simd: Simd, a: Lanes, b: Lanes): Lanes {
   if (a.laneType === "i32x4") {
     const unit = b.constant ?? 0;
     if (unit > 0 && (unit & (unit - 1)) === 0) {
-      // A power of two needs no division ("stencil"). The bias makes a negative `a` round towards 0.
+      // The remainder by a power of two is a mask of bits, which avoids the slow division in f64 below. The bias gives
+      // a negative `a` a negative remainder, as in JavaScript. The benchmark case "stencil" shows the gain.
       const bias = simd.bits("and", simd.shift("shr_s", a, 31), unit - 1);
       return simd.sub(simd.bits("and", simd.add(a, bias), unit - 1), bias);
     }

@@ -15,7 +15,10 @@ import { both, type LoopLanes, type Mask, repeatAlike, repeatEach, repeatUntilLe
 import { emitSearch, reportRadius } from "./search.js";
 import { Values } from "./values.js";
 
-/** Fewer instructions than this cost less than the mispredicted jumps over them would ("seek", "flock"). */
+/**
+ * Code that no lane needs is jumped over only if it has at least this many instructions. Shorter code costs less to run
+ * than the jump costs when the processor mispredicts it. The benchmark cases "seek" and "flock-5" show the gain.
+ */
 const WORTH_SKIPPING = 70;
 
 export class Group {

@@ -23,7 +23,10 @@ export interface Lanes {
   readonly words?: Lanes;
   /** For whole numbers in f64: their low 32 bits. Where only these are used, the engine drops the work in f64. */
   readonly wrapped?: Lanes;
-  /** The lanes that these are the complement of, which most uses can take instead ("burn"). */
+  /**
+   * For the result of a `not`, its operand. Most uses can work from the operand, as `select` does by swapping its
+   * choices, and then the `not` need not be run. The benchmark case "burn" shows the gain.
+   */
   readonly complement?: Lanes;
 }
 
@@ -50,7 +53,10 @@ export function reinterpret({ registers }: Lanes, laneType: "i32x4" | "f32x4"): 
 export class Simd {
   readonly code: Assembler;
   readonly #subroutines = new Map<string, Subroutine & { readonly laneType: LaneType }>();
-  /** Constants that were made before. Spelling out their bytes at each use makes compiling slower ("compile"). */
+  /**
+   * The constants made so far, for reuse. Encoding their bytes again at each use makes compiling slower.
+   * The benchmark case "compile" shows the gain.
+   */
   readonly #splats: Record<LaneType, Map<number | "-0", Lanes>> = {
     i32x4: new Map(),
     f32x4: new Map(),

@@ -19,7 +19,10 @@ function round(simd: Simd, x: Lanes): Lanes {
   return simd.sub(up, simd.bits("and", simd.apply("gt", simd.sub(up, 0.5), x), 1));
 }
 
-/** Dividing by a power of two gives the same bits as multiplying by its reciprocal, which is quicker ("towers"). */
+/**
+ * Division is slow, so dividing by a power of two becomes multiplying by its reciprocal, which gives the same bits.
+ * The benchmark case "towers: text kernels" shows the gain.
+ */
 function divide(simd: Simd, a: Lanes, b: Lanes): Lanes {
   const divisor = b.constant ?? 0;
   const isPowerOfTwo = divisor > 0 && (divisor | 0) === divisor && (divisor & (divisor - 1)) === 0;

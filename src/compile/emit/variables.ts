@@ -69,7 +69,8 @@ export class Variables {
     const isMasked = mask && this.#locals.get(variable)?.depth !== depth;
     const isPlainSum = !variable.column && variable.isSum;
     if (isMasked && isPlainSum && value.step === "compute") {
-      // Adding 0 changes nothing but -0, and costs less than choosing ("flock").
+      // The lanes that are masked off add 0, which changes no value but -0. That takes fewer instructions than choosing
+      // between the old sum and the new one. The benchmark case "flock-5" shows the gain.
       const term = this.#select(mask, this.#lanes(value.args[1], storage.laneType), simd.splat(storage.laneType, 0));
       simd.assign(storage, SIMD[value.operation as OperationName](simd, storage, term));
       return;

@@ -12,7 +12,11 @@ import { addressOf, writeArena } from "./frame.js";
 import type { Memory } from "./memory.js";
 import { roundedUp } from "./scratch.js";
 
-/** About as many bytes can be copied in the time that one load of one row loses by calling a reader ("springs"). */
+/**
+ * A kernel reads another memory either from a copy, or by calling a reader for each load. One such call takes about as
+ * long as copying this many bytes, so a copy is made if it has no more bytes than this for each load.
+ * The benchmark case "springs: effects" shows the gain.
+ */
 const BYTES_A_LOAD = 16;
 /** Up to this many bytes are copied however few rows run. */
 const FEW_BYTES = 1024;
