@@ -17,6 +17,7 @@ export function attempt(call, errors, onSuccess) {
     if (errors(true).includes(error.code ?? error.name)) return;
     throw error;
   }
-  check(errors(false).filter(Boolean), [], "errors that the call should have thrown");
+  const missed = errors(false);
+  if (missed.some(Boolean)) check(missed.filter(Boolean), [], "errors that the call should have thrown");
   onSuccess?.(result);
 }

@@ -4,7 +4,7 @@ import { MEMORY_CALLS } from "./arena-calls.js";
 import { attempt, check } from "./check.js";
 import { randomValue } from "./kinds.js";
 import { slotIn } from "./model.js";
-import { flatValue } from "./optionals.js";
+import { flatValue, merged } from "./optionals.js";
 import { PATCH_CALLS } from "./patch-calls.js";
 import { chosenHandle, Getters, randomRange, randomValues } from "./values.js";
 
@@ -28,7 +28,7 @@ function gettersFor(s, stage, handle = stage.handle(s)) {
 /** Returns the new handles, or undefined if the call rightly fails. */
 function inserting(subject, list, call, getters) {
   const { arena, kind } = subject;
-  const full = list.map((values) => ({ ...kind.blank, ...values }));
+  const full = list.map((values) => merged(kind.blank, values));
   const errors = () => {
     const { model } = subject;
     const size = model.rows.length + list.length;
@@ -75,7 +75,7 @@ export const INSERTIONS = {
   insertAs(s, stage, handle = chosenHandle(s, stage)) {
     const { arena, kind } = s;
     const values = stage.int(8) === 7 ? undefined : randomValues(s, stage);
-    const full = { ...kind.blank, ...values };
+    const full = merged(kind.blank, values);
     const getters = gettersFor(s, stage, handle);
     const errors = (failed) => {
       const { model } = s;
@@ -107,8 +107,8 @@ export const INSERTIONS = {
     const shared = { big: randomValue("big", stage) };
     const optionals = ["fire", "note"].filter((field) => field in s.kind.schema);
     for (const field of optionals) if (stage.int(2)) shared[field] = randomValue(field, stage);
-    const list = Array.from({ length: stage.int(s.kind.key ? 8 : 40) }, () => ({ ...shared }));
-    const columns = { ...shared };
+    const list = Array.from({ length: stage.int(s.kind.key ? 8 : 40) }, () => merged(shared));
+    const columns = merged(shared);
     for (const field of ["small", "v", "at", s.kind.key ?? "on", ...optionals.filter(() => stage.int(2))]) {
       for (const values of list) values[field] = randomValue(field, stage);
       columns[field] = list.flatMap((values) => values[field]);

@@ -13,11 +13,17 @@ export class KeptRefs {
   constructor(arena) {
     this.arena = arena;
     this.vectorNames = Object.keys(arena.schema).filter((name) => /^vec\d$/.test(arena.schema[name]));
+    this.fields = Object.entries(arena.schema).map(([name, { type }]) => {
+      const vectorIndex = this.vectorNames.indexOf(name);
+      const what = vectorIndex >= 0 ? `${name} is the same vector` : `${name} through a kept ref`;
+      return { name, isOptional: type === "optional", vectorIndex, what };
+    });
   }
 
   /** Takes a ref that the arena has just given. */
   see(handle, ref) {
-    check([handleOf(ref), ref === (this.given.get(handle) ?? ref)], [handle, true], "[a ref's handle, the same ref]");
+    check(handleOf(ref), handle, "a ref's handle");
+    check(ref === (this.given.get(handle) ?? ref), true, "the same ref as before");
     this.given.set(handle, ref);
     return ref;
   }
@@ -50,23 +56,27 @@ export class KeptRefs {
   }
 
   verifyEntry({ handle, ref, vectors, asksFirst, vectorsFirst }, values) {
-    // After a rollback, the arena may not have issued the handle yet.
-    const errors = () => (values ? [] : ["STALE_HANDLE", "INVALID_HANDLE"]);
-    const read = (call, expected, what) => attempt(call, errors, (found) => check(found, expected, what));
-    const readVectors = () => {
-      for (const [name, vector] of vectors) read(() => vector.toJSON(), values?.[name], `the kept vector ${name}`);
-    };
     if (values && asksFirst) this.ask(handle);
-    if (vectorsFirst) readVectors();
-    const names = Object.keys(this.arena.schema);
-    for (const name of values ? names : names.slice(0, 1)) {
-      const vector = vectors.find(([other]) => other === name)?.[1];
-      if (vector) read(() => ref[name] === vector, true, `${name} is the same vector`);
-      else if (this.arena.schema[name].type === "optional")
-        read(() => ref[name]?.toJSON() ?? null, values?.[name], `${name} through a kept ref`);
-      else read(() => ref[name], values?.[name], `${name} through a kept ref`);
+    if (vectorsFirst) verifyVectors(vectors, values);
+    for (const { name, isOptional, vectorIndex, what } of values ? this.fields : this.fields.slice(0, 1)) {
+      if (vectorIndex >= 0) read(() => ref[name] === vectors[vectorIndex][1], values, true, what);
+      else if (isOptional) read(() => ref[name]?.toJSON() ?? null, values, values?.[name], what);
+      else read(() => ref[name], values, values?.[name], what);
     }
-    if (!vectorsFirst) readVectors();
+    if (!vectorsFirst) verifyVectors(vectors, values);
     check(handleOf(ref), handle, "the handle of a kept ref");
   }
+}
+
+/** After a rollback, the arena may not have issued the handle yet. */
+const errorsOfTheDead = () => ["STALE_HANDLE", "INVALID_HANDLE"];
+
+/** The call must give `expected` if the entity has values, and throw if it is dead. */
+function read(call, values, expected, what) {
+  if (values) check(call(), expected, what);
+  else attempt(call, errorsOfTheDead);
+}
+
+function verifyVectors(vectors, values) {
+  for (const [name, vector] of vectors) read(() => vector.toJSON(), values, values?.[name], `the kept vector ${name}`);
 }

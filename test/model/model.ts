@@ -8,8 +8,18 @@ const generationIn = (handle) => Math.floor(handle / 2 ** 24) % 2 ** 19;
 
 export function same(a, b) {
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return Object.is(a, b);
+  if (Array.isArray(a) && Array.isArray(b)) return sameElements(a, b);
   const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => same(a[key], b[key]));
+  if (keys.length !== Object.keys(b).length) return false;
+  for (const key of keys) if (!same(a[key], b[key])) return false;
+  return true;
+}
+
+/** `Object.keys` would make a string of each index. The count of values finds holes and stray keys. */
+function sameElements(a, b) {
+  if (a.length !== b.length || Object.values(a).length !== a.length) return false;
+  for (let i = 0; i < a.length; i++) if (!same(a[i], b[i])) return false;
+  return true;
 }
 
 export class Model {
@@ -115,7 +125,7 @@ export class Model {
 
   /** Writes single columns, such as the bool of an optional field or one of its members. */
   patchFlat(handle, values) {
-    this.values.set(handle, nested({ ...flat(this.values.get(handle)), ...values }));
+    this.values.set(handle, nested(Object.assign(flat(this.values.get(handle)), values)));
   }
 
   withValue(field, value) {

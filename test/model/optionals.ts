@@ -11,14 +11,32 @@ const NAMES = Object.keys(BLANK_MEMBERS);
 /** Raw writes and patches can leave values in the members of a field that is null. Comparisons skip these keys. */
 const UNSEEN = Object.fromEntries(NAMES.map((name) => [name, Symbol(name)]));
 
+/** By field, each member with its flat name: `["heat", "fire.heat"]`. */
+const MEMBERS = Object.fromEntries(
+  NAMES.map((name) => [name, Object.keys(BLANK_MEMBERS[name]).map((member) => [member, `${name}.${member}`])]),
+);
+
+const parts = new Map();
+
+/** `["fire", "heat"]` for "fire.heat", and `["x"]` for "x". */
+export function partsOf(field) {
+  if (!parts.has(field)) parts.set(field, field.split("."));
+  return parts.get(field);
+}
+
+/** As `{ ...a, ...b }`. In Node 20, adding keys to an object that a spread has made is slow. */
+export function merged(a, b) {
+  return Object.assign({}, a, b);
+}
+
 /** With a bool for each optional field, and its members beside it. */
 export function flat(values) {
-  const result = { ...values };
+  const result = merged(values);
   for (const name of NAMES) {
     if (!(name in values)) continue;
     const members = values[name] ?? values[UNSEEN[name]] ?? BLANK_MEMBERS[name];
     result[name] = values[name] !== null;
-    for (const member in members) result[`${name}.${member}`] = members[member];
+    for (const [member, field] of MEMBERS[name]) result[field] = members[member];
   }
   return result;
 }
@@ -29,7 +47,7 @@ export function nested(flatValues) {
   for (const name of NAMES) {
     if (!(name in result)) continue;
     const members = {};
-    for (const member in BLANK_MEMBERS[name]) members[member] = flatValues[`${name}.${member}`];
+    for (const [member, field] of MEMBERS[name]) members[member] = flatValues[field];
     result[name] = flatValues[name] ? members : null;
     if (!flatValues[name]) result[UNSEEN[name]] = members;
   }
@@ -38,21 +56,21 @@ export function nested(flatValues) {
 
 /** The value of one flat field. */
 export function flatValue(values, field) {
-  const [name, member] = field.split(".");
+  const [name, member] = partsOf(field);
   if (!(name in BLANK_MEMBERS)) return values[name];
   return member ? (values[name] ?? values[UNSEEN[name]] ?? BLANK_MEMBERS[name])[member] : values[name] !== null;
 }
 
 /** The values after `set`, which replaces an optional field whole. */
 export function assigned(old, values) {
-  const result = { ...old, ...values };
+  const result = merged(old, values);
   for (const name of NAMES) if (name in values) result[UNSEEN[name]] = undefined;
   return result;
 }
 
 /** The same values, with the blank members left out. */
 export function abridged(values) {
-  const result = { ...values };
+  const result = merged(values);
   for (const name of NAMES) {
     if (!values[name]) continue;
     const isGiven = ([member, value]) => !Object.is(value, BLANK_MEMBERS[name][member]);

@@ -1,6 +1,11 @@
 // What a patch between two models should hold, and what it should do to a third.
 import { same, slotIn } from "./model.js";
-import { flat, nested } from "./optionals.js";
+import { flat, nested, partsOf } from "./optionals.js";
+
+function copyFields(to, from, fields) {
+  for (const field of fields) to[field] = from[field];
+  return to;
+}
 
 export class PatchModel {
   /** The flat fields that differ, by handle. */
@@ -8,7 +13,7 @@ export class PatchModel {
 
   /** `fields` are the chosen ones with the key, and `blank` has what the added get for the rest. */
   constructor(before, after, fields, blank) {
-    const chosen = (values) => Object.entries(flat(values)).filter(([field]) => fields.includes(field.split(".")[0]));
+    const chosenOf = (flatValues) => Object.keys(flatValues).filter((field) => fields.includes(partsOf(field)[0]));
     this.id = before.id;
     this.rowsBefore = [...before.rows];
     this.rowsAfter = [...after.rows];
@@ -16,11 +21,12 @@ export class PatchModel {
     this.added = new Map();
     for (const handle of after.rows) {
       const [old, values] = [before.values.get(handle), after.values.get(handle)];
-      if (!old) this.added.set(handle, nested({ ...flat(blank), ...Object.fromEntries(chosen(values)) }));
-      if (!old || old === values) continue;
-      const flatOld = flat(old);
-      const differing = chosen(values).filter(([field, value]) => !same(flatOld[field], value));
-      if (differing.length > 0) this.changed.set(handle, Object.fromEntries(differing));
+      if (old === values) continue;
+      const [flatOld, flatNew] = [flat(old ?? blank), flat(values)];
+      if (old) {
+        const differing = chosenOf(flatNew).filter((field) => !same(flatOld[field], flatNew[field]));
+        if (differing.length > 0) this.changed.set(handle, copyFields({}, flatNew, differing));
+      } else this.added.set(handle, nested(copyFields(flatOld, flatNew, chosenOf(flatNew))));
     }
     this.advanced = [...after.generations.entries()].filter(([slot, high]) => high > (before.generations[slot] ?? -1));
     this.rearranges = before.rows.some((handle, row) => after.rows[row] !== handle);

@@ -34,9 +34,9 @@ function play(stage, goesOn) {
 useCheckedBuild();
 // The schemas are shared by all episodes, so they have generated code after the first few.
 const isJitActive = jit ? (await import("slot-arena/jit")).isJitActive : () => false;
-// Many calls are meant to throw, and the stacks would take most of the time.
-Error.stackTraceLimit = 4;
 const goal = Number(values.calls);
+// Many calls are meant to throw, and stacks are slow to record. Only the rerun of one episode has them.
+Error.stackTraceLimit = goal === 1 ? 30 : undefined;
 const started = performance.now();
 let calls = 0;
 let worldCalls = 0;

@@ -134,12 +134,16 @@ export class Subject {
     check([arena.size, arena.id], [model.rows.length, model.id], "[size, id]");
     model.rows.forEach((handle, row) => {
       const values = model.values.get(handle);
-      check([arena.handleAt(row), arena.rowOf(handle)], [handle, row], "[handle, row]");
+      check(arena.handleAt(row), handle, "handleAt");
+      check(arena.rowOf(handle), row, "rowOf");
       check(arena.handleOfSlot(slotOf(handle)), handle, "handleOfSlot");
       check(arena.get(handle), values, `row ${row}`);
       if (kind.key) check(arena.byKey(values[kind.key]), handle, "byKey");
     });
-    for (const handle of model.dead) check(arena.status(handle), "stale", `dead handle ${handle}`);
+    for (const handle of model.dead) {
+      const status = arena.status(handle);
+      if (status !== "stale") check(status, "stale", `dead handle ${handle}`);
+    }
     this.refs.verify(model);
     if (!this.map || this.pending) return;
     check([...this.map], [...this.tags], "the secondary map");
