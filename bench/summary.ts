@@ -1,58 +1,41 @@
-// The comparisons that the manual shows, wins and losses alike.
+// The comparisons that docs/benchmarks.md shows, wins and losses alike.
+import type { Contender } from "./harness/contenders.js";
+import type { SummaryRow } from "./harness/report/summary.js";
 
-import { USUAL_SIZE } from "./harness/case.js";
-import type { Against, SummaryRow } from "./harness/comparison.js";
-
-function row(work: string, key: string, against: Against, size = USUAL_SIZE): SummaryRow {
-  return { work, key, against, size };
+/** A row for each rival, or for each group of rivals. */
+function rows(work: string, key: string, size: number, ...rivals: (Contender | Contender[])[]): SummaryRow[] {
+  return rivals.map((rival) => ({ work, contender: "arena", key, size, against: [rival].flat() }));
 }
 
-function withJit(plain: SummaryRow): SummaryRow {
-  return { ...plain, work: `${plain.work}, with the jit`, contender: "jit" };
-}
-
-/** A checked call against a Map and against objects, each with the jit and without. */
-function checked(work: string, key: string): SummaryRow[] {
-  const rows = [row(work, key, ["map"], 10_000), row(work, key, ["objects"], 10_000)];
-  return rows.flatMap((plain) => [withJit(plain), plain]);
+function checkedCall(work: string, key: string): SummaryRow[] {
+  return rows(work, key, 10_000, "map", "objects").map((row) => ({ ...row, alsoWithJit: true }));
 }
 
 export const SUMMARY: readonly SummaryRow[] = [
-  row("the flock game", "game", ["typed", "objects", "bitecs"], 25_000),
-  ...[10_000, 1000].flatMap((size) => [
-    row("the tower-defence game, the guide's way", "towers: function kernels", ["objects"], size),
-    row("the tower-defence game, the fastest way", "towers: text kernels", ["objects"], size),
-  ]),
-  row('a function as a kernel, on two `"vec2"` fields', "vector-loop: function kernel", ["objects"], 10_000),
-  row("a whole particle frame", "frame: any order", ["objects", "bitecs", "koota", "miniplex"]),
-  row("a whole particle frame", "frame: any order", ["typed"]),
-  row("the same, keeping the order", "frame: keeping order", ["typed"]),
-  row("`compile`: gravity, drag and walls", "bounce", ["typed"]),
-  row("the same on vectors of three", "bounce-vec3", ["typed"]),
-  row("`compile`: square roots", "seek", ["typed"]),
-  row("`compile`: a sine and a cosine", "turn", ["typed"]),
-  row("`near`: 5 neighbours each", "flock-5", ["typed"], 25_000),
-  row("`near`: 22 neighbours each", "flock-22", ["typed"], 25_000),
-  row("`near`: the nearest, in 3D", "nearest", ["typed"], 25_000),
-  row("`get` in a kernel", "homing: get", "homing: rowOf"),
-  row("a flow field and a table in a kernel", "flow", ["typed"], 10_000),
-  row("a five-point stencil by `atRow`", "stencil", ["typed"], 512 * 512),
-  row("`addScaled`", "update: addScaled", ["typed"]),
-  row("`sort`", "sort", ["objects"]),
-  row("`diff`, with 1% changed", "diff", ["typed"]),
-  row("a random read by `rowOf`", "read: rowOf", ["map"]),
-  row("a random read by `rowOf`", "read: rowOf", ["objects"]),
-  row("a random read by `rowOf`", "read: rowOf", ["typed"]),
-  row("the index: an update, and `near` for a fifth", "index-frame", ["kdbush", "flatbush", "quadtree"], 10_000),
-  row("the index: an update, and `near` for a fifth", "index-frame", ["grid"], 10_000),
-  row("the index: `nearest`", "index-nearest", ["grid"], 10_000),
-  row("`checksum`", "checksum", "checksum: snapshot"),
-  row("`forEach`", "iterate: forEach", ["objects"]),
-  row("`remove`, `insert({…})`", "churn: insert({…})", ["bitecs"], 10_000),
-  ...checked("`ref`: x += vx, at random", "access: ref"),
-  ...checked("`get`", "get"),
-  ...checked("`set`", "set"),
-  ...checked("`remove`, `insert({…})`", "churn: insert({…})"),
-  row('a loop over `refs()`, on two `"vec2"` fields', "vector-loop: refs", ["objects"], 10_000),
-  row("the tower-defence game on refs alone", "towers: refs", ["objects"], 10_000),
-];
+  rows("the flock game", "game", 25_000, ["objects", "typed", "bitecs"]),
+  rows("the particle frame", "frame: any order", 100_000, "objects", ["bitecs", "koota", "miniplex"], "typed"),
+  rows("the particle frame, keeping the order", "frame: keeping order", 100_000, "typed"),
+  rows("a kernel: gravity, drag and walls", "bounce", 100_000, "typed"),
+  rows("a kernel: a sine and a cosine", "turn", 100_000, "typed"),
+  rows("a kernel: `near`, 22 neighbours each", "flock-22", 25_000, "typed"),
+  rows("a kernel: look-ups in two tables", "flow", 10_000, "typed"),
+  rows("a kernel: a total", "total", 10_000, "typed"),
+  rows("a kernel: scattered adds to a table", "trail", 100_000, "typed"),
+  rows(
+    "the spatial index: an update, then `near` for a fifth",
+    "index-frame",
+    10_000,
+    ["kdbush", "flatbush", "quadtree"],
+    "grid",
+  ),
+  rows("`sort`", "sort", 100_000, "objects"),
+  rows("`diff`, with 1% changed", "diff", 100_000, "typed"),
+  checkedCall("`get`", "get"),
+  checkedCall("`set`", "set"),
+  checkedCall("`remove`, then `insert`", "churn: insert({…})"),
+  rows('a loop over `refs()`, on two `"vec2"` fields', "vector-loop: refs", 10_000, "objects"),
+  rows("that loop as a function kernel", "vector-loop: function kernel", 10_000, "objects"),
+  rows("`ref`, at random", "access: ref", 10_000, "map", "objects"),
+  rows("a loop over a query that 4% match", "query-loop", 10_000, "objects", "koota", "bitecs"),
+  rows("a loop over a query that ten match", "query-rare", 100_000, "koota"),
+].flat();

@@ -5,16 +5,17 @@ export const USUAL_SIZE = 100_000;
 
 export interface Specification {
   readonly work: string;
-  /** Whether it runs when no workloads are named. */
-  readonly headline?: boolean;
   /** The numbers of entities when none are given, if not 100,000. */
   readonly sizes?: readonly number[];
   /** By what share two checksums may differ, for work that rounds differently in f32 and f64. By default, none. */
   readonly tolerance?: number;
-  /** Whether to report the bytes that a run allocates. */
-  readonly allocation?: boolean;
-  /** Whether to time only the first run in each process or page. Such a workload has no rival, and no checksum. */
-  readonly cold?: boolean;
+  /**
+   * What to measure, if not the time of a warm run: the time of the first run in each process or page, or the bytes held
+   * for each entity, which only Node reports. Neither has a checksum.
+   */
+  readonly measures?: "first run" | "bytes";
+  /** Whether `--details` counts the garbage collections in 1,000 runs. */
+  readonly countsCollections?: boolean;
 }
 
 /** A tolerance: JavaScript rounds to f32 only when it stores, and a compiled kernel does so at each step. */

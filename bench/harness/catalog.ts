@@ -1,4 +1,4 @@
-import type { Cases, Family, Specification } from "./case.js";
+import { type Cases, type Family, type Job, type Specification, USUAL_SIZE, workloadOf } from "./case.js";
 import { type Contender, isArena } from "./contenders.js";
 
 /** All the workloads, by name. An entry file hands it to the harness, which imports none of them. */
@@ -17,6 +17,18 @@ export class Catalog {
   async casesOf(contender: Contender, workload: string): Promise<Cases> {
     const load = this.familyOf(workload).contenders[isArena(contender) ? "arena" : contender];
     return load ? (await load()).cases : {};
+  }
+
+  /** Each case that the contenders have for the workload, at each size. */
+  async jobsOf(workload: string, contenders: readonly Contender[], sizes?: readonly number[]): Promise<Job[]> {
+    const jobs: Job[] = [];
+    for (const size of sizes ?? this.specificationOf(workload).sizes ?? [USUAL_SIZE]) {
+      for (const contender of contenders) {
+        const keys = Object.keys(await this.casesOf(contender, workload));
+        jobs.push(...keys.map((key) => ({ contender, key, size })).filter((job) => workloadOf(job) === workload));
+      }
+    }
+    return jobs;
   }
 
   private familyOf(workload: string): Family {

@@ -1,42 +1,37 @@
-// One of the arena's cases, held against others.
-
+// One of slot-arena's cases, held against others.
 import { type Job, workloadOf } from "./case.js";
+import type { Catalog } from "./catalog.js";
 import type { Contender } from "./contenders.js";
-import { type Run, type SpeedUp, speedUp } from "./results.js";
+import { type Run, resultOf, type SpeedUp, speedUp } from "./results.js";
 
-/**
- * Rivals, of whose cases the fastest counts; another case of the arena's; or the same case, on the baseline or at
- * another size.
- */
+/** Rivals, of whose cases the fastest counts; the key of another of our cases; or another size of the same case. */
 export type Against = readonly Contender[] | string | number;
 
-export interface Comparison {
-  readonly key: string;
+export interface Comparison extends Job {
   readonly against: Against;
-  readonly size: number;
-  /** Which form of slot-arena runs our case, if not the plain one. */
-  readonly contender?: "jit";
 }
 
-export interface SummaryRow extends Comparison {
-  readonly work: string;
+function ourOtherJob({ contender, key, size }: Job, against: string | number): Job {
+  return typeof against === "string" ? { contender, key: against, size } : { contender, key, size: against };
 }
 
-export function isOurs({ key, size, contender }: Comparison, job: Job): boolean {
-  return job.contender === (contender ?? "arena") && job.key === key && job.size === size;
+/** Both sides. */
+export async function jobsToCompare(catalog: Catalog, { against, contender, key, size }: Comparison): Promise<Job[]> {
+  const ours = { contender, key, size };
+  if (typeof against !== "object") return [ours, ourOtherJob(ours, against)];
+  return [ours, ...(await catalog.jobsOf(workloadOf(ours), against, [size]))];
 }
 
-export function isRival(comparison: Comparison, job: Job): boolean {
-  const { key, against, size } = comparison;
-  if (typeof against === "number") return isOurs({ ...comparison, size: against }, job);
-  if (against === "baseline") return job.contender === "baseline" && job.key === key && job.size === size;
-  if (typeof against === "string") return isOurs({ ...comparison, key: against }, job);
-  return against.includes(job.contender) && workloadOf(job) === workloadOf(comparison) && job.size === size;
-}
-
-/** Undefined if the run lacks either side. */
-export function compare({ results }: Run, comparison: Comparison): SpeedUp | undefined {
-  const ours = results.find((result) => isOurs(comparison, result))?.timing;
-  const rivals = results.filter((result) => isRival(comparison, result)).flatMap(({ timing }) => timing ?? []);
-  return ours && rivals.length ? speedUp(ours, rivals) : undefined;
+/** Undefined unless the run has a time for our case and for each rival. */
+export function compare(run: Run, { against, ...ours }: Comparison): SpeedUp | undefined {
+  const timing = resultOf(run, ours)?.timing;
+  if (typeof against !== "object") {
+    const other = resultOf(run, ourOtherJob(ours, against))?.timing;
+    return timing && other && speedUp(timing, [other]);
+  }
+  const peers = run.results.filter((result) => workloadOf(result) === workloadOf(ours) && result.size === ours.size);
+  const rivals = against.map((name) =>
+    peers.flatMap((peer) => (peer.contender === name && peer.timing ? [peer.timing] : [])),
+  );
+  return timing && rivals.every(({ length }) => length > 0) ? speedUp(timing, rivals.flat()) : undefined;
 }

@@ -1,21 +1,21 @@
+/** The name that the tables give each. */
 export const CONTENDERS = {
-  arena: { label: "slot-arena", detectsStale: "yes" },
+  arena: "slot-arena",
   // The same cases, in a process or page that has imported "slot-arena/jit".
-  jit: { label: "with the jit", detectsStale: "yes" },
+  jit: "with the jit",
   // The same cases, which the hosts bundle with the package of another commit.
-  baseline: { label: "baseline", detectsStale: "yes" },
-  "baseline-jit": { label: "baseline with the jit", detectsStale: "yes" },
-  objects: { label: "array of objects", detectsStale: "no" },
-  typed: { label: "typed arrays", detectsStale: "no" },
-  map: { label: "Map", detectsStale: "yes" },
-  slotmap: { label: "JS slot map", detectsStale: "yes" },
-  bitecs: { label: "bitECS", detectsStale: "no" },
-  koota: { label: "koota", detectsStale: "for 255 reuses" },
-  miniplex: { label: "miniplex", detectsStale: "by world.has" },
-  grid: { label: "hand-written grid", detectsStale: "no" },
-  kdbush: { label: "kdbush", detectsStale: "no" },
-  flatbush: { label: "flatbush", detectsStale: "no" },
-  quadtree: { label: "d3-quadtree", detectsStale: "no" },
+  baseline: "baseline",
+  "baseline-jit": "baseline with the jit",
+  objects: "plain objects",
+  typed: "typed arrays",
+  map: "Map",
+  bitecs: "bitECS",
+  koota: "koota",
+  miniplex: "miniplex",
+  grid: "hand-written grid",
+  kdbush: "kdbush",
+  flatbush: "flatbush",
+  quadtree: "d3-quadtree",
 } as const;
 
 export type Contender = keyof typeof CONTENDERS;

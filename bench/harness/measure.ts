@@ -184,11 +184,11 @@ class WarmStopwatch implements Stopwatch {
 
 export async function stopwatchFor(catalog: Catalog, job: Job, pageFaults?: () => number): Promise<Stopwatch> {
   const subject = (await prepare(catalog, job))();
-  if (catalog.specificationOf(workloadOf(job)).cold) return coldStopwatch(subject, job.size);
+  if (catalog.specificationOf(workloadOf(job)).measures === "first run") return coldStopwatch(subject, job.size);
   return new WarmStopwatch(subject, job.size, pageFaults);
 }
 
-/** Settles a `frame` case, and returns what runs the 1,000 frames in which collections are counted. */
+/** Settles a case, and returns what runs the 1,000 frames in which collections are counted. */
 export async function steadyFrames(catalog: Catalog, job: Job): Promise<() => void> {
   const subject = (await prepare(catalog, job))();
   for (let frame = 0; frame < 100; frame++) subject.run();

@@ -9,7 +9,7 @@ function busyMilliseconds(): number {
   return cpus().reduce((total, { times }) => total + times.user + times.nice + times.sys, 0);
 }
 
-/** Waits for the machine to fall idle, or for the limit. A browser stays busy for seconds after it opens pages. */
+/** Waits for the machine to fall idle, or for the limit. */
 export async function untilQuiet(limitMilliseconds: number): Promise<void> {
   const end = performance.now() + limitMilliseconds;
   while (performance.now() < end) {

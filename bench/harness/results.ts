@@ -35,8 +35,6 @@ export interface Result extends Job {
   failure?: string;
   /** Held for each entity. */
   bytes?: number;
-  /** Bytes allocated in each run. */
-  allocated?: number;
   collections?: Collections;
 }
 
@@ -46,6 +44,18 @@ export interface Run {
   /** The commit that the contender "baseline" was built from. */
   readonly baseline?: string;
   readonly results: readonly Result[];
+}
+
+function isSameJob(a: Job, b: Job): boolean {
+  return a.contender === b.contender && a.key === b.key && a.size === b.size;
+}
+
+export function distinct(jobs: readonly Job[]): Job[] {
+  return jobs.filter((job, i) => jobs.findIndex((other) => isSameJob(job, other)) === i);
+}
+
+export function resultOf({ results }: Run, job: Job): Result | undefined {
+  return results.find((result) => isSameJob(result, job));
 }
 
 function systemsOf(rounds: readonly Round[]): SystemTimes | undefined {

@@ -1,59 +1,26 @@
 import { cpus } from "node:os";
-import { CALL_LINES, CALLS_SIZE } from "./calls.js";
-import { USUAL_SIZE, workloadOf } from "./case.js";
+import { type Job, USUAL_SIZE, workloadOf } from "./case.js";
 import type { Catalog } from "./catalog.js";
-import { type Comparison, isOurs, isRival } from "./comparison.js";
 import type { Contender } from "./contenders.js";
 import type { Host, Player } from "./hosts/host.js";
 import type { Options } from "./options.js";
 import { untilQuiet } from "./quiet.js";
 import { checkAgreement, type Result, type Round, type Run, timingOf } from "./results.js";
 
-/** Those whose 1,000 frames take seconds. */
+/** Those whose 1,000 frames take only seconds, and whose garbage collections are therefore counted. */
 const QUICK: readonly Contender[] = ["arena", "jit", "baseline", "objects", "typed"];
 /** A longer time for each case means more turns, not longer ones. */
 const TURN_MS = 17;
 const LEAST_PASSES = 3;
 /** A case that has used far more than its share of the time takes only one turn in this many. */
 const SLOW_STRIDE = 3;
-/** How many times the timed work of a case it is worth waiting for a quiet machine. */
-const PATIENCE = 60;
 
 /** The cases of one workload at one size, which are timed together. */
-interface Heat {
-  readonly results: readonly Result[];
-  /** Memory is measured at a workload's first size, and not for the summary or the table of calls. */
-  readonly measuresMemory: boolean;
-}
+type Heat = readonly Result[];
 
-async function heatsFor(
-  catalog: Catalog,
-  rows: readonly Comparison[],
-  { sizes, workloads, contenders, summary, calls }: Options,
-): Promise<Heat[]> {
-  const cases: Omit<Result, "size">[] = [];
-  for (const contender of contenders) {
-    for (const workload of new Set(workloads)) {
-      const keys = Object.keys(await catalog.casesOf(contender, workload));
-      cases.push(...keys.map((key) => ({ contender, key })).filter((one) => workloadOf(one) === workload));
-    }
-  }
-  const given = summary ? [...new Set(rows.map(({ size }) => size))] : (sizes ?? (calls ? [CALLS_SIZE] : undefined));
-  return workloads
-    .flatMap((workload) =>
-      (given ?? catalog.specificationOf(workload).sizes ?? [USUAL_SIZE]).map((size, i) => ({
-        results: cases
-          .map((one) => ({ ...one, size }))
-          .filter(
-            (job) =>
-              workloadOf(job) === workload &&
-              (!summary || rows.some((row) => isOurs(row, job) || isRival(row, job))) &&
-              (!calls || CALL_LINES.includes(job.key)),
-          ),
-        measuresMemory: i === 0 && !summary && !calls,
-      })),
-    )
-    .filter(({ results }) => results.length > 0);
+function heatsOf(results: readonly Result[]): Heat[] {
+  const nameOf = (job: Job): string => `${workloadOf(job)} ${job.size}`;
+  return [...new Set(results.map(nameOf))].map((name) => results.filter((result) => nameOf(result) === name));
 }
 
 function progress(text: string): void {
@@ -89,15 +56,15 @@ async function takeTurn(entrant: Entrant, pass: number, milliseconds: number): P
 }
 
 /** Opens every case of the heat, and times them in turns, so that a slow second of the machine falls on all alike. */
-async function playRound(host: Host, { results }: Heat, time: number): Promise<Entrant[]> {
+async function playRound(host: Host, heat: Heat, { time, details }: Options): Promise<Entrant[]> {
   const entrants: Entrant[] = [];
   const enter = async (result: Result): Promise<void> => {
     const { contender, key, size } = result;
     const player = await host.open({ contender, key, size });
     entrants.push({ result, player, round: { slices: [], faults: [], checksum: player.checksum }, spent: 0 });
   };
-  await Promise.all(results.map((result) => attempt(result, () => enter(result))));
-  await untilQuiet(time * PATIENCE);
+  await Promise.all(heat.map((result) => attempt(result, () => enter(result))));
+  await untilQuiet(host.patience);
   for (const { result, player } of entrants) await attempt(result, () => player.warm(time));
   const passes = Math.max(LEAST_PASSES, Math.round(time / TURN_MS));
   for (let pass = 0; pass < passes; pass++) {
@@ -105,24 +72,13 @@ async function playRound(host: Host, { results }: Heat, time: number): Promise<E
     // So that no case always runs in the wake of the same one.
     entrants.reverse();
   }
-  for (const { result, player, round } of entrants) {
+  for (const { result, player, round } of details ? entrants : []) {
     await attempt(result, async () => {
       round.systems = await player.bySystem(time);
     });
   }
   await Promise.all(entrants.map(({ player }) => player.close()));
   return entrants;
-}
-
-async function measureMemory(catalog: Catalog, host: Host, result: Result, options: Options): Promise<void> {
-  const { contender, key, size } = result;
-  const job = { contender, key, size };
-  const workload = workloadOf(job);
-  if (workload === "update") result.bytes = await host.bytesPerEntity?.(job);
-  if (catalog.specificationOf(workload).allocation) result.allocated = await host.bytesPerRun?.(job);
-  if (workload === "frame" && (options.collections || (QUICK.includes(contender) && size <= USUAL_SIZE))) {
-    result.collections = await host.collections?.(job);
-  }
 }
 
 /** A rival may fail, but not the arena. */
@@ -133,27 +89,38 @@ function checkArena(results: readonly Result[]): void {
   if (failed) throw new Error(`The case "${failed.key}" of ${failed.contender} failed: ${failed.failure}`);
 }
 
-export async function runAll(
-  catalog: Catalog,
-  rows: readonly Comparison[],
-  host: Host,
-  options: Options,
-): Promise<Run> {
-  const heats = await heatsFor(catalog, rows, options);
-  const results = heats.flatMap((heat) => heat.results);
+async function timeAll(host: Host, results: readonly Result[], options: Options): Promise<void> {
+  const heats = heatsOf(results);
   const rounds = new Map(results.map((result): [Result, Round[]] => [result, []]));
   for (let round = 0; round < options.rounds; round++) {
     for (const [i, heat] of heats.entries()) {
-      const [lead] = heat.results;
-      progress(`[${round * heats.length + i + 1}/${options.rounds * heats.length}] ${workloadOf(lead)}, ${lead.size}`);
-      for (const entrant of await playRound(host, heat, options.time)) rounds.get(entrant.result)?.push(entrant.round);
-      checkArena(heat.results);
+      const step = `${round * heats.length + i + 1}/${options.rounds * heats.length}`;
+      progress(`[${step}] ${workloadOf(heat[0])}, ${heat[0].size.toLocaleString("en")} entities`);
+      for (const entrant of await playRound(host, heat, options)) rounds.get(entrant.result)?.push(entrant.round);
+      checkArena(heat);
     }
   }
   for (const [result, played] of rounds) if (result.failure === undefined) result.timing = timingOf(played);
+}
+
+export async function runAll(catalog: Catalog, jobs: readonly Job[], host: Host, options: Options): Promise<Run> {
+  const results = jobs.map((job): Result => ({ ...job }));
+  const isWeighed = (job: Job): boolean => catalog.specificationOf(workloadOf(job)).measures === "bytes";
+  await timeAll(
+    host,
+    results.filter((result) => !isWeighed(result)),
+    options,
+  );
   checkAgreement(catalog, results);
-  for (const result of heats.flatMap((heat) => (heat.measuresMemory ? heat.results : []))) {
-    await attempt(result, () => measureMemory(catalog, host, result, options));
+  for (const [i, job] of jobs.entries()) {
+    const result = results[i];
+    const { countsCollections } = catalog.specificationOf(workloadOf(job));
+    await attempt(result, async () => {
+      if (isWeighed(job)) result.bytes = await host.bytesPerEntity?.(job);
+      if (options.details && countsCollections && QUICK.includes(job.contender) && job.size <= USUAL_SIZE) {
+        result.collections = await host.collections?.(job);
+      }
+    });
   }
   checkArena(results);
   progress("");

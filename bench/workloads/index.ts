@@ -6,7 +6,6 @@ import * as checksum from "./checksum/index.js";
 import * as effects from "./effects/index.js";
 import * as lookups from "./lookups/index.js";
 import * as loops from "./loops/index.js";
-import * as mixed from "./mixed/index.js";
 import * as neighbours from "./neighbours/index.js";
 import * as patches from "./patches/index.js";
 import * as queries from "./queries/index.js";
@@ -24,7 +23,6 @@ export const CATALOG = new Catalog([
   calls,
   refs,
   queries,
-  mixed,
   patches,
   checksum,
   loops,

@@ -66,6 +66,8 @@ export async function browserHost(entry: string, name: BrowserName, baseline?: B
 
   return {
     engine: `${name === "chromium" ? "Chromium" : "Firefox"} ${/\d+/.exec(await browser.version())?.[0]}`,
+    // A browser stays busy for seconds after it opens pages.
+    patience: 9000,
     open: (job) => inPage((page) => playerIn(page, job)),
     collections: name === "chromium" ? (job) => inPage((page) => countCollections(page, job)) : undefined,
     async close() {

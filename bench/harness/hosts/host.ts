@@ -18,9 +18,10 @@ export interface Player extends Stopwatch {
 /** Runs each job in a fresh process or page. A host lacks what its engine does not report. */
 export interface Host {
   readonly engine: string;
+  /** How many milliseconds it is worth waiting for a quiet machine, once the cases are open. */
+  readonly patience: number;
   open(job: Job): Promise<Player>;
   bytesPerEntity?(job: Job): Promise<number>;
-  bytesPerRun?(job: Job): Promise<number>;
   collections?(job: Job): Promise<Collections>;
   close(): Promise<void>;
 }

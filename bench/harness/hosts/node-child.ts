@@ -3,19 +3,14 @@ import { GCProfiler } from "node:v8";
 import type { Job } from "../case.js";
 import type { Catalog } from "../catalog.js";
 import { prepare, type Stopwatch, steadyFrames, stopwatchFor } from "../measure.js";
-import { median } from "../statistics.js";
 import type { Collections } from "./host.js";
-
-function usedBytes(): number {
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
-}
 
 function heldBytes(): number {
   // The second collection waits for the buffers that the first one frees.
   globalThis.gc?.();
   globalThis.gc?.();
-  return usedBytes();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
 }
 
 async function bytesPerEntity(catalog: Catalog, job: Job): Promise<number> {
@@ -23,21 +18,9 @@ async function bytesPerEntity(catalog: Catalog, job: Job): Promise<number> {
   const before = heldBytes();
   const subject = make();
   subject.run();
-  return (heldBytes() - before + (subject.wasmBytes?.() ?? 0)) / job.size;
-}
-
-/** The median passes over the runs in which garbage is collected, and those before the code is compiled. */
-async function bytesPerRun(catalog: Catalog, job: Job): Promise<number> {
-  const subject = (await prepare(catalog, job))();
-  const growth = (work: () => unknown): number => {
-    subject.reset?.();
-    const before = usedBytes();
-    work();
-    return usedBytes() - before;
-  };
-  const typical = (work: () => unknown): number => median(Array.from({ length: 5001 }, () => growth(work)));
-  // Reading the figure allocates too.
-  return typical(() => subject.run()) - typical(() => {});
+  const growth = heldBytes() - before;
+  // This use of the case keeps it alive through the collections above.
+  return (growth + (subject.wasmBytes?.() ?? 0)) / job.size;
 }
 
 async function collections(catalog: Catalog, job: Job): Promise<Collections> {
@@ -62,7 +45,6 @@ export function answerRunner(catalog: Catalog): void {
     slice: (milliseconds: number) => stopwatch.slice(milliseconds),
     bySystem: (milliseconds: number) => stopwatch.bySystem(milliseconds),
     bytesPerEntity: (job: Job) => bytesPerEntity(catalog, job),
-    bytesPerRun: (job: Job) => bytesPerRun(catalog, job),
     collections: (job: Job) => collections(catalog, job),
   };
 

@@ -5,6 +5,13 @@ import { bundle, bundleOf, type Host, type Player } from "./host.js";
 
 const FOLDER = "build/bench/node";
 
+/**
+ * V8 starts to record types only once a function has run for a while. A long `for…of` can be optimised during its very
+ * first call, with no record of how the loop starts. That code is thrown away at the next call, and Node 20 then runs
+ * the loop three to five times as slowly for good. This flag records from the start, for every contender.
+ */
+const EAGER_FEEDBACK = "--no-lazy-feedback-allocation";
+
 interface Child {
   /** One request at a time. */
   ask<T>(task: string, argument: Job | number): Promise<T>;
@@ -13,7 +20,7 @@ interface Child {
 
 function start(job: Job): Child {
   const child = fork(`${FOLDER}/${bundleOf(job)}/entry.js`, {
-    execArgv: ["--expose-gc"],
+    execArgv: ["--expose-gc", EAGER_FEEDBACK],
     serialization: "advanced",
     stdio: ["ignore", "ignore", "pipe", "ipc"],
   });
@@ -66,9 +73,9 @@ export async function nodeHost(entry: string, baseline?: Baseline): Promise<Host
   await bundle(entry, FOLDER, "node", baseline);
   return {
     engine: `Node ${process.versions.node}`,
+    patience: 500,
     open,
     bytesPerEntity: (job) => askOnce("bytesPerEntity", job),
-    bytesPerRun: (job) => askOnce("bytesPerRun", job),
     collections: (job) => askOnce("collections", job),
     close: async () => {},
   };

@@ -17,13 +17,12 @@ function systemTable(results: readonly Result[]): string {
   return table(["system", ...results.map(labelOf)], rows);
 }
 
-/** A title and a table for each workload and size that was timed by system. */
-export function systemSections({ engine, results }: Run): [string, string][] {
+/** A table for each workload and size that was timed by system. */
+export function systemTables({ engine, results }: Run): string[] {
   const titleOf = (result: Result): string =>
     `${workloadOf(result)}, ${figure(result.size)} entities, in ${engine}: mean microseconds a frame, and speed against objects`;
   const timed = results.filter(({ timing }) => timing?.systems);
-  return [...new Set(timed.map(titleOf))].map((title) => [
-    title,
-    systemTable(timed.filter((result) => titleOf(result) === title)),
-  ]);
+  return [...new Set(timed.map(titleOf))].map(
+    (title) => `### ${title}\n\n${systemTable(timed.filter((result) => titleOf(result) === title))}`,
+  );
 }

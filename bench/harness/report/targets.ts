@@ -1,56 +1,53 @@
-// The ratios and times that the project aims for.
-
-import { USUAL_SIZE } from "../case.js";
-import { type Against, compare } from "../comparison.js";
-import { CONTENDERS } from "../contenders.js";
-import type { Run } from "../results.js";
+import type { Job } from "../case.js";
+import { type Comparison, compare } from "../comparison.js";
+import { type Run, resultOf } from "../results.js";
 import { median } from "../statistics.js";
-import { figure, nameOf, table, times } from "./format.js";
+import { cellsByEngine, enginesOf, figure, nameOf, table, times } from "./format.js";
 
-/** The least speed-up, which may differ by engine. */
-type Ratio = number | { readonly v8: number; readonly firefox: number };
-
-export type Target = readonly [key: string, against: Against, ratio: Ratio, size?: number, contender?: "jit"];
+export interface Target extends Comparison {
+  /** The least speed-up, which may differ by engine. */
+  readonly least: number | { readonly v8: number; readonly firefox: number };
+}
 
 /** Work that has no rival, and the time that one run of it must stay under. */
-export type Limit = readonly [key: string, milliseconds: number, size: number];
+export interface Limit {
+  readonly job: Job;
+  readonly milliseconds: number;
+}
 
 /** A target is met only if every round meets it. */
-function cell(run: Run, [key, against, ratio, size = USUAL_SIZE, contender]: Target): string {
-  const measured = compare(run, { key, against, size, contender });
-  if (!measured) return "";
-  const least = typeof ratio === "number" ? ratio : ratio[/^firefox/i.test(run.engine) ? "firefox" : "v8"];
-  return `${times(measured)}${(measured.lowest ?? measured.median) < least ? " missed" : ""}`;
+function targetCell(run: Run, target: Target): string | undefined {
+  const measured = compare(run, target);
+  if (!measured) return undefined;
+  const { least } = target;
+  const bound = typeof least === "number" ? least : least[run.engine.startsWith("Firefox") ? "firefox" : "v8"];
+  return `${times(measured)}${(measured.lowest ?? measured.median) < bound ? " missed" : ""}`;
 }
 
-function limitCell({ results }: Run, [key, limit, size]: Limit): string {
-  const timing = results.find((r) => r.contender === "arena" && r.key === key && r.size === size)?.timing;
-  if (!timing) return "";
-  const milliseconds = (ns: number): number => (ns * size) / 1e6;
+function limitCell(run: Run, { job, milliseconds }: Limit): string | undefined {
+  const timing = resultOf(run, job)?.timing;
+  if (!timing) return undefined;
+  const perRun = (ns: number): number => (ns * job.size) / 1e6;
   const slowest = Math.max(...timing.rounds.map((slices) => median(slices.filter((ns) => ns !== null))));
-  return `${figure(milliseconds(timing.ns))} ms${milliseconds(slowest) < limit ? "" : " missed"}`;
+  return `${figure(perRun(timing.ns))} ms${perRun(slowest) < milliseconds ? "" : " missed"}`;
 }
 
-export function targetTable(
-  runs: readonly Run[],
-  targets: readonly Target[],
-  limits: readonly Limit[],
-): string | undefined {
-  const rows = targets.flatMap((target) => {
-    const [key, against, ratio, size, contender] = target;
-    const cells = runs.map((run) => cell(run, target));
-    if (!cells.some(Boolean)) return [];
-    const rivals = nameOf(against);
-    const aim =
-      typeof ratio === "number" ? `${Number(ratio.toFixed(2))}×` : `${ratio.v8}×, in Firefox ${ratio.firefox}×`;
-    const name = [key, contender && CONTENDERS[contender].label, size && `at ${figure(size)}`].filter(Boolean);
-    return [[name.join(", "), rivals, aim, ...cells]];
-  });
-  for (const limit of limits) {
-    const cells = runs.map((run) => limitCell(run, limit));
-    if (cells.some(Boolean)) rows.push([limit[0], "", `under ${limit[1]} ms`, ...cells]);
-  }
-  return rows.length
-    ? table(["slot-arena", "against", "target", ...runs.map(({ engine }) => engine)], rows)
-    : undefined;
+function aimOf({ least }: Target): string {
+  return typeof least === "number" ? `${Number(least.toFixed(2))}×` : `${least.v8}×, in Firefox ${least.firefox}×`;
+}
+
+/** Empty if the runs fill no row. */
+export function targetTable(runs: readonly Run[], targets: readonly Target[], limits: readonly Limit[]): string[] {
+  const row = (job: Job, against: string, aim: string, cell: (run: Run) => string | undefined): string[][] => {
+    const cells = cellsByEngine(runs, cell);
+    const name = job.contender === "jit" ? `${job.key}, with the jit` : job.key;
+    return cells.some(Boolean) ? [[name, figure(job.size), against, aim, ...cells]] : [];
+  };
+  const rows = [
+    ...targets.flatMap((target) =>
+      row(target, nameOf(target.against), aimOf(target), (run) => targetCell(run, target)),
+    ),
+    ...limits.flatMap((limit) => row(limit.job, "", `under ${limit.milliseconds} ms`, (run) => limitCell(run, limit))),
+  ];
+  return rows.length ? [table(["slot-arena", "entities", "against", "target", ...enginesOf(runs)], rows)] : [];
 }

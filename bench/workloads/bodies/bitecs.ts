@@ -46,7 +46,7 @@ export function over(make: (scene: Scene, data: Data) => () => unknown, withLife
 }
 
 export const cases: Cases = {
-  update: over((scene) => () => {
+  footprint: over((scene) => () => {
     const { x, y, vx, vy } = scene.body;
     const ids = scene.all();
     for (let i = 0; i < ids.length; i++) {
@@ -54,15 +54,6 @@ export const cases: Cases = {
       x[id] += vx[id] * DT;
       y[id] += vy[id] * DT;
     }
-  }),
-  read: over((scene, { picks }) => {
-    const ids = picks.map((i) => scene.ids[i]);
-    return () => {
-      const { x } = scene.body;
-      let total = 0;
-      for (let i = 0; i < ids.length; i++) total += x[ids[i]];
-      return total;
-    };
   }),
   frame: over(
     (scene, data) => () => {

@@ -1,32 +1,16 @@
 // One trait, a cached query, and `useStores`, which koota documents as its fastest loop. Each `world.query` copies
-// the list of entities, and a large array takes fresh pages in Node, so the cases that come first avoid the call.
+// the list of entities, and a large array takes fresh pages in Node, so one case keeps a list of its own.
 import { createQuery, createWorld, type Entity, getStore, trait, type World } from "koota";
 import { type Data, DT, dataFor, LIFE } from "../../data.js";
-import type { Case, Cases } from "../../harness/case.js";
+import type { Cases } from "../../harness/case.js";
 
 const Body = trait({ x: 0, y: 0, vx: 0, vy: 0 });
 const Particle = trait({ x: 0, y: 0, vx: 0, vy: 0, life: 0 });
 const bodies = createQuery(Body);
 const particles = createQuery(Particle);
 
-export function spawnBody(world: World, { x, y, vx, vy }: Data, i: number): Entity {
-  return world.spawn(Body({ x: x[i], y: y[i], vx: vx[i], vy: vy[i] }));
-}
-
 function spawnParticle(world: World, { x, y, vx, vy }: Data, i: number, life: number): Entity {
   return world.spawn(Particle({ x: x[i], y: y[i], vx: vx[i], vy: vy[i], life }));
-}
-
-export function over(make: (world: World, entities: Entity[], data: Data) => () => unknown): (size: number) => Case {
-  return (size) => {
-    const world = createWorld();
-    const data = dataFor(size);
-    const entities = Array.from({ length: size }, (_, i) => spawnBody(world, data, i));
-    return {
-      run: make(world, entities, data),
-      xs: () => Array.from(world.query(bodies), (entity) => getStore(world, Body).x[entity.id()]),
-    };
-  };
 }
 
 function move([{ x, y, vx, vy }]: [Record<"x" | "y" | "vx" | "vy", number[]>], entities: readonly Entity[]): void {
@@ -38,21 +22,12 @@ function move([{ x, y, vx, vy }]: [Record<"x" | "y" | "vx" | "vy", number[]>], e
 }
 
 export const cases: Cases = {
-  // The result holds for as long as no entity comes or goes.
-  "update: kept result": over((world) => {
-    const result = world.query(bodies);
-    return () => void result.useStores(move);
-  }),
-  "update: query": over((world) => () => void world.query(bodies).useStores(move)),
-  read: over((world, all, { picks }) => {
-    const entities = Array.from(picks, (i) => all[i]);
-    return () => {
-      const { x } = getStore(world, Body);
-      let total = 0;
-      for (let i = 0; i < entities.length; i++) if (world.has(entities[i])) total += x[entities[i].id()];
-      return total;
-    };
-  }),
+  footprint: (size) => {
+    const world = createWorld();
+    const { x, y, vx, vy } = dataFor(size);
+    for (let i = 0; i < size; i++) world.spawn(Body({ x: x[i], y: y[i], vx: vx[i], vy: vy[i] }));
+    return { run: () => void world.query(bodies).useStores(move) };
+  },
   "frame: own list": (size) => {
     const world = createWorld();
     const data = dataFor(size);

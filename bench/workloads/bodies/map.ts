@@ -1,26 +1,35 @@
 // A Map from ids that count up.
-import type { Body } from "../../data.js";
+import { Body, DT, dataFor, picked, xsOf } from "../../data.js";
 import type { Cases } from "../../harness/case.js";
-import { type Keyed, keyedCases } from "./keyed.js";
 
-function create<T extends Body>(): Keyed<number, T> {
-  const map = new Map<number, T>();
-  let nextId = 0;
-  return {
-    insert(entity) {
-      map.set(nextId, entity);
-      return nextId++;
-    },
-    get: (id) => map.get(id),
-    remove: (id) => void map.delete(id),
-    clear: () => map.clear(),
-    values: () => map.values(),
-    sweep(step) {
-      const { size } = map;
-      for (const [id, entity] of map) if (!step(entity)) map.delete(id);
-      return size - map.size;
-    },
-  };
+function filled(size: number): Map<number, Body> {
+  const map = new Map<number, Body>();
+  for (let id = 0; id < size; id++) map.set(id, new Body(dataFor(size), id));
+  return map;
 }
 
-export const cases: Cases = keyedCases(create);
+export const cases: Cases = {
+  footprint: (size) => {
+    const map = filled(size);
+    return {
+      run() {
+        for (const body of map.values()) body.x += body.vx * DT;
+      },
+    };
+  },
+  read: (size) => {
+    const map = filled(size);
+    const ids = picked([...map.keys()]);
+    return {
+      run() {
+        let total = 0;
+        for (let i = 0; i < ids.length; i++) {
+          const body = map.get(ids[i]);
+          if (body !== undefined) total += body.x;
+        }
+        return total;
+      },
+      xs: () => xsOf(map.values()),
+    };
+  },
+};

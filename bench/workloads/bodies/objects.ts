@@ -1,6 +1,6 @@
 // An array of class objects. An entity is its index, which nothing checks and any removal may change.
 
-import { BOUND, Body, DT, dataFor, LIFE, orderOf, Particle, xsOf } from "../../data.js";
+import { Body, DT, dataFor, LIFE, orderOf, Particle, xsOf } from "../../data.js";
 import type { Case, Cases } from "../../harness/case.js";
 
 function filled(size: number): Body[] {
@@ -17,28 +17,17 @@ function over(make: (bodies: Body[], size: number) => () => unknown): (size: num
   };
 }
 
-/** A case that makes a new array from a full one. */
-function derived(make: (bodies: Body[]) => Body[]): (size: number) => Case {
-  return (size) => {
-    const bodies = filled(size);
-    let result: Body[];
-    return {
-      run: () => {
-        result = make(bodies);
-      },
-      xs: () => xsOf(result),
-    };
-  };
-}
+const update = over((bodies) => () => {
+  for (let i = 0; i < bodies.length; i++) {
+    const body = bodies[i];
+    body.x += body.vx * DT;
+    body.y += body.vy * DT;
+  }
+});
 
 export const cases: Cases = {
-  update: over((bodies) => () => {
-    for (let i = 0; i < bodies.length; i++) {
-      const body = bodies[i];
-      body.x += body.vx * DT;
-      body.y += body.vy * DT;
-    }
-  }),
+  footprint: update,
+  update,
   read: over((bodies, size) => {
     const { picks } = dataFor(size);
     return () => {
@@ -47,27 +36,6 @@ export const cases: Cases = {
       return total;
     };
   }),
-  spawn: (size) => {
-    const data = dataFor(size);
-    const bodies: Body[] = [];
-    return {
-      run() {
-        for (let i = 0; i < size; i++) bodies.push(new Body(data, i));
-        const last = bodies[size - 1].x;
-        bodies.length = 0;
-        return last;
-      },
-    };
-  },
-  grow: (size) => {
-    let bodies: Body[];
-    return {
-      run: () => {
-        bodies = filled(size);
-      },
-      xs: () => xsOf(bodies),
-    };
-  },
   frame: (size) => {
     const data = dataFor(size);
     const particles = Array.from(data.life, (life, i) => new Particle(data, i, life));
@@ -86,12 +54,6 @@ export const cases: Cases = {
       xs: () => xsOf(particles),
     };
   },
-  "filter: filter": derived((bodies) => bodies.filter((body) => body.x >= BOUND)),
-  sum: over((bodies) => () => {
-    let total = 0;
-    for (let i = 0; i < bodies.length; i++) total += bodies[i].x;
-    return total;
-  }),
   iterate: over((bodies) => () => {
     for (const body of bodies) body.x += body.vx;
   }),
@@ -106,6 +68,14 @@ export const cases: Cases = {
       xs: () => orderOf(xsOf(bodies)),
     };
   },
-  "clone: structuredClone": derived((bodies) => structuredClone(bodies)),
-  "save: JSON": derived((bodies) => JSON.parse(JSON.stringify(bodies))),
+  "save: JSON": (size) => {
+    const bodies = filled(size);
+    let copy: Body[];
+    return {
+      run: () => {
+        copy = JSON.parse(JSON.stringify(bodies));
+      },
+      xs: () => xsOf(copy),
+    };
+  },
 };

@@ -1,5 +1,5 @@
 // Hand-written typed arrays with no handles. An entity is its index, which any removal may change.
-import { BOUND, type Data, DT, dataFor, LIFE } from "../../data.js";
+import { type Data, DT, dataFor, LIFE } from "../../data.js";
 import type { Case, Cases } from "../../harness/case.js";
 
 class Bodies {
@@ -46,7 +46,7 @@ class Bodies {
   }
 }
 
-export function over(make: (bodies: Bodies, data: Data) => () => unknown): (size: number) => Case {
+function over(make: (bodies: Bodies, data: Data) => () => unknown): (size: number) => Case {
   return (size) => {
     const bodies = new Bodies(size).load(dataFor(size));
     return { run: make(bodies, dataFor(size)), xs: () => bodies.xs() };
@@ -62,6 +62,7 @@ const update = (bodies: Bodies) => (): void => {
 };
 
 export const cases: Cases = {
+  footprint: over(update),
   update: over(update),
   "update: after growing": (size) => {
     const bodies = new Bodies(16);
@@ -74,27 +75,6 @@ export const cases: Cases = {
     for (let i = 0; i < picks.length; i++) total += x[picks[i]];
     return total;
   }),
-  spawn: (size) => {
-    const bodies = new Bodies(size);
-    return {
-      run() {
-        const last = bodies.load(dataFor(size)).x[size - 1];
-        bodies.size = 0;
-        return last;
-      },
-    };
-  },
-  grow: (size) => {
-    const data = dataFor(size);
-    let bodies: Bodies;
-    return {
-      run() {
-        bodies = new Bodies(16);
-        for (let i = 0; i < size; i++) bodies.push(data, i);
-      },
-      xs: () => bodies.xs(),
-    };
-  },
   frame: (size) => {
     const data = dataFor(size);
     const bodies = new Bodies(size).load(data);
@@ -115,52 +95,8 @@ export const cases: Cases = {
       xs: () => bodies.xs(),
     };
   },
-  filter: (size) => {
-    const bodies = new Bodies(size);
-    return {
-      reset: () => void bodies.load(dataFor(size)),
-      run() {
-        const { x } = bodies;
-        let kept = 0;
-        for (let row = 0; row < size; row++) if (x[row] >= BOUND) bodies.copy(kept++, row);
-        bodies.size = kept;
-      },
-      xs: () => bodies.xs(),
-    };
-  },
-  sum: over((bodies) => () => {
-    const { x, size } = bodies;
-    let total = 0;
-    for (let row = 0; row < size; row++) total += x[row];
-    return total;
-  }),
-  min: over((bodies) => () => {
-    const { x, size } = bodies;
-    let least = Infinity;
-    for (let row = 0; row < size; row++) if (x[row] < least) least = x[row];
-    return least;
-  }),
-  max: over((bodies) => () => {
-    const { x, size } = bodies;
-    let greatest = -Infinity;
-    for (let row = 0; row < size; row++) if (x[row] > greatest) greatest = x[row];
-    return greatest;
-  }),
-  count: over((bodies) => () => {
-    const { x, size } = bodies;
-    let count = 0;
-    for (let row = 0; row < size; row++) if (x[row] < BOUND) count++;
-    return count;
-  }),
   iterate: over((bodies) => () => {
     const { x, vx, size } = bodies;
     for (let row = 0; row < size; row++) x[row] += vx[row];
   }),
-  "copy: as many bytes": (size) => {
-    // An arena copies 16 bytes of values and 12 of bookkeeping for each entity.
-    const source = new Float32Array(size * 7).fill(1);
-    source.set(dataFor(size).x);
-    const target = new Float32Array(source.length);
-    return { run: () => target.set(source), xs: () => target.subarray(0, size) };
-  },
 };

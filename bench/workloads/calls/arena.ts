@@ -3,23 +3,10 @@ import { compile } from "slot-arena/compile";
 import { BOUND, DT, dataFor, picked } from "../../data.js";
 import type { Case, Cases } from "../../harness/case.js";
 import { useOtherFloatRefs, useOtherVectors } from "../../harness/other-schemas.js";
-import {
-  type Body,
-  body,
-  LOW_HP,
-  type Make,
-  share,
-  unit,
-  type VectorBody,
-  vectorBody,
-  vectorUnit,
-} from "./entities.js";
+import { type Body, body, type Make, share, type VectorBody, vectorBody } from "./entities.js";
 
-const EXTRAS = { hp: "u16", alive: "bool", name: "string" } as const;
 const BODY = { x: "f32", y: "f32", vx: "f32", vy: "f32" } as const;
-const UNIT = { ...BODY, ...EXTRAS } as const;
 const VECTOR_BODY = { pos: "vec2", vel: "vec2" } as const;
-const VECTOR_UNIT = { ...VECTOR_BODY, ...EXTRAS } as const;
 
 /** Returns the timed function. */
 type Work<S extends Schema> = (arena: Arena<S>, all: Handle<S>[]) => () => unknown;
@@ -34,64 +21,14 @@ function over<S extends Schema>(schema: S, make: Make<Body | VectorBody>, work: 
 }
 
 const overBodies = (work: Work<typeof BODY>) => over(BODY, body, work);
-const overUnits = (work: Work<typeof UNIT>) => over(UNIT, unit, work);
-
-function churn(schema: Schema, make: Make<Body>): (size: number) => Case {
-  return over(schema, make, (arena, all) => {
-    const data = dataFor(all.length);
-    const last = all.length - 1;
-    return () => {
-      for (let i = 0; i <= last; i++) {
-        arena.remove(all[data.picks[i]]);
-        all[data.picks[i]] = all[last];
-        all[last] = arena.insert(make(data, i) as never);
-      }
-    };
-  });
-}
-
-const bodyAccess = overBodies((arena, all) => {
-  const handles = picked(all);
-  return () => {
-    for (let i = 0; i < handles.length; i++) {
-      const e = arena.ref(handles[i]);
-      e.x += e.vx;
-    }
-  };
-});
-
-const unitAccess = overUnits((arena, all) => {
-  const handles = picked(all);
-  return () => {
-    for (let i = 0; i < handles.length; i++) {
-      const e = arena.ref(handles[i]);
-      e.x += e.vx;
-    }
-  };
-});
 
 export const cases: Cases = {
-  "access: ref": bodyAccess,
-  "access: ref, among f32 schemas": (size) => {
-    useOtherFloatRefs();
-    return bodyAccess(size);
-  },
-  "access: rowOf": overBodies((arena, all) => {
-    const handles = picked(all);
-    return () => {
-      const { x, vx } = arena.columns;
-      for (let i = 0; i < handles.length; i++) {
-        const row = arena.rowOf(handles[i]);
-        if (row >= 0) x[row] += vx[row];
-      }
-    };
-  }),
-  "access: get, set": overBodies((arena, all) => {
+  "access: ref": overBodies((arena, all) => {
     const handles = picked(all);
     return () => {
       for (let i = 0; i < handles.length; i++) {
-        const e = arena.get(handles[i]);
-        if (e !== undefined) arena.set(handles[i], { x: e.x + e.vx });
+        const e = arena.ref(handles[i]);
+        e.x += e.vx;
       }
     };
   }),
@@ -128,7 +65,17 @@ export const cases: Cases = {
       }
     };
   }),
-  "churn: insert({…})": churn(BODY, body),
+  "churn: insert({…})": overBodies((arena, all) => {
+    const data = dataFor(all.length);
+    const last = all.length - 1;
+    return () => {
+      for (let i = 0; i <= last; i++) {
+        arena.remove(all[data.picks[i]]);
+        all[data.picks[i]] = all[last];
+        all[last] = arena.insert(body(data, i));
+      }
+    };
+  }),
   "loop: for…of": overBodies((arena) => () => {
     let count = 0;
     for (const handle of arena) {
@@ -148,16 +95,6 @@ export const cases: Cases = {
     }
     return count;
   }),
-  "vector-access: vec2": over(VECTOR_BODY, vectorBody, (arena, all) => {
-    useOtherVectors();
-    const handles = picked(all);
-    return () => {
-      for (let i = 0; i < handles.length; i++) {
-        const e = arena.ref(handles[i]);
-        e.pos.x += e.vel.x;
-      }
-    };
-  }),
   "vector-loop: refs": over(VECTOR_BODY, vectorBody, (arena) => {
     useOtherFloatRefs();
     useOtherVectors();
@@ -174,54 +111,5 @@ export const cases: Cases = {
       e.pos.y += e.vel.y * dt;
     });
     return () => move({ dt: DT });
-  }),
-  "mixed-access: ref": unitAccess,
-  "mixed-get": overUnits((arena, all) => {
-    const handles = picked(all);
-    return () => {
-      let total = 0;
-      for (let i = 0; i < handles.length; i++) {
-        const e = arena.get(handles[i]);
-        if (e !== undefined) total += e.x + e.hp;
-      }
-      return total;
-    };
-  }),
-  "mixed-set": overUnits((arena, all) => {
-    const { vx } = dataFor(all.length);
-    const handles = picked(all);
-    return () => {
-      for (let i = 0; i < handles.length; i++) arena.set(handles[i], { x: vx[i], hp: i & 511 });
-    };
-  }),
-  "mixed-churn: insert({…})": churn(UNIT, unit),
-  "mixed-loop: for…of": overUnits((arena) => () => {
-    let count = 0;
-    for (const handle of arena) {
-      const e = arena.ref(handle);
-      e.x += e.vx * DT;
-      e.y += e.vy * DT;
-      if (e.hp < LOW_HP) count++;
-    }
-    return count;
-  }),
-  "mixed-loop: refs": overUnits((arena) => () => {
-    let count = 0;
-    for (const e of arena.refs()) {
-      e.x += e.vx * DT;
-      e.y += e.vy * DT;
-      if (e.hp < LOW_HP) count++;
-    }
-    return count;
-  }),
-  "mixed-vector-access: vec2": over(VECTOR_UNIT, vectorUnit, (arena, all) => {
-    useOtherVectors();
-    const handles = picked(all);
-    return () => {
-      for (let i = 0; i < handles.length; i++) {
-        const e = arena.ref(handles[i]);
-        e.pos.x += e.vel.x;
-      }
-    };
   }),
 };

@@ -2,7 +2,7 @@
 import type { Family } from "../../harness/case.js";
 
 export const workloads = {
-  checksum: { work: "hash entities of eight f32 fields", allocation: true },
+  checksum: { work: "hash entities of eight f32 fields" },
 } satisfies Family["workloads"];
 
 export const contenders: Family["contenders"] = {

@@ -9,9 +9,6 @@ export const AGILITY = 0.25;
 
 export const CONDUCTION = 0.125;
 
-/** Added to each squared distance, so that close bodies do not pull without bound. */
-export const SOFTENING = 16;
-
 export interface FlowScene {
   /** A direction for each tile, interleaved. */
   readonly flow: Float32Array;

@@ -4,7 +4,7 @@ import { sizesOf } from "../neighbours/scenes.js";
 import * as scenes from "./scenes.js";
 
 // An engine folds a module's own constants into the loops, and may not fold imported ones.
-const { AGILITY, CONDUCTION, FIELD_SIDE, SOFTENING, TILE, flowScene, plate, squaresOf } = scenes;
+const { AGILITY, CONDUCTION, FIELD_SIDE, TILE, flowScene, plate, squaresOf } = scenes;
 
 function followFlow(size: number): Case {
   const { flow, speeds, kind } = flowScene(size);
@@ -48,66 +48,7 @@ function stencil(size: number): Case {
   };
 }
 
-/** The kernel's method. A body's pull on itself is 0, so it needs no test. */
-function gravityBothWays(size: number): Case {
-  const { x, y, life: mass } = dataFor(size);
-  const [ax, ay] = [new Float32Array(size), new Float32Array(size)];
-  const run = (): void => {
-    for (let i = 0; i < size; i++) {
-      const atX = x[i];
-      const atY = y[i];
-      let sumX = 0;
-      let sumY = 0;
-      for (let j = 0; j < size; j++) {
-        const dx = x[j] - atX;
-        const dy = y[j] - atY;
-        const square = dx * dx + dy * dy + SOFTENING;
-        const pull = mass[j] / (square * Math.sqrt(square));
-        sumX += dx * pull;
-        sumY += dy * pull;
-      }
-      ax[i] = sumX;
-      ay[i] = sumY;
-    }
-  };
-  return { run, xs: () => sizesOf(ax, ay) };
-}
-
-/** Half the roots, by writing to both bodies of a pair. */
-function gravityOnce(size: number): Case {
-  const { x, y, life: mass } = dataFor(size);
-  const [ax, ay] = [new Float64Array(size), new Float64Array(size)];
-  const run = (): void => {
-    ax.fill(0);
-    ay.fill(0);
-    for (let i = 0; i < size; i++) {
-      const atX = x[i];
-      const atY = y[i];
-      const ownMass = mass[i];
-      let sumX = 0;
-      let sumY = 0;
-      for (let j = i + 1; j < size; j++) {
-        const dx = x[j] - atX;
-        const dy = y[j] - atY;
-        const square = dx * dx + dy * dy + SOFTENING;
-        const scale = 1 / (square * Math.sqrt(square));
-        const pull = mass[j] * scale;
-        const back = ownMass * scale;
-        sumX += dx * pull;
-        sumY += dy * pull;
-        ax[j] -= dx * back;
-        ay[j] -= dy * back;
-      }
-      ax[i] += sumX;
-      ay[i] += sumY;
-    }
-  };
-  return { run, xs: () => sizesOf(ax, ay) };
-}
-
 export const cases: Cases = {
   flow: followFlow,
   stencil,
-  "gravity: each pair both ways": gravityBothWays,
-  "gravity: each pair once": gravityOnce,
 };

@@ -1,20 +1,11 @@
 // Nothing is compiled until a case is made, so this file loads on a baseline that has no compiler.
 import { Arena, vector } from "slot-arena";
 import { compile } from "slot-arena/compile";
-import { addScaled } from "slot-arena/kernels";
 import { DT } from "../../data.js";
 import type { Cases } from "../../harness/case.js";
 import { BURN, COOLING, DRAG, FULL_HP, GRAVITY, KICK, PULL, SIDE, SPEED } from "./constants.js";
 import * as scenes from "./scenes.js";
 import { Quarry, valuesOf } from "./scenes.js";
-
-const MOVER = { x: "f32", vx: "f32" } as const;
-
-function movers(size: number): Arena<typeof MOVER> {
-  const arena = new Arena(MOVER, { capacity: size });
-  arena.insertMany(size, scenes.movers(size));
-  return arena;
-}
 
 /** 30 lines. The serial number is part of the code, so that neither the package's cache nor the engine's answers. */
 function thirtyLines(serial: number): string {
@@ -51,15 +42,6 @@ function thirtyLines(serial: number): string {
 }
 
 export const cases: Cases = {
-  "step: compile": (size) => {
-    const arena = movers(size);
-    const step = compile(arena, { dt: "f32" }, "x += vx * dt");
-    return { run: () => step({ dt: DT }), xs: () => arena.column("x") };
-  },
-  "step: addScaled": (size) => {
-    const arena = movers(size);
-    return { run: () => addScaled(arena, "x", "vx", DT), xs: () => arena.column("x") };
-  },
   bounce: (size) => {
     const arena = new Arena({ x: "f32", y: "f32", vx: "f32", vy: "f32", age: "f32" }, { capacity: size });
     arena.insertMany(size, scenes.balls(size));

@@ -2,7 +2,6 @@
 import { type Family, ROUNDING } from "../../harness/case.js";
 
 export const workloads = {
-  step: { work: "x += vx * dt", tolerance: ROUNDING },
   bounce: { work: "gravity, drag, walls and age, over five f32 fields", sizes: [100_000, 100], tolerance: ROUNDING },
   "bounce-vec3": { work: "the same in space, over two vectors of three and an age", tolerance: ROUNDING },
   seek: { work: "chase a point: two square roots, two divisions and a speed limit", tolerance: ROUNDING },
@@ -13,7 +12,5 @@ export const workloads = {
 
 export const contenders: Family["contenders"] = {
   arena: () => import("./arena.js"),
-  objects: () => import("./objects.js"),
   typed: () => import("./typed.js"),
-  bitecs: () => import("./bitecs.js"),
 };

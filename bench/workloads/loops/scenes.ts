@@ -24,10 +24,6 @@ const place = between(0, SIDE);
 const speed: Draw = (next) => (next() < 0.5 ? -1 : 1) * between(KICK / 4, KICK)(next);
 const age = between(0, 1);
 
-export function movers(size: number): Floats<"x" | "vx"> {
-  return floats(size, { x: place, vx: speed });
-}
-
 export function balls(size: number): Floats<"x" | "y" | "vx" | "vy" | "age"> {
   return floats(size, { x: place, y: place, vx: speed, vy: speed, age });
 }

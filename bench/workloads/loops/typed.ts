@@ -6,15 +6,6 @@ import * as scenes from "./scenes.js";
 import { Quarry, valuesOf } from "./scenes.js";
 
 export const cases: Cases = {
-  step: (size) => {
-    const { x, vx } = scenes.movers(size);
-    const run = (): void => {
-      for (let i = 0; i < size; i++) {
-        x[i] += vx[i] * DT;
-      }
-    };
-    return { run, xs: () => x };
-  },
   bounce: (size) => {
     const { x, y, vx, vy, age } = scenes.balls(size);
     const run = (): void => {

@@ -9,11 +9,10 @@ import { cloud, played, sizesOf } from "./scenes.js";
 const PLANE = vector("f32", 2);
 const SPACE = vector("f32", 3);
 
-function flock(size: number, neighbours: number, stray = false): Case {
+function flock(size: number, neighbours: number): Case {
   const birds = new Arena({ pos: PLANE, vel: PLANE, acc: PLANE });
   const { pos, vel } = cloud(size, 2, neighbours);
   birds.insertMany(size, { pos, vel });
-  if (stray) birds.insert({ pos: [1e9, 1e9] });
   const source = `
     let push = vec(0, 0);
     let heading = vec(0, 0);
@@ -48,7 +47,6 @@ function chase(size: number): { ships: Arena<typeof SHIP>; missiles: Arena<typeo
 
 export const cases: Cases = {
   "flock-5": (size) => flock(size, 5),
-  "flock-5: with a stray": (size) => flock(size, 5, true),
   "flock-22": (size) => flock(size, 22),
   nearest: (size) => {
     const prey = new Arena({ pos: SPACE });

@@ -7,7 +7,6 @@ const BORDERLINE = 1e-5;
 export const workloads = {
   game: {
     work: "flocking, a speed limit, walls, homing missiles, hits, removals and spawns",
-    headline: true,
     sizes: [25_000],
     tolerance: ROUNDING,
   },

@@ -6,7 +6,6 @@ export const workloads = {
   "query-rare": { work: "the same for the ten that match", sizes: [10_000, 1_000_000] },
   "query-count": { work: "count the 4% that match" },
   "query-toggle": { work: "put out the 10% that burn, ignite another 10%, and loop over the query", sizes: [10_000] },
-  "optional-toggle": { work: "put out the 10% that burn, and ignite another 10%", sizes: [10_000] },
   "query-watch": { work: "find the 1% that entered or left a query that half match" },
 } satisfies Family["workloads"];
 

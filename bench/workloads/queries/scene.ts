@@ -33,29 +33,26 @@ export function casesFor<Enemy>(newGame: (size: number) => Game<Enemy>): Cases {
       game.ignite(enemies.slice(0, burning(size)));
       return { run: game[work], xs: () => enemies.map(game.hpOf) };
     };
-  const toggling =
-    (then?: "burn") =>
-    (size: number): Case => {
-      const game = newGame(size);
-      const enemies = populate(game, size);
-      let [burning, next] = [enemies.slice(0, size / 10), enemies.slice(size / 10, size / 5)];
-      game.ignite(burning);
-      return {
-        run() {
-          game.putOut(burning);
-          game.ignite(next);
-          [burning, next] = [next, burning];
-          if (then) game[then]();
-        },
-        xs: () => [game.count(), ...enemies.map(game.hpOf)],
-      };
+  const toggling = (size: number): Case => {
+    const game = newGame(size);
+    const enemies = populate(game, size);
+    let [burning, next] = [enemies.slice(0, size / 10), enemies.slice(size / 10, size / 5)];
+    game.ignite(burning);
+    return {
+      run() {
+        game.putOut(burning);
+        game.ignite(next);
+        [burning, next] = [next, burning];
+        game.burn();
+      },
+      xs: () => [game.count(), ...enemies.map(game.hpOf)],
     };
+  };
   return {
     "query-loop": steady("burn", (size) => size / 20),
     // Two of the twelve are frozen.
     "query-rare": steady("burn", () => 12),
     "query-count": steady("count", (size) => size / 20),
-    "query-toggle": toggling("burn"),
-    "optional-toggle": toggling(),
+    "query-toggle": toggling,
   };
 }

@@ -1,7 +1,7 @@
 import Flatbush from "flatbush";
 import type { Cases } from "../../harness/case.js";
-import { K, RADIUS, replaceFirst, type Scene, type Spot } from "./scenes.js";
-import { caseOf, type KNearestIndex, kNearest, radiusCases } from "./work.js";
+import { RADIUS, replaceFirst, type Scene, type Spot } from "./scenes.js";
+import { casesFor, type Index } from "./work.js";
 
 /** The tree is static, so each frame makes a new one. */
 function treeOf(entities: readonly Spot[]): Flatbush {
@@ -11,7 +11,7 @@ function treeOf(entities: readonly Spot[]): Flatbush {
   return tree;
 }
 
-function indexOver({ entities }: Scene): KNearestIndex<number> {
+function indexOver({ entities }: Scene): Index<number> {
   let tree = treeOf(entities);
   return {
     update() {
@@ -28,9 +28,8 @@ function indexOver({ entities }: Scene): KNearestIndex<number> {
         (_, atX, atY) => (atX - x) * (atX - x) + (atY - y) * (atY - y) <= RADIUS * RADIUS,
       ),
     nearest: ({ x, y }) => tree.neighbors(x, y, 1, RADIUS)[0],
-    kNearest: ({ x, y }) => tree.neighbors(x, y, K),
     positionOf: (i) => entities[i],
   };
 }
 
-export const cases: Cases = { ...radiusCases(indexOver, 2), "index-k-nearest": caseOf(kNearest, indexOver, 2) };
+export const cases: Cases = casesFor(indexOver);

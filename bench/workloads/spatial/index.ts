@@ -1,5 +1,5 @@
 // Questions from JavaScript about who is near a point. A run asks one for every five entities, so five times the time
-// for an entity is the time for a query. The libraries are 2D only, and only flatbush can find the k nearest.
+// for an entity is the time for a query.
 import type { Family } from "../../harness/case.js";
 
 const sizes = [100_000, 10_000];
@@ -9,12 +9,6 @@ export const workloads = {
   "index-frame": { work: "the same, and then queries that find about 7 each", sizes },
   "index-near": { work: "those queries alone", sizes },
   "index-nearest": { work: "the nearest of about 7 within a radius", sizes },
-  "index-k-nearest": { work: "the 8 nearest, with no radius", sizes },
-  "index-update-3d": { work: "index-update in 3D", sizes },
-  "index-frame-3d": { work: "index-frame in 3D", sizes },
-  "index-near-3d": { work: "index-near in 3D", sizes },
-  "index-nearest-3d": { work: "index-nearest in 3D", sizes },
-  "index-k-nearest-3d": { work: "index-k-nearest in 3D", sizes },
 } satisfies Family["workloads"];
 
 export const contenders: Family["contenders"] = {

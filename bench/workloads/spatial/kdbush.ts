@@ -1,7 +1,7 @@
 import KDBush from "kdbush";
 import type { Cases } from "../../harness/case.js";
 import { RADIUS, replaceFirst, type Scene, type Spot } from "./scenes.js";
-import { type Index, radiusCases } from "./work.js";
+import { casesFor, type Index } from "./work.js";
 
 /** The tree is static, so each frame makes a new one. */
 function treeOf(entities: readonly Spot[]): KDBush {
@@ -35,4 +35,4 @@ function indexOver({ entities }: Scene): Index<number> {
   };
 }
 
-export const cases: Cases = radiusCases(indexOver, 2);
+export const cases: Cases = casesFor(indexOver);

@@ -1,7 +1,7 @@
 import { type Quadtree, type QuadtreeLeaf, quadtree } from "d3-quadtree";
 import type { Cases } from "../../harness/case.js";
 import { RADIUS, replaceFirst, type Scene, type Spot } from "./scenes.js";
-import { type Index, radiusCases } from "./work.js";
+import { casesFor, type Index } from "./work.js";
 
 const xOf = ({ x }: Spot): number => x;
 const yOf = ({ y }: Spot): number => y;
@@ -34,4 +34,4 @@ function indexOver({ entities }: Scene): Index<Spot> {
   };
 }
 
-export const cases: Cases = radiusCases(indexOver, 2);
+export const cases: Cases = casesFor(indexOver);

@@ -1,6 +1,6 @@
 // The work of each workload, for any index. A process runs one contender, so each call here has one target.
 import type { Case, Cases } from "../../harness/case.js";
-import { even, type Scene, type Spot } from "./scenes.js";
+import { type Scene, type Spot, sceneOf } from "./scenes.js";
 
 /** An index that is already built. `Found` is whatever it answers in: a handle, an object or a place in an array. */
 export interface Index<Found> {
@@ -11,20 +11,15 @@ export interface Index<Found> {
   /** The nearest within RADIUS. */
   nearest(centre: Spot): Found | undefined;
   /** Untimed. */
-  positionOf(found: Found): { readonly x: number; readonly y: number; readonly z?: number };
-}
-
-export interface KNearestIndex<Found> extends Index<Found> {
-  /** A new array of the K nearest. */
-  kNearest(centre: Spot): Found[];
+  positionOf(found: Found): { readonly x: number; readonly y: number };
 }
 
 /** For the checksum: the squared distance of all that is found, which is the same however a tie is broken. */
 function* squares<Found>({ centres }: Scene, index: Index<Found>, ask: (centre: Spot) => Found[]): Iterable<number> {
   for (const centre of centres) {
     for (const found of ask(centre)) {
-      const { x, y, z = 0 } = index.positionOf(found);
-      yield (x - centre.x) ** 2 + (y - centre.y) ** 2 + (z - centre.z) ** 2;
+      const { x, y } = index.positionOf(found);
+      yield (x - centre.x) ** 2 + (y - centre.y) ** 2;
     }
   }
 }
@@ -45,7 +40,7 @@ function update<Found>(scene: Scene, index: Index<Found>): Case {
   return { ...near(scene, index), run: () => index.update() };
 }
 
-export function frame<Found>(scene: Scene, index: Index<Found>): Case {
+function frame<Found>(scene: Scene, index: Index<Found>): Case {
   const queries = near(scene, index);
   return {
     ...queries,
@@ -68,37 +63,15 @@ function nearest<Found>(scene: Scene, index: Index<Found>): Case {
   };
 }
 
-export function kNearest<Found>(scene: Scene, index: KNearestIndex<Found>): Case {
-  const { centres } = scene;
-  return {
-    run() {
-      let count = 0;
-      for (let i = 0; i < centres.length; i++) count += index.kNearest(centres[i]).length;
-      return count;
-    },
-    xs: () => squares(scene, index, (centre) => index.kNearest(centre)),
-  };
-}
-
-/** What makes a case: the work, by an index over an even scene. */
-export function caseOf<I>(
-  work: (scene: Scene, index: I) => Case,
-  indexOver: (scene: Scene) => I,
-  dimensions: 2 | 3,
-): (size: number) => Case {
-  return (size) => {
-    const scene = even(size, dimensions);
+export function casesFor<Found>(indexOver: (scene: Scene) => Index<Found>): Cases {
+  const caseOf = (work: (scene: Scene, index: Index<Found>) => Case) => (size: number) => {
+    const scene = sceneOf(size);
     return work(scene, indexOver(scene));
   };
-}
-
-/** The cases that every contender has. */
-export function radiusCases<Found>(indexOver: (scene: Scene) => Index<Found>, dimensions: 2 | 3): Cases {
-  const suffix = dimensions === 3 ? "-3d" : "";
   return {
-    [`index-update${suffix}`]: caseOf(update, indexOver, dimensions),
-    [`index-frame${suffix}`]: caseOf(frame, indexOver, dimensions),
-    [`index-near${suffix}`]: caseOf(near, indexOver, dimensions),
-    [`index-nearest${suffix}`]: caseOf(nearest, indexOver, dimensions),
+    "index-update": caseOf(update),
+    "index-frame": caseOf(frame),
+    "index-near": caseOf(near),
+    "index-nearest": caseOf(nearest),
   };
 }
