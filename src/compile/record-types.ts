@@ -3,12 +3,13 @@
 import { classOf } from "../checks.js";
 import { isRef } from "../handle.js";
 import type { Cell } from "../schema/kinds.js";
+import type { Field, Optional } from "../schema/shape.js";
 import type { ScalarType } from "./ir/records.js";
 import { fieldBehind } from "./ref-fields.js";
 
 /**
  * What lies at a place. Beyond the scalars and the objects, there are:
- * - `optional`: an optional field of a ref, which is there.
+ * - `optional`: an optional field of a ref, whether it is there or not.
  * - `length`: that of an array.
  * - `unknown`: anything inside an array that is empty.
  * - the names that `typeof` has for what a kernel cannot use.
@@ -85,10 +86,25 @@ interface Place {
   readonly value: unknown;
   readonly type: Found;
   readonly cell?: Cell | undefined;
+  readonly optional?: Optional;
+}
+
+/** A value of the member's type, in the form that a ref gives it. */
+function exampleOf({ kind, width }: Field): unknown {
+  if (kind.family !== "vector") return kind.blank;
+  const elements = new Array(width).fill(0);
+  return kind.components
+    ? Object.fromEntries([...kind.components, ...elements.keys()].map((key) => [key, 0]))
+    : elements;
+}
+
+/** Stands in for an optional field that is null, since the schema shows the types of its members. */
+function standIn({ inner, members }: Optional): object {
+  return Object.fromEntries(inner.names.map((name, i) => [name, exampleOf(members[i])]));
 }
 
 function inside(outer: Place, key: Key): Place {
-  const { value: holder, type } = outer;
+  const { value: holder, type, optional } = outer;
   if (type === "unknown") return outer;
   if (typeof holder !== "object" || holder === null) return { value: undefined, type: "undefined" };
   if (isList(holder) && key === "length") return { value: undefined, type: "length" };
@@ -97,8 +113,9 @@ function inside(outer: Place, key: Key): Place {
   if (ArrayBuffer.isView(holder) && typeof value === "number") {
     return { value, type: classOf(holder).startsWith("Float") ? "number" : "whole" };
   }
-  const field = type === "array" ? undefined : fieldBehind(holder, `${key}`);
-  if (field?.optional && value !== null) return { value, type: "optional" };
+  const member = optional?.members[optional.inner.names.indexOf(`${key}`)];
+  const field = type === "array" ? undefined : (member ?? fieldBehind(holder, `${key}`));
+  if (field?.optional) return { value: value ?? standIn(field.optional), type: "optional", optional: field.optional };
   const cell = type === "array" ? outer.cell : field?.cell;
   return { value, cell, type: typeOfValue(value, cell) };
 }

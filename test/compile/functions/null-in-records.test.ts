@@ -43,6 +43,31 @@ test.each([
   }
 });
 
+test.each([
+  "e.out = orc.burning ? 1 : -1",
+  "e.out = orc.burning?.damage ?? -1",
+  "e.out = squad[1].burning?.hot ? squad[1].burning.wind.y + squad[1].burning.wind[0] : -1",
+  "if (orc.burning) e.out = orc.burning.by === orc.self ? orc.burning.ticks[e.i] : -1",
+  "if (orc.burning) { orc.burning.damage += 1; orc.burning.wind.x -= 1; orc.burning.hot = false }",
+])("%s does what it does on refs, if the field was null when it was compiled", (body) => {
+  const source = new Function(`return (e, { orc, squad }) => { ${body} }`)();
+  const [withKernel, onRefs] = [true, false].map((isCompiled) => {
+    const { own, entity } = scene();
+    const members = { damage: "u8", hot: "bool", wind: "vec2", by: "handle", ticks: vector("i16", 2) };
+    const enemies = new Arena({ self: "handle", burning: optional(members) }, { id: 7 });
+    const orc = enemies.ref(enemies.insert());
+    orc.self = orc;
+    const parameters = { orc, squad: [orc, orc] };
+    const run = isCompiled ? compile(own, parameters, source) : () => source(entity, parameters);
+    return [null, { damage: 2, hot: true, wind: [3, 4], by: orc, ticks: [5, 6] }, null].map((burning) => {
+      orc.burning = burning;
+      run();
+      return [entity.out, enemies.get(orc)];
+    });
+  });
+  expect(withKernel).toEqual(onRefs);
+});
+
 test("text cannot test them, so they must be there", () => {
   const { own, parameters } = scene();
   const kernel = compile(own, parameters, "out = player.target.hp");
