@@ -234,3 +234,13 @@ test.each([
 ])("%s is refused", (body, advice) => {
   expect(() => run(body)).toThrow(expect.objectContaining({ name: "SyntaxError", message: expect.stringContaining(advice) }));
 });
+
+test("an entity is not its copy in a clone, though they have one handle", () => {
+  const now = new Arena({ found: vector("u8", 4) });
+  const entity = now.ref(now.insert());
+  compile(now, { now, again: now, before: now.clone(), handleOf }, (e, { now, again, before, handleOf }) => {
+    const copy = before.get(e);
+    e.found = [+(copy === e), +(copy === now.get(e)), +(again.get(e) === e), +(handleOf(copy) === handleOf(e))];
+  })();
+  expect([...entity.found]).toEqual([0, 0, 1, 1]);
+});

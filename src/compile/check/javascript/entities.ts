@@ -1,7 +1,7 @@
 // Other entities, with their vectors and optional fields. Each is read as it stood when the run began, and a write to
 // one is an effect. All that any of them needs to be kept in a variable is the entity's row.
 import type { Field } from "../../../schema/shape.js";
-import type { Readable } from "../../ir/program.js";
+import { OWN_ARENA, type Readable } from "../../ir/program.js";
 import { Mistake } from "../../mistake.js";
 import type { Term } from "../builder.js";
 import { elementAt } from "../elements.js";
@@ -116,6 +116,7 @@ export function entityObject(around: Surroundings, entity: Entity): JsObject {
     set: (key, value) => write(key, "", value),
     combine: write,
     handle: () => around.others.term(entity),
+    arena: entity.arena.isOwn ? OWN_ARENA : entity.arena.first,
   };
   entities.set(object, entity);
   return object;

@@ -24,6 +24,7 @@ export function unary({ numbers, convert, flow }: Tools, operator: string, value
 
 function areSameObject({ numbers, convert }: Tools, a: Single, b: Single): Term {
   if (a.kind === "object" && b.kind === "object") {
+    if (a.arena !== undefined && b.arena !== undefined && a.arena !== b.arena) return numbers.bool(false);
     if (a.handle && b.handle) return numbers.compare(a.handle(), "==", b.handle());
     const [first, second] = [a.pack(), b.pack()];
     if (first.shape === second.shape && first.parts.length === 0) return numbers.bool(true);

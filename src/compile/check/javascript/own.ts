@@ -1,6 +1,6 @@
 // The kernel's own entity, whose fields are read and written at once, as a ref's are.
 import type { Field } from "../../../schema/shape.js";
-import type { Readable } from "../../ir/program.js";
+import { OWN_ARENA, type Readable } from "../../ir/program.js";
 import type { Term } from "../builder.js";
 import type { Variable } from "../checked.js";
 import { typeOfKind } from "../numbers.js";
@@ -28,6 +28,7 @@ export class OwnFields {
         else this.write(field, value);
       },
       handle: () => tools.builder.self(),
+      arena: OWN_ARENA,
     });
   }
 

@@ -68,8 +68,10 @@ export interface JsObject {
   call?(args: readonly JsValue[]): JsValue;
   /** Adds the loop of a `for…of`. It calls `round` once, to add the steps of the body. */
   iterate?(round: (element: JsValue) => void): void;
-  /** For an entity. Two entities are `===` if their handles are. */
+  /** For an entity. Two entities are `===` if their handles are, unless their arenas differ, as a clone's does. */
   handle?(): Term;
+  /** For an entity but a record's ref: OWN_ARENA, or else the place of its arena in the signature. */
+  readonly arena?: number;
 }
 
 export type Single = Scalar | Nothing | Text | Literal | Unusable | JsObject;
