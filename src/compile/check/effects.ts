@@ -86,7 +86,7 @@ export class Effects {
     for (const [i, spot] of spots.entries()) {
       const value = parts[term.isVector ? i : 0];
       wherePicked(this.#builder, picked, i, () => {
-        if (operator === "") this.#assign(place, spot, value);
+        if (operator === "") this.#assign(place, spot, value, term.isUniform);
         else this.#contribute(place, spot, "add", value);
       });
     }
@@ -98,7 +98,7 @@ export class Effects {
     return builder.apply(UNARY["-"], constantsOf(term) ? term : builder.widened(term, widest([term.type], DOUBLE)));
   }
 
-  #assign(place: Place, spot: Spot, value: Value): void {
+  #assign(place: Place, spot: Spot, value: Value, isUniform: boolean): void {
     const { at, calls, identities } = this.#builder;
     for (const extreme of ["max", "min"] as const) {
       const rivals = rivalsIn(value, extreme, spot, identities);
@@ -112,6 +112,7 @@ export class Effects {
       at,
       calls: [...calls],
       sourceKind: this.#sourceKind,
+      isUniform,
     });
   }
 

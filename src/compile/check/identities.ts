@@ -1,7 +1,20 @@
 // Tells when two values are sure to be equal, so that `if (ships.get(target))` also vouches for a second `ships.get(target)`.
 
+import type { OperationName } from "../ir/operations.js";
 import type { Value, Variable } from "./checked.js";
 import { COPY } from "./operations.js";
+
+const COMMUTATIVE: readonly OperationName[] = [
+  "add",
+  "multiply",
+  "min",
+  "max",
+  "and",
+  "or",
+  "xor",
+  "equal",
+  "notEqual",
+];
 
 export function withoutCopies(value: Value): Value {
   let plain = value;
@@ -15,6 +28,8 @@ export class Identities {
   readonly #firstReads = new Map<Variable, Value>();
   /** For a read, the first that gave the same value. */
   readonly #origins = new Map<Value, Value>();
+  /** For the read of a local in which paths meet: the values that they bring, and the tests that parted them. */
+  readonly #joins = new Map<Value, { readonly values: readonly Value[]; readonly tests: readonly Value[] }>();
   readonly #known = new Map<Value, number>();
   readonly #firstResults = new Map<string, readonly Value[]>();
   /** Also takes values for equal that are only likely to be. That may refuse a source, and never shapes its code. */
@@ -51,9 +66,23 @@ export class Identities {
     const first = this.#firstResults.get(key);
     if (!first) this.#firstResults.set(key, results);
     else {
-      for (const [i, result] of results.map(withoutCopies).entries()) {
-        if (this.#isSure || !this.#known.has(result)) this.#known.set(result, this.of(first[i]));
+      for (const [i, result] of results.slice(0, first.length).entries()) {
+        const plain = this.#plain(result);
+        if (this.#isSure || !this.#known.has(plain)) this.#known.set(plain, this.of(first[i]));
       }
+    }
+  }
+
+  /** If only one path brings a value, as for an entity or null, then the read is that value wherever it is used. */
+  noteJoin(read: Value, values: readonly Value[], tests: readonly Value[]): void {
+    this.#joins.set(read, { values, tests });
+  }
+
+  #plain(value: Value): Value {
+    for (let plain = withoutCopies(value); ; ) {
+      const values = this.#joins.get(plain)?.values;
+      if (values?.length !== 1) return plain;
+      plain = withoutCopies(values[0]);
     }
   }
 
@@ -69,7 +98,7 @@ export class Identities {
   of(value: Value): number {
     const known = this.#known;
     // Not by recursion, since a chain of operations may be thousands long.
-    const waiting = [withoutCopies(value)];
+    const waiting = [this.#plain(value)];
     while (waiting.length > 0) {
       const plain = waiting[waiting.length - 1];
       if (known.has(plain)) {
@@ -77,11 +106,11 @@ export class Identities {
         continue;
       }
       const count = waiting.length;
-      const traits = this.#traits(plain, (part) => known.get(withoutCopies(part)) ?? waiting.push(withoutCopies(part)));
+      const traits = this.#traits(plain, (part) => known.get(this.#plain(part)) ?? waiting.push(this.#plain(part)));
       if (waiting.length > count) continue;
       known.set(plain, this.#numberOf(traits ? `${plain.step} ${traits}` : (this.#origins.get(plain) ?? plain)));
     }
-    return known.get(withoutCopies(value)) as number;
+    return known.get(this.#plain(value)) as number;
   }
 
   /** A number for something that is no value. */
@@ -93,7 +122,7 @@ export class Identities {
   #traits(value: Value, of: (part: Value) => number): number[] | undefined {
     switch (value.step) {
       case "constant":
-        return [Object.is(value.value, -0) ? 1 : 0, value.value, value.type.rank.value];
+        return [Object.is(value.value, -0) ? 1 : 0, value.value, this.#isSure ? value.type.rank.value : 0];
       case "parameter":
         return [value.slot];
       case "self":
@@ -113,8 +142,15 @@ export class Identities {
         return [value.arena, value.source.place, value.element, of(value.row)];
       case "element":
         return [value.table, of(value.index)];
-      case "compute":
-        return [this.#numberOf(value.operation), ...value.args.map(of)];
+      case "compute": {
+        const args = value.args.map(of);
+        if (COMMUTATIVE.includes(value.operation.name)) args.sort((a, b) => a - b);
+        return [this.#numberOf(value.operation), ...args];
+      }
+      case "read": {
+        const join = this.#joins.get(value);
+        return join && [join.values.length, ...join.values.map(of), ...join.tests.map(of)];
+      }
       default:
         return undefined;
     }

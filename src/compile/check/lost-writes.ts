@@ -4,8 +4,8 @@
 import { Mistake } from "../mistake.js";
 import type { SourceKind } from "../signature.js";
 import type { Step, Value, Variable } from "./checked.js";
-import type { Identities } from "./identities.js";
-import { SELECT } from "./operations.js";
+import { type Identities, withoutCopies } from "./identities.js";
+import { AND, COMPARISONS, NOT, OR, SELECT } from "./operations.js";
 import type { Place, Spot } from "./places.js";
 
 /** A write to a place with `=`, and where it stands in the source. */
@@ -15,12 +15,14 @@ export interface Assignment {
   readonly at: number;
   readonly calls: readonly number[];
   readonly sourceKind: SourceKind;
+  /** Whether every entity writes the same value. */
+  readonly isUniform: boolean;
 }
 
 /** How each kind of source spells what the advice names. */
 export const WORDINGS = {
-  text: { max: "max", self: "this" },
-  function: { max: "Math.max", self: "entity" },
+  text: { max: "max", min: "min", self: "this" },
+  function: { max: "Math.max", min: "Math.min", self: "entity" },
 } as const;
 
 /** A value, or any one of several. */
@@ -65,6 +67,43 @@ function foundTwice({ place: { text }, at, calls, sourceKind }: Assignment): Mis
   return new Mistake(at, `${cause}. ${advice}`, calls);
 }
 
+const ORDERINGS = ["<", "<=", ">", ">="];
+
+/**
+ * Refuses `if (x > p) p = x`. Each entity would compare with the same old `p`, so the last to pass would win, not the
+ * greatest. `tests` are those on the way to the assignment.
+ */
+export function checkIsNoContest(
+  value: Value,
+  { place: { text, family }, spot, at, calls, sourceKind, isUniform }: Assignment,
+  tests: readonly Value[],
+  { likely }: Identities,
+): void {
+  if (family !== "number" || isUniform) return;
+  const compares = (old: Value, rival: Value): boolean =>
+    spot.isReadBy(withoutCopies(old), likely) && likely.of(rival) === likely.of(value);
+  const isContest = tests.some(
+    (test) =>
+      test.step === "compute" &&
+      ORDERINGS.some((operator) => test.operation === COMPARISONS[operator]) &&
+      (compares(test.args[0], test.args[1]) || compares(test.args[1], test.args[0])),
+  );
+  if (!isContest) return;
+  const { max, min } = WORDINGS[sourceKind];
+  const cause = `This value was compared with ${text} as it stood when the run began, so the last row to pass that test would win`;
+  throw new Mistake(at, `${cause}. Write ${text} = ${max}(${text}, x), or ${min}, with no test`, calls);
+}
+
+/** The test, and those that `!`, `&&` and `||` make it of. */
+function testsIn(test: Value): Set<Value> {
+  const tests = new Set([withoutCopies(test)]);
+  for (const each of tests) {
+    if (each.step !== "compute" || ![NOT, AND, OR].includes(each.operation)) continue;
+    for (const arg of each.args) tests.add(withoutCopies(arg));
+  }
+  return tests;
+}
+
 /** `assignments` are by their steps. A value that only a later round of a loop would see is not followed. */
 export function checkNoneIsLost(
   program: readonly Step[],
@@ -72,8 +111,12 @@ export function checkNoneIsLost(
   identities: Identities,
 ): void {
   const reads = new Map<Value, Origin>();
+  /** The tests on the way to a step: those around it, and those before it that lead to an exit. */
+  const tests: Value[] = [];
 
   function check(value: Value, assignment: Assignment): void {
+    // A function has been through this check as it was read, with all that was known there.
+    if (assignment.sourceKind === "text") checkIsNoContest(value, assignment, tests, identities);
     const origins = new Set<Origin>([value]);
     for (const origin of origins) {
       if ("step" in origin && assignment.spot.isReadBy(origin, identities)) throw lostWrite(assignment);
@@ -85,17 +128,22 @@ export function checkNoneIsLost(
   function walk(steps: readonly Step[], outer: Written): ReadonlyMap<Variable, Origin> {
     const here = new Map<Variable, Origin>();
     const written = [...outer, here];
+    const outerTests = tests.length;
     for (const step of steps) {
       const assignment = assignments.get(step);
       if (assignment && step.step === "effect") check(step.value, assignment);
       else if (step.step === "read") reads.set(step, originOf(step.variable, written));
       else if (step.step === "declare" || step.step === "write") here.set(step.variable, step.value);
       else if ("body" in step) {
+        const earlierTests = tests.length;
+        if (step.step === "when") for (const test of testsIn(step.test)) tests.push(test);
         for (const [variable, origin] of walk(step.body, written)) {
           here.set(variable, [origin, originOf(variable, written)]);
         }
+        if (step.body.at(-1)?.step !== "exit") tests.length = earlierTests;
       }
     }
+    tests.length = outerTests;
     return here;
   }
 

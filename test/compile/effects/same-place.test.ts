@@ -49,6 +49,45 @@ test.each([
   expect(run(source)).toEqual([0, 2, 0, 0, 0, 0]);
 });
 
+test.each([
+  ["floor(pos.y) + 1", "1 + floor(pos.y)"],
+  ["floor(pos.y) * 3 + floor(pos.x)", "floor(pos.x) + 3 * floor(pos.y)"],
+  ["(n & 0) | 1", "1 | (0 & n)"],
+  ["floor(pos.y) ^ 1", "1 ^ floor(pos.y)"],
+  ["min(max(n, 0), 1)", "min(1, max(0, n))"],
+  ["pos.x == 1 ? 1 : 0", "1 == pos.x ? 1 : 0"],
+])("%s and %s are one place", (left, right) => {
+  expect(run(`table[${left}] = max(table[${right}], n)`)).toEqual([0, 9, 0, 0, 0, 0]);
+  expect(() => run(`table[${left}] = table[${right}] - 1`)).toThrow(/only one would count/);
+});
+
+test.each([
+  "if (n > table[1]) table[1] = n",
+  "if (n > 0 && !(table[1] >= n * 2)) table[1] = 2 * n",
+  "if (n <= one.at) return; one.at = n",
+  "if (n <= one.at) {} else one.at = n",
+  "for (const other of others) { if (other.n >= n) continue; other.n = n }",
+])("%s would not find the greatest, and is refused", (source) => {
+  expect(() => run(source)).toThrow(/the last row to pass that test would win.* = max\(/);
+});
+
+test.each([
+  ["if (table[1] < 7) table[1] = 7", 7],
+  ["if (n > table[0]) table[1] = n", 2],
+  ["if (n > table[1]) pos.x = 0; table[1] = n", 2],
+  ["if (n > table[1]) table[1] = max(table[1], n)", 9],
+])("%s is no such contest", (source, cell) => {
+  expect(run(source)).toEqual([0, cell, 0, 0, 0, 0]);
+});
+
+test("1 and 1.0 are one place", () => {
+  expect(() => run("table[1] = table[1.0] - 1")).toThrow(/only one would count/);
+});
+
+test("a difference the other way round names another place", () => {
+  expect(run("table[1 - floor(pos.y)] = max(table[floor(pos.y) - 1], n)")).toEqual([0, 2, 0, 0, 0, 0]);
+});
+
 describe("a place that is likely to be the one that was read, but not sure to be", () => {
   const helpers = {
     early(entity) {
@@ -60,17 +99,31 @@ describe("a place that is likely to be the one that was read, but not sure to be
       while (i < x) i++;
       return i;
     },
+    found(arena, row) {
+      if (row < 0) return null;
+      return arena.atRow(row);
+    },
+    last(arena) {
+      let found = null;
+      for (const other of arena) found = other;
+      return found;
+    },
+    cell(x) {
+      let i = 0;
+      while (i < x) i++;
+      return { i };
+    },
   };
 
   function tableAfter(source) {
     const own = new Arena({ pos: "vec2", n: "i32", mark: optional({ at: "i32" }) });
     own.insertMany(3, { pos: { x: 1, y: 0 }, n: [5, 9, 2] });
     const table = new Int32Array(3);
-    compile(own, typeof source === "string" ? { table } : { table, ...helpers }, source)();
+    compile(own, typeof source === "string" ? { table } : { table, own, ...helpers }, source)();
     return [...table];
   }
 
-  const functionOf = (body) => new Function(`return (e, { table, early, counted }) => { ${body} }`)();
+  const functionOf = (body) => new Function(`return (e, { table, own, ${Object.keys(helpers)} }) => { ${body} }`)();
 
   test.each([
     "table[early(e)] = Math.max(table[early(e)], e.n)",
@@ -78,9 +131,23 @@ describe("a place that is likely to be the one that was read, but not sure to be
     "table[counted(e.pos.x) + 1] = Math.min(table[counted(e.pos.x) + 1], e.n)",
     "const old = table[e.pos.x]; for (let i = 0; i < 2; i++) e.n++; table[e.pos.x] = old + 1",
     "const old = table[e.pos.x]; for (let i = 0; i < 2; i++) table[e.pos.x] = Math.max(old, e.n)",
+    "table[e.n > 0 ? e.n % 2 : 0] = Math.max(table[e.n > 0 ? e.n % 2 : 0], e.n)",
+    "table[e.pos.x ** e.n] = table[e.pos.x ** e.n] + 1",
+    "table[cell(e.pos.x).i] = table[cell(e.pos.x).i] + 1",
+    "found(own, e.pos.x).n = found(own, e.pos.x).n - 1",
+    "found(own, e.pos.x).n = Math.max(own.atRow(e.pos.x).n, e.n)",
+    "last(own).n = last(own).n - 1",
+    "const p = e.n > 0 ? own.get(e) : null, q = own.get(e); p.n = q.n - 1",
   ])("is refused in %s", (body) => {
     expect(() => tableAfter(functionOf(body))).toThrow(/worked out twice.*Keep that in a const/);
   });
+
+  test.each(["if (counted(e.n) > table[0]) table[0] = counted(e.n)", "if (e.n + 1 > table[0]) table[0] = 1 + e.n"])(
+    "is refused in %s, where the rival is worked out twice",
+    (body) => {
+      expect(() => tableAfter(functionOf(body))).toThrow(/the last row to pass that test would win/);
+    },
+  );
 
   test("is refused in text, where a function takes an optional field", () => {
     const source = "function at(m) { if (!m) return 1; return m.at }\ntable[at(mark)] = max(table[at(mark)], n)";
@@ -92,6 +159,10 @@ describe("a place that is likely to be the one that was read, but not sure to be
     ["table[counted(e.pos.x)] = Math.max(table[counted(e.pos.y)], e.n)", [0, 2, 0]],
     ["const old = table[early(e)]; e.pos.x++; table[early(e)] = old + e.n", [0, 0, 2]],
     ["for (let i = 0, j = 2; i < j; i++, j--) table[i] = table[j] + e.n", [2, 0, 0]],
+    ["const i = e.pos.x; table[i] = table[i - 1] + table[i + 1] + e.n", [0, 2, 0]],
+    ["table[e.n > 0 ? e.n % 1 : 1] = table[e.n < 0 ? e.n % 1 : 1] + e.n", [2, 0, 0]],
+    ["table[e.n > 0 ? e.n % 1 : 1] = table[!(e.n > 0) ? e.n % 1 : 1] + e.n", [2, 0, 0]],
+    ["found(own, 0).n = found(own, 1).n - 1", [0, 0, 0]],
   ])("is not what %s has", (body, expected) => {
     expect(tableAfter(functionOf(body))).toEqual(expected);
   });

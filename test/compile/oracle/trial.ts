@@ -91,7 +91,8 @@ function compare(seed: number, program: Program, text: string): string | undefin
     }
   } catch (error) {
     // The generator does not follow a place's value through locals and calls, so a few of its assignments are refused.
-    if (level === EFFECTS && /of several writes only one would count/.test(error.message)) return REFUSED;
+    // Nor does it keep a test from comparing the place with the value that is assigned.
+    if (level === EFFECTS && /only one would count|the last row to pass/.test(error.message)) return REFUSED;
     return `${error.name}: ${error.message}`;
   }
 }

@@ -3,7 +3,8 @@ import { Mistake } from "../../mistake.js";
 import { scalarOf, type Term } from "../builder.js";
 import type { Value } from "../checked.js";
 import { type Identities, withoutCopies } from "../identities.js";
-import { COMPARISONS, FUNCTIONS, SELECT } from "../operations.js";
+import { type Assignment, checkIsNoContest } from "../lost-writes.js";
+import { FUNCTIONS, SELECT } from "../operations.js";
 import type { Place } from "../places.js";
 import { operandsIf } from "./numbers.js";
 import type { Surroundings } from "./surroundings.js";
@@ -39,28 +40,6 @@ function mayBeExtreme(value: Value, depth: number): boolean {
   if (operandsIf(plain, FUNCTIONS.max) || operandsIf(plain, FUNCTIONS.min)) return true;
   const sides = depth > 0 ? operandsIf(plain, SELECT)?.slice(1) : undefined;
   return sides?.some((side) => mayBeExtreme(side, depth - 1)) ?? false;
-}
-
-/** Refuses `if (x > p) p = x`. Each entity would compare with the same old `p`, so the last to pass would win, not the greatest. */
-function checkIsNoContest({ builder, flow }: Surroundings, { text, family, spots }: Place, term: Term): void {
-  if (family !== "number" || term.isUniform) return;
-  const { identities } = builder;
-  const pairs = flow.state.tests.flatMap((test) =>
-    ["<", "<=", ">", ">="].flatMap((operator) => {
-      const args = operandsIf(test, COMPARISONS[operator]);
-      return args ? [args, [args[1], args[0]]] : [];
-    }),
-  );
-  const isContest = pairs.some(([old, rival]) =>
-    spots.some(
-      (spot, i) =>
-        spot.isReadBy(old, identities.likely) &&
-        identities.of(rival) === identities.of(term.parts[term.isVector ? i : 0]),
-    ),
-  );
-  if (!isContest) return;
-  const cause = `This value was compared with ${text} as it stood when the run began, so the last row to pass that test would win`;
-  throw new Mistake(builder.at, `${cause}. Write ${text} = Math.max(${text}, x), or Math.min, with no test`);
 }
 
 /** Refuses `p ||= x` and `p &&= x`, however they are spelt. Each entity would find the same old `p`, so the last `x` would win. */
@@ -103,7 +82,11 @@ export function writePlace(around: Surroundings, place: Place, operator: string,
     ...spot,
     isReadBy: (read: Value, identities: Identities) => spot.isReadBy(settled(around, read), identities),
   }));
-  checkIsNoContest(around, { ...place, spots }, term);
+  const { at, calls, identities } = around.builder;
+  for (const [i, spot] of spots.entries()) {
+    const assignment: Assignment = { place, spot, at, calls, sourceKind: "function", isUniform: term.isUniform };
+    checkIsNoContest(term.parts[term.isVector ? i : 0], assignment, around.flow.state.tests, identities);
+  }
   checkIsNoVote(around, { ...place, spots }, term);
   assign(around, { ...place, spots }, term);
 }

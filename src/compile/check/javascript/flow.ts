@@ -208,8 +208,10 @@ export class Flow implements Branching {
     return edge.result;
   }
 
-  #throughLocal(edges: readonly Edge[]): Merge {
+  #throughLocal(entry: State, edges: readonly Edge[]): Merge {
     const builder = this.#builder;
+    const earlier = entry.tests.length;
+    const tests = edges.flatMap(({ state }) => state.tests.slice(earlier));
     return (terms, type) => {
       const given = terms.filter((term) => term !== undefined);
       const initial = given.find((term) => constantOf(term) !== undefined);
@@ -221,12 +223,17 @@ export class Flow implements Branching {
         if (!term || isInitial(term)) return;
         this.onEdge(edges[i], () => builder.add({ step: "write", at: builder.at, variable, value: term.parts[0] }));
       });
-      return () => builder.read([variable], false);
+      return () => {
+        const read = builder.read([variable], false);
+        const values = given.map(({ parts }) => parts[0]);
+        builder.identities.likely.noteJoin(read.parts[0], values, tests);
+        return read;
+      };
     };
   }
 
   /** `entry` is the state where the paths parted, and `addPaths` adds their steps. */
-  #join(entry: State, edges: readonly Edge[], addPaths: () => void, merge = this.#throughLocal(edges)): JsValue {
+  #join(entry: State, edges: readonly Edge[], addPaths: () => void, merge = this.#throughLocal(entry, edges)): JsValue {
     const merged = (values: readonly JsValue[]): (() => JsValue) => {
       const model = values.find((value) => value.kind === "number" || value.kind === "boolean");
       const zero = model && scalar(model.kind === "number" ? this.#numbers.constant(0) : this.#numbers.bool(false));

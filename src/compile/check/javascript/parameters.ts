@@ -8,6 +8,7 @@ import type { Value } from "../checked.js";
 import type { Identities } from "../identities.js";
 import { RANDOM } from "../operations.js";
 import { suggestion } from "../suggestion.js";
+import { entityIn } from "./entities.js";
 import { functionObject, parameterNames } from "./globals.js";
 import { F32 } from "./numbers.js";
 import type { Statements } from "./statements.js";
@@ -69,6 +70,15 @@ function inputsIn(identities: Identities, value: JsValue): (Value | string)[] {
   }
 }
 
+/** What may make an index, or pick an entity, in a helper's result. */
+function outputsIn(value: JsValue): readonly Value[] {
+  if (value.kind === "number") return value.asObject ? [] : value.term.parts;
+  if (value.kind === "literal") return [...value.properties.values()].flatMap(outputsIn);
+  if (value.kind === "mixed") return value.cases.flatMap((each) => outputsIn(each.value));
+  const entity = entityIn(value);
+  return entity?.by === "row" ? entity.row.parts : [];
+}
+
 export function parametersOf(tools: Tools, statements: Statements, texts: Texts): JsObject {
   const { signature, numbers, convert, world } = tools;
   const callables = new Map<number, JsObject>();
@@ -84,7 +94,8 @@ export function parametersOf(tools: Tools, statements: Statements, texts: Texts)
       const { identities } = tools.builder;
       const inputs = args.flatMap((arg) => inputsIn(identities, arg));
       const result = statements.call(tree, bound.name, args);
-      if (result.kind === "number" && !result.asObject) identities.likely.noteCall(tree, inputs, result.term.parts);
+      const outputs = outputsIn(result);
+      if (outputs.length > 0) identities.likely.noteCall(tree, inputs, outputs);
       return result;
     });
   }
