@@ -10,6 +10,7 @@ import type { World } from "./context.js";
 import { Convert } from "./convert.js";
 import { Flow } from "./flow.js";
 import { Loops } from "./loops.js";
+import { checkNoLostTotal } from "./lost-totals.js";
 import { Numbers } from "./numbers.js";
 import { OwnFields } from "./own.js";
 import { parametersOf } from "./parameters.js";
@@ -36,6 +37,7 @@ class AllTools implements Tools {
 
 /** The text of each function parameter that is called is added to `texts`. */
 export function checkFunction(tree: JsFunction, signature: Signature, types: RecordTypes, texts: Texts): Program {
+  checkNoLostTotal(tree, signature);
   const tools = new AllTools(signature, types);
   const { builder, flow, inputs, own, world } = tools;
   const statements = new Statements(tools);
