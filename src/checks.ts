@@ -30,6 +30,12 @@ export function checkRecord(subject: string, value: unknown): asserts value is R
   if (typeof value !== "object" || value === null || Array.isArray(value)) throw mismatch(subject, "an object", value);
 }
 
+/** For a call that takes an arena or a world, such as `copyFrom`, which may be given a snapshot by mistake. */
+export function checkNotBytes(subject: string, value: unknown): void {
+  if (ArrayBuffer.isView(value))
+    throw new TypeError(`${subject} cannot be bytes. Open a snapshot with restore() first`);
+}
+
 /** The object's class as the language reports it: "Map", "Promise", "Arena", or "Object" for what has none. */
 export function classOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);

@@ -104,10 +104,14 @@ export function isRef(value: unknown): boolean {
 /** The error for a handle that is not live. */
 export function handleError(status: HandleStatus, handle: unknown): ArenaError {
   const shown = handle === 0 ? "NULL_HANDLE" : show(handle);
-  if (status === "stale") return new ArenaError("STALE_HANDLE", `Handle ${shown} is stale: its entity was removed`);
+  const askFirst = ". Ask has() first";
+  if (status === "stale") {
+    return new ArenaError("STALE_HANDLE", `Handle ${shown} is stale: its entity was removed${askFirst}`);
+  }
   if (status === "foreign") {
     return new ArenaError("FOREIGN_HANDLE", `Handle ${shown} belongs to another arena (id ${idOf(handle as number)})`);
   }
-  const advice = shown === "an object" ? ". A ref can stand for a handle, but a copy of one cannot" : "";
+  const ifCopied = shown === "an object" ? ". A ref can stand for a handle, but a copy of one cannot" : "";
+  const advice = handle === 0 ? `: it stands for no entity${askFirst}` : ifCopied;
   return new ArenaError("INVALID_HANDLE", `${shown} is not a handle that this arena has issued${advice}`);
 }

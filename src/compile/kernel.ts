@@ -2,7 +2,7 @@
 // biome-ignore-all lint/complexity/noArguments: checkNoOptions looks past the last parameter
 import { type FixedArena, storeOf } from "../arena/arena.js";
 import { type RowRange, rowsOf } from "../arena/options.js";
-import { checkNoOptions } from "../checks.js";
+import { checkNoOptions, classOf } from "../checks.js";
 import { mismatch } from "../errors.js";
 import type { KeyField, Schema } from "../schema/types.js";
 import { compiled } from "./modules.js";
@@ -34,6 +34,10 @@ export function compile<S extends Schema, K extends KeyField<S>, const P extends
 ): Kernel<P>;
 export function compile(arena: unknown, parameters: unknown, source: unknown): unknown {
   checkNoOptions("compile", arguments[3]);
+  if (classOf(arena) === "Query") {
+    const advice = "Pass its arena, and start with a test such as if (!enemy.burning) return";
+    throw new TypeError(`A kernel runs over an arena, not a query. ${advice}`);
+  }
   const store = storeOf(arena);
   const isFunction = typeof source === "function";
   if (typeof parameters === "function" && source === undefined) {

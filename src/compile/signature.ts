@@ -107,8 +107,19 @@ function kindOfTable(name: string, list: unknown): Kind {
   throw new TypeError(`Parameter ${show(name)} is of class ${classOf(list)}, which cannot be a table. ${advice}`);
 }
 
+/** By class, for what a loop over refs may use and a kernel may not. */
+const INSTEAD: Readonly<Record<string, string>> = {
+  SpatialIndex: 'Pass its arena, and write for (const other of arena.near("pos", centre, radius))',
+  Query: "Pass its arena, and test each entity with an if",
+};
+
 function checkParameterType(name: string, type: unknown): void {
   const subject = `parameter ${show(name)}`;
+  if (Object.hasOwn(INSTEAD, classOf(type))) {
+    throw new TypeError(
+      `Parameter ${show(name)} is a ${classOf(type)}, which a kernel cannot use. ${INSTEAD[classOf(type)]}`,
+    );
+  }
   if (type === "number" || type === "boolean") {
     const advice = `Write "${type === "number" ? "f64" : "bool"}" for a ${type} that each run is given`;
     throw new TypeError(`The type of ${subject} must be that of a field, not "${type}". ${advice}`);

@@ -37,6 +37,9 @@ function clauseOf(shape: Shape, conditions: unknown): Clause {
   const present: Field[] = [];
   for (const [name, condition] of Object.entries(conditions)) {
     const field = shape.fieldFor(name, isSortable, "a query takes numeric, bool, handle, string or optional fields");
+    if (field.optional && condition === null) {
+      throw new TypeError(`To find the entities where field ${show(name)} is null, write ${name}: false`);
+    }
     const needed = field.presence ?? (field.optional && condition === true ? field : undefined);
     if (needed && !present.includes(needed)) {
       present.push(needed);

@@ -1,7 +1,7 @@
 // A world is a list of parts: its arenas by name, and then its companions by name.
 import { findStore, storeOf } from "../arena/arena.js";
 import type { Store } from "../arena/store.js";
-import { checkOwnsItsData, checkRecord } from "../checks.js";
+import { checkNotBytes, checkOwnsItsData, checkRecord } from "../checks.js";
 import { type Companion, companions, type Entries } from "../companions/entries.js";
 import type { Host } from "../companions/host.js";
 import { ArenaError, mismatch, show } from "../errors.js";
@@ -47,7 +47,10 @@ export function checkAttached({ name, companion }: Pick<CompanionPart, "name" | 
 
 export function partsOf(world: unknown): Parts {
   const parts = worlds.get(original(world) as object);
-  if (!parts) throw mismatch("The world", findStore(world) ? "a World, which an Arena is not" : "a World", world);
+  if (!parts) {
+    checkNotBytes("The world", world);
+    throw mismatch("The world", findStore(world) ? "a World, which an Arena is not" : "a World", world);
+  }
   for (const part of parts.companions) checkAttached(part);
   return parts;
 }

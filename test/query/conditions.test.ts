@@ -127,7 +127,7 @@ test.each([
   [{ name: 1 }, '"name" must be a string'],
   [{ frozen: 1 }, '"frozen" must be a boolean'],
   [{ owner: null }, '"owner" must be a number, not null'],
-  [{ burning: null }, '"burning" must be a boolean, not null'],
+  [{ burning: null }, "write burning: false"],
   [{ burning: { seconds: 1 } }, '"burning.seconds"'],
   [{ "burning.seconds": true }, '"burning.seconds" must be a number'],
   [null, "The conditions must be"],

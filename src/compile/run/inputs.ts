@@ -20,12 +20,22 @@ function misplacedRange(parameters: Shape, values: unknown): TypeError | undefin
   return new TypeError(`${parameters.unknownField(name).message}. ${advice}`);
 }
 
-function readValues(draft: Draft, parameters: Shape, values: unknown): void {
+/** The error for values that name a constant, if they do. */
+function givenConstant({ constants }: Signature, values: unknown): TypeError | undefined {
+  const constant = constants.find(({ name }) => Object.hasOwn(Object(values), name));
+  if (!constant) return undefined;
+  const type = typeof constant.value === "number" ? "f64" : "bool";
+  const advice = `To pass it to each run, declare it as { ${constant.name}: "${type}" }`;
+  return new TypeError(`Parameter ${show(constant.name)} is a constant, fixed by compile. ${advice}`);
+}
+
+function readValues(draft: Draft, signature: Signature, values: unknown): void {
+  const { parameters } = signature;
   draft.count = 0;
   try {
     if (values !== undefined) draft.read(values, "The values");
   } catch (error) {
-    throw misplacedRange(parameters, values) ?? error;
+    throw givenConstant(signature, values) ?? misplacedRange(parameters, values) ?? error;
   }
   if (draft.count === parameters.fields.length) return;
   // Not with a callback: one that sees `draft` would make every call allocate, until this is optimised.
@@ -40,7 +50,7 @@ export class RunInputs {
   readonly tables: TypedArray[];
   /** For each of the program's removals. */
   readonly removals: readonly Removal[];
-  private readonly parameters: Shape;
+  private readonly signature: Signature;
   private readonly draft: Draft;
   private readonly records: readonly object[];
   private readonly scalars: readonly RecordScalar[];
@@ -52,7 +62,7 @@ export class RunInputs {
 
   constructor({ needs, frame }: Compiled, signature: Signature, { arenas, tables, records }: BoundObjects) {
     this.removals = needs.removals.map((arena) => new Removal(arenas[arena]));
-    this.parameters = signature.parameters;
+    this.signature = signature;
     this.draft = new Draft(signature.parameters);
     this.records = records;
     this.scalars = needs.records.scalars;
@@ -83,7 +93,7 @@ export class RunInputs {
   /** The loops count by index, since a steady run must not allocate, also before it is optimised. */
   read(values: unknown): void {
     const { records, scalars, gathered, written } = this;
-    readValues(this.draft, this.parameters, values);
+    readValues(this.draft, this.signature, values);
     for (let i = 0; i < scalars.length; i++) readScalar(records[scalars[i].record], scalars[i], this.numbers, i);
     for (let i = 0; i < gathered.length; i++) {
       const { index, table, isRead } = gathered[i];

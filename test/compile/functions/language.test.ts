@@ -194,6 +194,7 @@ describe("a refusal says what to write", () => {
 
   test.each([
     ["e.a = speed;", "compile(arena, { speed }, (entity, { speed }) => …)"],
+    ["e.a = speed;", 'For a number that changes, write { speed: "f64" }'],
     ["e.a = gravity;", "take it from the second argument: (entity, { gravity }) => …"],
     ["e.a = q;", "A minifier may have renamed it"],
     ["e.a = __vite_ssr_import_0__.SPEED;", "compile(arena, { SPEED }"],

@@ -135,6 +135,10 @@ export function arenaObject(around: Surroundings, arena: BoundArena): JsObject {
     get(key) {
       const name = nameOf(key) ?? "";
       if (name === "size") return scalar(others.sizeOf(arena));
+      if (name === "ref" || name === "has") {
+        const advice = `Write ${arena.name}.get(handle), which gives an entity that works like a ref, or undefined`;
+        throw new Mistake(builder.at, `In a kernel, an arena has no ${name}(). ${advice}`);
+      }
       if (!Object.hasOwn(METHODS, name)) throw misusedArena(arena, builder.at);
       const call: JsObject["call"] = (args) => METHODS[name](around, arena, args);
       return fixedObject(`${name} of arena ${arena.first}`, { description: "a method", call });

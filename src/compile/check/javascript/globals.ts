@@ -134,5 +134,7 @@ export function outsideName(signature: Signature, { name, at, member, isAssigned
     return new Mistake(at, `${cause}. ${isPassed ? "Pass" : `${passIt}, and pass`} ${handOn}${renamed}`);
   }
   const takeIt = `It is among the parameters, so take it from the second argument: (entity, { ${meant} }) => …`;
-  return new Mistake(at, `${cause}. ${isPassed ? takeIt : passIt}${renamed}`);
+  const ifItChanges =
+    member === undefined ? `. For a number that changes, write { ${meant}: "f64" } and pass it to each run` : "";
+  return new Mistake(at, `${cause}. ${isPassed ? takeIt : passIt + ifItChanges}${renamed}`);
 }
