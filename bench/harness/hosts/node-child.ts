@@ -5,12 +5,14 @@ import type { Catalog } from "../catalog.js";
 import { prepare, type Stopwatch, steadyFrames, stopwatchFor } from "../measure.js";
 import type { Collections } from "./host.js";
 
+/** The least of a few readings: buffers are freed a collection late, and `heapUsed` is at times 200 KB too high. */
 function heldBytes(): number {
-  // The second collection waits for the buffers that the first one frees.
-  globalThis.gc?.();
-  globalThis.gc?.();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
+  const readings = Array.from({ length: 5 }, () => {
+    globalThis.gc?.();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return heapUsed + arrayBuffers;
+  });
+  return Math.min(...readings);
 }
 
 async function bytesPerEntity(catalog: Catalog, job: Job): Promise<number> {
