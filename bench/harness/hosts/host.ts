@@ -59,6 +59,8 @@ export async function bundle(entry: string, folder: string, platform: Platform, 
       format: "esm",
       // Shared constants become literals, as they would be in a rival's own file.
       minifySyntax: true,
+      // The built package has bare imports of chunks without side effects, and it is right to leave those out.
+      logOverride: { "ignored-bare-import": "silent" },
       external: platform === "node" ? ["slot-arena"] : [],
     });
   await into("tree", []);
