@@ -1,6 +1,6 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { HashIndex } from "../src/hash-index.js";
+import fc from "./support/fast-check.js";
 
 function bucketsOf(index, hash) {
   const buckets = [];

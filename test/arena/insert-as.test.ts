@@ -1,10 +1,10 @@
-import fc from "fast-check";
 import { Arena, object, SecondaryMap } from "slot-arena";
 import { removeWhere } from "slot-arena/kernels";
 import { apply, diff } from "slot-arena/patch";
 import { restore, snapshot } from "slot-arena/snapshot";
 import { expect, test } from "vitest";
 import { useCheckedBuild } from "../support/checked-build.js";
+import fc from "../support/fast-check.js";
 import { handleOf } from "../support/forgery.js";
 import { failure, GENERATIONS, ns, numbered, refusing } from "../support/helpers.js";
 import { runs } from "../support/runs.js";

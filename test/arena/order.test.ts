@@ -1,8 +1,8 @@
-import fc from "fast-check";
 import { Arena, vector } from "slot-arena";
 import { expect, test } from "vitest";
 import { workspace } from "../../src/wasm/workspace.js";
 import { NUMBERS } from "../support/arbitraries.js";
+import fc from "../support/fast-check.js";
 import { EVERY_TYPE, failure, ns, numbered } from "../support/helpers.js";
 import { runs } from "../support/runs.js";
 

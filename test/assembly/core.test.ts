@@ -1,10 +1,10 @@
 // The slot map alone, in the build with assertions.
 import { readFileSync } from "node:fs";
 import loader from "@assemblyscript/loader";
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as L from "../../assembly/layout.js";
 import { planBlock } from "../../src/wasm/plan.js";
+import fc from "../support/fast-check.js";
 import { runs } from "../support/runs.js";
 
 const module = new WebAssembly.Module(readFileSync("build/checked.wasm"));

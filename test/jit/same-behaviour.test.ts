@@ -1,8 +1,8 @@
 // Plays the same calls on two copies of the package, one with generated code, and compares all that a user can see.
 import { inspect } from "node:util";
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { random } from "../../bench/data.js";
+import fc from "../support/fast-check.js";
 import { freshPackage, readsFromGeneratedCode } from "../support/generated.js";
 import { runs } from "../support/runs.js";
 

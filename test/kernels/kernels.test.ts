@@ -1,5 +1,5 @@
 // Each kernel against a plain loop.
-import fc from "fast-check";
+
 import { Arena, vector } from "slot-arena";
 import {
   add,
@@ -17,6 +17,7 @@ import {
 } from "slot-arena/kernels";
 import { describe, expect, test } from "vitest";
 import { NUMBERS } from "../support/arbitraries.js";
+import fc from "../support/fast-check.js";
 import { EVERY_TYPE, failure, thrown } from "../support/helpers.js";
 import { runs } from "../support/runs.js";
 

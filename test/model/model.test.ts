@@ -1,9 +1,9 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { random } from "../../bench/data.js";
 import { isJitActive } from "../../src/jit/generation.js";
 import { startJit } from "../../src/jit/start.js";
 import { useCheckedBuild } from "../support/checked-build.js";
+import fc from "../support/fast-check.js";
 import { readsFromGeneratedCode } from "../support/generated.js";
 import { runs } from "../support/runs.js";
 import { Stage } from "./stage.js";

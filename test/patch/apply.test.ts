@@ -96,7 +96,7 @@ test("another id, schema or key is PATCH_MISMATCH, even for an empty patch", () 
 
 test("refused memory changes nothing", () => {
   const { arena, handles } = numbered(3);
-  const patch = patchOf(arena, (after) => after.remove(handles[0]) && after.insertAs(handles[0] + 9_000_000));
+  const patch = patchOf(arena, (after) => after.remove(handles[0]) && after.insertAs(handles[0] + 5_000_000));
   refusing(WebAssembly, "Memory", () => expectRefusal(arena, patch, "OUT_OF_MEMORY"));
   const small = scene();
   expect(refusing(globalThis, "Int32Array", () => failure(() => apply(small.arena, small.patch)))).toBe(

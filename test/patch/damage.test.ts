@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
 import { Arena, object, vector } from "slot-arena";
 import { apply, diff } from "slot-arena/patch";
 import { restore, snapshot } from "slot-arena/snapshot";
 import { expect, test, vi } from "vitest";
 import { useCheckedBuild } from "../support/checked-build.js";
+import fc from "../support/fast-check.js";
 import { mended, sealed, sectionsOf, words } from "../support/forgery.js";
 import { EVERY_TYPE, failure, thrown } from "../support/helpers.js";
 import { runs } from "../support/runs.js";

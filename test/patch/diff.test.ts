@@ -1,4 +1,3 @@
-import fc from "fast-check";
 import { Arena, object, vector } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { removeWhere } from "slot-arena/kernels";
@@ -8,6 +7,7 @@ import { expect, test } from "vitest";
 import { storeOf } from "../../src/arena/arena.js";
 import { NUMBERS } from "../support/arbitraries.js";
 import { useCheckedBuild } from "../support/checked-build.js";
+import fc from "../support/fast-check.js";
 import { EVERY_TYPE, failure, ns, numbered } from "../support/helpers.js";
 import { runs } from "../support/runs.js";
 

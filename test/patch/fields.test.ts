@@ -1,8 +1,8 @@
-import fc from "fast-check";
 import { Arena, object, vector, World } from "slot-arena";
 import { apply, diff } from "slot-arena/patch";
 import { expect, test, vi } from "vitest";
 import { useCheckedBuild } from "../support/checked-build.js";
+import fc from "../support/fast-check.js";
 import { failure, thrown } from "../support/helpers.js";
 import { runs } from "../support/runs.js";
 

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
 import { ArenaError } from "slot-arena";
 import { restore, snapshot } from "slot-arena/snapshot";
 import { expect, test } from "vitest";
 import { useCheckedBuild } from "../support/checked-build.js";
+import fc from "../support/fast-check.js";
 import { mended } from "../support/forgery.js";
 import { EVERY_TYPE, failure, numbered, thrown } from "../support/helpers.js";
 import { runs } from "../support/runs.js";

@@ -1,9 +1,9 @@
 import { runInNewContext } from "node:vm";
-import fc from "fast-check";
 import { Arena, object, vector } from "slot-arena";
 import { restore, snapshot } from "slot-arena/snapshot";
 import { expect, test } from "vitest";
 import { xxh32 } from "../../src/format/xxh32.js";
+import fc from "../support/fast-check.js";
 import { EVERY_TYPE, failure, ns, numbered, runModule } from "../support/helpers.js";
 
 test("the same history gives the same bytes, whatever the capacity, the dead rows and the bits of a NaN", () => {

@@ -1,6 +1,8 @@
 // Clouds of points, and arenas that hold them.
+
 import { Arena } from "slot-arena";
 import { SpatialIndex } from "slot-arena/spatial";
+import { flatten } from "../compile/near/clouds.js";
 import { times } from "../compile/oracle/dice.js";
 
 const F32_MAX = 3.4028234663852886e38;
@@ -52,7 +54,7 @@ export function indexed(points, dimensions = points[0].length, listed = false) {
   const axes = ["x", "y", "z"].slice(0, dimensions);
   const arena = new Arena(listed ? { z: "f32", hp: "u8", y: "f32", x: "f32" } : { hp: "u8", pos: `vec${dimensions}` });
   const handles = [...arena.insertMany(points.length)];
-  if (!listed) arena.column("pos").set(points.flat());
+  if (!listed) arena.column("pos").set(flatten(points));
   else for (const [axis, name] of axes.entries()) arena.column(name).set(points.map((point) => point[axis]));
   return { arena, handles, index: new SpatialIndex(arena, listed ? axes : "pos") };
 }

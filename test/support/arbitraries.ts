@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import fc from "./fast-check.js";
 
 const integers = (min, max) => fc.oneof(fc.integer({ min, max }), fc.constantFrom(min, max, 0, 1, 2));
 const special = fc.constantFrom(0, -0, 1, -2.5, Number.NaN, Infinity, -Infinity);

@@ -112,7 +112,7 @@ describe.each([
 
 test.each(WAYS.slice(0, 2))("%s changes nothing if the last arena is refused memory", (_, way) => {
   const { world, to, t } = scene();
-  to.parts.turrets.insertAs(t + 9_000_000);
+  to.parts.turrets.insertAs(t + 5_000_000);
   const call = way(world, to);
   expect(expectNoChange(world, () => refusing(WebAssembly, "Memory", call)).code).toBe("OUT_OF_MEMORY");
 });

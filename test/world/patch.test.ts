@@ -1,8 +1,8 @@
-import fc from "fast-check";
 import { apply, diff } from "slot-arena/patch";
 import { restore, snapshot } from "slot-arena/snapshot";
 import { expect, test } from "vitest";
 import { useCheckedBuild } from "../support/checked-build.js";
+import fc from "../support/fast-check.js";
 import { runs } from "../support/runs.js";
 import { emptyGame, game, isSound, sample, stateOf } from "./sample.js";
 

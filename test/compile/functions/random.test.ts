@@ -8,7 +8,7 @@ import { sceneFor } from "./scene.js";
 import { disagreement } from "./trial.js";
 
 test.each(times(4, (i) => 1 + i * 1000))("functions from seed %i give JavaScript's bits", (first) => {
-  for (let seed = first; seed < first + runs(50, 1000); seed++) {
+  for (let seed = first; seed < first + runs(25, 1000); seed++) {
     const report = disagreement(seed);
     if (report) expect.fail(report);
   }

@@ -25,6 +25,13 @@ export function scattered(dice, count, dimensions, width, middle = 0) {
 export const markOf = (row) => Math.imul(Math.imul(row + 1, 0x9e3779b1) >>> 7, row * 2 + 0x85ebca6b);
 export const sumOf = (rows) => rows.reduce((sum, row) => (sum + markOf(row)) | 0, 0);
 
+/** All the coordinates in one array. `points.flat()` is several times as slow. */
+export function flatten(points) {
+  const coordinates = [];
+  for (const point of points) for (const coordinate of point) coordinates.push(coordinate);
+  return Float32Array.from(coordinates);
+}
+
 /** Each entity has its point twice: as `pos`, and as `x`, `y` and perhaps `z`. */
 export function cloudOf(points, dimensions = points[0].length) {
   const axes = AXES.slice(0, dimensions);
@@ -39,7 +46,7 @@ export function cloudOf(points, dimensions = points[0].length) {
   });
   cloud.insertMany(points.length, {
     ...Object.fromEntries(axes.map((axis, i) => [axis, points.map((point) => point[i])])),
-    pos: Float32Array.from(points.flat()),
+    pos: flatten(points),
     row: points.map((_, row) => row),
     mark: points.map((_, row) => markOf(row)),
   });

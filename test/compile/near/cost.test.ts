@@ -45,6 +45,7 @@ describe.each([2, 3])("in %i dimensions", (dimensions) => {
     scattered(new Dice(seed), count, dimensions, width, middle);
   /** About one entity to a cell. */
   const roomy = COUNT ** (1 / dimensions);
+  const evenPoints = spread(4, roomy);
 
   describe("a crowd costs little to those who are far from it", () => {
     test("when all the searched lie in it", () => {
@@ -89,7 +90,7 @@ describe.each([2, 3])("in %i dimensions", (dimensions) => {
       ["just one", (row) => row === 1],
     ])("if they are %s", (_, isHidden) => {
       const hidden = (point, row) => [...point.slice(1), coordinate ?? 1e5 + row * 3];
-      const points = spread(4, roomy).map((point, row) => (isHidden(row) ? hidden(point, row) : point));
+      const points = evenPoints.map((point, row) => (isHidden(row) ? hidden(point, row) : point));
       expect(search({ points }).steps).toBeLessThan(dimensions === 2 ? 6 : 15);
     });
   });

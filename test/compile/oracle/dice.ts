@@ -32,5 +32,8 @@ export class Dice {
 }
 
 export function times<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
+  // `Array.from` is several times as slow, and the large tests call this millions of times.
+  const made: T[] = [];
+  for (let index = 0; index < Math.floor(count); index++) made.push(make(index));
+  return made;
 }

@@ -5,12 +5,14 @@ import { runProbed } from "../../support/helpers.js";
 const PRELUDE = `
   import { Arena, vector } from "slot-arena";
   import { compile } from "slot-arena/compile";
+  import { max, min } from "slot-arena/kernels";
 
   function chain(size, capacity = size) {
     const arena = new Arena({ pos: vector("f32", 2), next: "handle", n: "i32" }, { capacity });
     const handles = arena.insertMany(size, { n: 1 });
     arena.column("next").set(handles.reverse());
-    arena.column("pos").set(arena.column("pos").map((_, i) => i));
+    // Only arenas of 16 rows are searched.
+    arena.column("pos").set(arena.column("pos").subarray(0, 32).map((_, i) => i));
     return arena;
   }
 `;
@@ -63,6 +65,6 @@ test.each([
     WebAssembly.Memory = Memory;
     const isUnchanged = own.equals(before);
     kernel();
-    console.log(JSON.stringify([code, isUnchanged, ...new Set(own.column("n"))]));`);
-  expect(outcome).toEqual(["OUT_OF_MEMORY", true, 2]);
+    console.log(JSON.stringify([code, isUnchanged, min(own, "n"), max(own, "n")]));`);
+  expect(outcome).toEqual(["OUT_OF_MEMORY", true, 2, 2]);
 });

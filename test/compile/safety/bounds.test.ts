@@ -1,7 +1,7 @@
 // No index and no handle reads memory that is not its own. Whatever lies round the data is filled with a sentinel.
 import { Arena, NULL_HANDLE, vector } from "slot-arena";
 import { compile } from "slot-arena/compile";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { ARRAYS } from "../oracle/bindings.js";
 import { times } from "../oracle/dice.js";
 
@@ -64,9 +64,16 @@ const ARENAS = [
 describe.each(ARENAS)("in an arena %s", (_, size, capacity) => {
   const expected = (tiles, i) => tiles.column("n")[i + 0] ?? NONE;
 
+  // No test changes the tiles, so they share them.
+  let tilesByType;
+  beforeAll(() => {
+    tilesByType = ["u8", "i32", "f64"].map((type) => tilesOf(size, capacity, type).tiles);
+    return () => tilesByType.splice(0);
+  });
+
   test.each(INDICES)("atRow finds only live rows, by an %s as %s", (type, index) => {
-    for (const cell of ["u8", "i32", "f64"]) {
-      const [{ tiles }, arena] = [tilesOf(size, capacity, cell), probes(type, size)];
+    for (const tiles of tilesByType) {
+      const arena = probes(type, size);
       const indices = [...arena.column("i")];
       for (const read of ["n", "wide[2]"]) {
         compile(arena, { tiles }, `const tile = tiles.atRow(${index}); found = tile; out = tile?.${read} ?? ${NONE}`)();
@@ -140,7 +147,7 @@ test("a kernel reads no spare row of its own arena, and writes none", () => {
 describe.each(Object.entries(ARRAYS))("a table of %s", (_, Type) => {
   const tableOf = (length) => {
     const table = new Type(length + 40).fill(SENTINEL).subarray(3, 3 + length);
-    table.set(times(length, (i) => (i % 90) + 1));
+    for (let i = 0; i < length; i++) table[i] = (i % 90) + 1;
     return table;
   };
 

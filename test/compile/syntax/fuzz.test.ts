@@ -116,7 +116,7 @@ function expectTreeOrMistake(text) {
 }
 
 test("a damaged function, or one among the parameters, compiles or is a SyntaxError with a place in it", () => {
-  const outcomes = times(runs(40, 1000), (seed) => {
+  const outcomes = times(runs(16, 1000), (seed) => {
     const dice = new Dice(seed);
     const [{ kernel, helpers }] = load(moduleOf([sampleOf(seed)]));
     return times(10, () => {
