@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { bitecsGame } from "../../bench/workloads/towers/bitecs-game.js";
 import { functionGame } from "../../bench/workloads/towers/function-game.js";
 import { kootaGame } from "../../bench/workloads/towers/koota-game.js";
-import { mapGame } from "../../bench/workloads/towers/map-game.js";
 import { objectGame } from "../../bench/workloads/towers/object-game.js";
 import { refGame } from "../../bench/workloads/towers/ref-game.js";
 import { recruiter, sceneOf } from "../../bench/workloads/towers/scene.js";
@@ -26,7 +25,6 @@ const expected = outcomeOf(objectGame);
 
 test.each([
   ["refs", refGame],
-  ["a Map", mapGame],
   ["bitECS", bitecsGame],
   ["koota", kootaGame],
   // The index breaks ties by another rule, but this scene has none that matters.

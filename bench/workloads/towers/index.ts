@@ -18,7 +18,6 @@ export const workloads = {
 export const contenders: Family["contenders"] = {
   arena: () => import("./arena.js"),
   objects: () => import("./objects.js"),
-  map: () => import("./map.js"),
   bitecs: () => import("./bitecs.js"),
   koota: () => import("./koota.js"),
 };
