@@ -1,4 +1,5 @@
 // The game, with no page and no drawing, so it runs in Node too.
+// This file uses `Math.sin` and `Math.hypot`, whose last bits vary by engine: a game replays exactly in the same one.
 import { query, type Vec2 } from "slot-arena";
 import { compile } from "slot-arena/compile";
 import { add, removeWhere } from "slot-arena/kernels";
@@ -62,6 +63,7 @@ export function createGame(firstSeed: number) {
     kernels.jostle();
     index.update();
     if (player.steps % 8 === 0) shoot();
+    if (player.steps % 100 === 0) hearts.insert({ pos: aroundPlayer(130), seconds: 6 });
     steerShots();
     kernels.hit();
     buryDead();
@@ -75,8 +77,9 @@ export function createGame(firstSeed: number) {
   function shoot(): void {
     const count = Math.min(5 + Math.floor(player.score / 4000), 10);
     const targets = index.kNearest(player.pos, count, { within: 380, where: (enemy) => !enemies.ref(enemy).burning });
-    for (const target of targets)
+    for (const target of targets) {
       shots.insert({ pos: player.pos, vel: randomVector(SHOT_SPEED), seconds: 1.2, target });
+    }
   }
 
   /** Throws back the enemies around the player, and sets fire to them. */
@@ -106,7 +109,6 @@ export function createGame(firstSeed: number) {
     for (const enemy of dead.refs()) {
       player.score += KINDS[enemy.kind].points;
       puffs.insert({ pos: enemy.pos, seconds: PUFF_SECONDS, kind: enemy.kind });
-      if (enemy.kind === BRUTE && random() < 0.4) hearts.insert({ pos: enemy.pos, seconds: 6 });
       enemies.remove(enemy);
     }
   }
@@ -124,7 +126,7 @@ export function createGame(firstSeed: number) {
   function takeBite(): void {
     const biter = index.nearest(player.pos, { within: 16 });
     player.bitten = biter !== undefined;
-    if (biter) player.hp -= KINDS[enemies.ref(biter).kind].bite * DT;
+    if (biter) player.hp -= KINDS[enemies.ref(biter).kind].bite * toughness() * DT;
   }
 
   /** Built-in kernels count down the seconds that each of these has left. */
@@ -137,15 +139,19 @@ export function createGame(firstSeed: number) {
     removeWhere(puffs, "seconds", "<=", 0);
   }
 
-  /** Adds enemies all around the player, no nearer than the distance. The later they come, the tougher they are. */
+  /** Adds enemies all around the player, no nearer than the distance. */
   function spawn(count: number, distance: number): void {
-    const toughness = 1 + (player.steps * DT) / 40;
     for (let i = 0; i < count && enemies.size < MAX_ENEMIES; i++) {
       const roll = random();
       const kind = roll < 0.015 ? BRUTE : roll < 0.08 ? RUNNER : GRUNT;
-      const { x, y } = randomVector(distance + random() * (VIEW + 100 - distance));
-      enemies.insert({ pos: { x: player.pos.x + x, y: player.pos.y + y }, hp: KINDS[kind].hp * toughness, kind });
+      const pos = aroundPlayer(distance + random() * (VIEW + 100 - distance));
+      enemies.insert({ pos, hp: KINDS[kind].hp * toughness(), kind });
     }
+  }
+
+  /** Enemies grow stronger with time, so every game ends. */
+  function toughness(): number {
+    return 1 + (player.steps * DT) / 30;
   }
 
   /** A number in [0, 1). Unlike `Math.random`, it repeats itself after a rewind. */
@@ -157,6 +163,11 @@ export function createGame(firstSeed: number) {
   function randomVector(length: number): Vec2 {
     const angle = random() * 2 * Math.PI;
     return { x: Math.cos(angle) * length, y: Math.sin(angle) * length };
+  }
+
+  function aroundPlayer(distance: number): Vec2 {
+    const { x, y } = randomVector(distance);
+    return { x: player.pos.x + x, y: player.pos.y + y };
   }
 
   /** The seed is an integer from 0 to 2³² - 1. */

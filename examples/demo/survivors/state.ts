@@ -9,11 +9,11 @@ export const VIEW = 680;
 export const FULL_HEALTH = 100;
 export const MAX_ENEMIES = 6000;
 
-/** An enemy's `kind` is an index into this table. Its `bite` is the damage in a second. */
+/** An enemy's `kind` is an index into this table. Its `bite` is the damage in a second. `hp` and `bite` grow with time. */
 export const KINDS = [
-  { radius: 5.5, speed: 42, hp: 4, bite: 13, points: 1 },
-  { radius: 4.5, speed: 80, hp: 2, bite: 13, points: 2 },
-  { radius: 11, speed: 34, hp: 16, bite: 35, points: 20 },
+  { radius: 5.5, speed: 42, hp: 4, bite: 9, points: 1 },
+  { radius: 4.5, speed: 80, hp: 2, bite: 9, points: 2 },
+  { radius: 11, speed: 34, hp: 16, bite: 22, points: 20 },
 ];
 export const [GRUNT, RUNNER, BRUTE] = [0, 1, 2];
 
@@ -44,12 +44,14 @@ export type Shot = Ref<typeof SHOT>;
 export type Player = Ref<typeof PLAYER>;
 export type GameWorld = ReturnType<typeof createWorld>;
 
+/** With these capacities, neither the game nor its clones have to grow while it is played. */
 export function createWorld() {
   return new World({
     players: new Arena(PLAYER, { defaults: { hp: FULL_HEALTH } }),
     enemies: new Arena(ENEMY, { capacity: MAX_ENEMIES }),
-    shots: new Arena(SHOT),
-    hearts: new Arena({ pos: "vec2", seconds: "f32" }),
-    puffs: new Arena({ pos: "vec2", seconds: "f32", kind: "u8" }),
+    shots: new Arena(SHOT, { capacity: 100 }),
+    hearts: new Arena({ pos: "vec2", seconds: "f32" }, { capacity: 8 }),
+    // A puff of smoke marks where an enemy died.
+    puffs: new Arena({ pos: "vec2", seconds: "f32", kind: "u8" }, { capacity: 1000 }),
   });
 }
