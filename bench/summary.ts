@@ -22,7 +22,7 @@ export const SUMMARY: readonly SummaryRow[] = [
   rows("a kernel: a total", "total", 10_000, "typed"),
   rows("a kernel: scattered adds to a table", "trail", 100_000, "typed"),
   rows(
-    "the spatial index: an update, then `near` for a fifth",
+    "the spatial index: an update, then 2,000 `near` calls",
     "index-frame",
     10_000,
     ["kdbush", "flatbush", "quadtree"],
