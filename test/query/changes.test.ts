@@ -62,6 +62,22 @@ describe.each([{ on: true }, { n: { ">=": 0 }, name: "", on: true }, [{ n: -1 },
   },
 );
 
+// The first two tests of one-byte fields take a quicker path than the others.
+test.each([{ a: false }, { b: 3 }, { c: -1 }, { n: 1 }])("each condition is tested again at a turn: %j", (change) => {
+  const conditions = Object.entries({ a: true, b: { "!=": 3 }, c: { ">=": 0 }, n: 0 });
+  for (let first = 0; first < conditions.length; first++) {
+    const arena = new Arena({ a: "bool", b: "u8", c: "i8", n: "f32" });
+    const [one, two, three] = arena.insertMany(3, { a: true });
+    const rotated = Object.fromEntries([...conditions.slice(first), ...conditions.slice(0, first)]);
+    const visited: number[] = [];
+    for (const handle of query(arena, rotated as never)) {
+      arena.set(two, change);
+      visited.push(handle);
+    }
+    expect(visited).toEqual([one, three]);
+  }
+});
+
 test("a loop starts with the call, and one that has ended leaves the next alone", () => {
   const { arena, on, even } = setUp();
   const ended = on[Symbol.iterator]();

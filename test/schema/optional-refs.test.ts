@@ -15,6 +15,20 @@ function scene() {
   return { arena, a, b, c };
 }
 
+// Members of f32 take a quicker path, above all where there are no others.
+test.each([[{ a: "f32", b: "f32" }], [{ a: "f32", b: "u8" }], [{ a: "f64", b: "u8" }]])(
+  "assigning through a ref sets every member of %j, in that row alone",
+  (members) => {
+    const arena = new Arena({ pos: "vec2", spell: optional(members) });
+    const [, middle] = arena.insertMany(3, { spell: { a: 1, b: 2 } });
+    const stored = () => ["spell", "spell.a", "spell.b"].map((name) => arena.column(name).join(" "));
+    arena.ref(middle).spell = { b: 5 };
+    expect(stored()).toEqual(["1 1 1", "1 0 1", "2 5 2"]);
+    arena.ref(middle).spell = null;
+    expect(stored()).toEqual(["1 0 1", "1 0 1", "2 0 2"]);
+  },
+);
+
 describe("a live object", () => {
   test("and its vector stay the same, and with their entity, through growth, moves, null and rollback", () => {
     const { arena, a, b, c } = scene();
