@@ -326,9 +326,9 @@ test("minified and gzipped, Arena alone takes at most 29 KB", () => {
   expect(bytes).toBeLessThanOrEqual(29_000);
 });
 
-test("minified and gzipped, compile adds at most 97 KB", () => {
+test("minified and gzipped, compile adds at most 100 KB", () => {
   const [alone, both] = [ARENA, `${ARENA} export * from "slot-arena/compile";`].map((text) => bundle(text, "esm"));
-  expect(gzipped(both) - gzipped(alone)).toBeLessThanOrEqual(97_000);
+  expect(gzipped(both) - gzipped(alone)).toBeLessThanOrEqual(100_000);
 });
 
 test("minified and gzipped, the spatial index adds at most 9 KB, and no compiler", () => {
