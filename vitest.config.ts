@@ -33,9 +33,16 @@ export default defineConfig({
         extends: true,
         test: {
           name: "jit",
-          include: ["test/{arena,schema,model,released}/**/*.test.ts", "test/{showing,frameworks,handle}.test.ts"],
-          // `npm test` replays the releases once, without the jit.
-          exclude: [SLOW, ...runs(["test/released/**"], [])],
+          // `npm test` repeats only the tests of the calls that the jit replaces.
+          include: runs(
+            [
+              "test/model/*.test.ts",
+              "test/arena/{insertion,values,defaults}.test.ts",
+              "test/schema/{fields,named-vectors}.test.ts",
+            ],
+            ["test/{arena,schema,model,released}/**/*.test.ts", "test/{showing,frameworks,handle}.test.ts"],
+          ),
+          exclude: [SLOW],
           setupFiles: ["test/support/jit.ts"],
         },
       },

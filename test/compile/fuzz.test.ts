@@ -112,7 +112,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
     const dice = new Dice(4);
     const birds = birdsOf();
     birds.column("to").set([...birds].reverse());
-    const outcomes = times(runs(300, 6000), () => {
+    const outcomes = times(runs(150, 6000), () => {
       const source = times(1 + dice.below(2), () => `{ ${dice.pick(READING_OTHERS)} }`).join("\n");
       return acceptsOnBirds(mutate(dice, dice.chance(0.3) ? mutate(dice, source) : source), birds);
     });
@@ -125,7 +125,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
     const birds = birdsOf();
     birds.column("to").set([...birds].reverse());
     expect(WITH_FUNCTIONS.filter((source) => !acceptsOnBirds(source))).toEqual([]);
-    expectBothOutcomes(times(runs(400, 4000), () => acceptsOnBirds(mutate(dice, dice.pick(WITH_FUNCTIONS)), birds)));
+    expectBothOutcomes(times(runs(200, 4000), () => acceptsOnBirds(mutate(dice, dice.pick(WITH_FUNCTIONS)), birds)));
   });
 
   test("among loops and lookups that ignore types", () => {
@@ -135,7 +135,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
       careless(dice, dice.below(depth)).replace(/\b(x|n|on|v|to|t)\b/g, (name) =>
         name === "t" ? dice.pick(["a", "b"]) : dice.pick(["", "a.", "b."]) + name,
       );
-    const outcomes = times(runs(300, 6000), () => {
+    const outcomes = times(runs(150, 6000), () => {
       const centre = dice.pick(["v", "v", "a.v", `v + ${careless(dice, 1)}`]);
       const radius = dice.pick(["dt", "2", careless(dice, 2).replace(/\b(x|n|t|id)\b/g, "dt")]);
       const exit = dice.pick(["break", "continue", "return"]);
@@ -151,7 +151,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
   test("among grammatical programs that ignore types", () => {
     const dice = new Dice(2);
     const birds = birdsOf();
-    const outcomes = times(runs(500, 10_000), () => {
+    const outcomes = times(runs(250, 10_000), () => {
       const target = dice.pick(["x", "x", "v", "v", "t", "t", "n", "on", "to", "v.y", "t.x", "id", "dt", "this"]);
       const operator = dice.pick(["=", "=", "=", "+=", "|=", "**=", "||="]);
       const first = careless(dice, dice.below(2)).replace(/\bt\b/g, "x");
@@ -166,7 +166,7 @@ describe("each input runs or is a SyntaxError with a place in it", () => {
     const birds = birdsOf();
     const piece = () =>
       dice.chance(0.9) ? dice.pick(WORDS) : String.fromCharCode(dice.below(dice.pick([128, 65536])));
-    const outcomes = times(runs(2000, 20_000), () => {
+    const outcomes = times(runs(1000, 20_000), () => {
       const start = dice.pick(["", "x = ", "x = ", "let t = ", "if (", "v.", "this[", "x = Math."]);
       return acceptsOnBirds(start + times(dice.below(dice.pick([3, 12])), piece).join(dice.pick(["", " "])), birds);
     });

@@ -10,7 +10,7 @@ import { inferLocals, sample } from "./oracle/evaluate.js";
 import { print } from "./oracle/print.js";
 import { disagreement, LOOKUPS, programOf } from "./oracle/trial.js";
 
-const PROGRAMS_A_TEST = runs(12, 200);
+const PROGRAMS_A_TEST = runs(8, 200);
 
 test.each(times(4, (i) => 1 + i * PROGRAMS_A_TEST))("programs from seed %i agree with the evaluator", (first) => {
   for (let seed = first; seed < first + PROGRAMS_A_TEST; seed++) {

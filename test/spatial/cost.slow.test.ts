@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { Dice, times } from "../compile/oracle/dice.js";
 import { useCheckedBuild } from "../support/checked-build.js";
-import { runs } from "../support/runs.js";
 import { CLOUDS, indexed, pointsOf } from "./clouds.js";
 import { rowsNear } from "./scan.js";
 
@@ -155,16 +154,13 @@ describe.each([2, 3])("in %i dimensions", (dimensions) => {
     expect(steps).toBeLessThan(2 * COUNT);
   });
 
-  test.each(Object.keys(CLOUDS).filter((_, i) => i % runs(3, 1) === 0))(
-    "an update is linear, and no query takes two scans, with %s",
-    (name) => {
-      const points = pointsOf(COUNT, dimensions, CLOUDS[name](new Dice(dimensions)));
-      const { index } = indexed(points);
-      expect(stepsEach([index], () => index.update()) / COUNT).toBeLessThan(8);
-      const centres = [points[0], points[COUNT / 2 + 1], spot(0), spot(1e30)];
-      for (const query of [(at) => index.near(at, 1e35), (at) => index.kNearest(at, 8)]) {
-        expect(Math.max(...centres.map((centre) => stepsEach([centre], query))) / COUNT).toBeLessThan(2);
-      }
-    },
-  );
+  test.each(Object.keys(CLOUDS))("an update is linear, and no query takes two scans, with %s", (name) => {
+    const points = pointsOf(COUNT, dimensions, CLOUDS[name](new Dice(dimensions)));
+    const { index } = indexed(points);
+    expect(stepsEach([index], () => index.update()) / COUNT).toBeLessThan(8);
+    const centres = [points[0], points[COUNT / 2 + 1], spot(0), spot(1e30)];
+    for (const query of [(at) => index.near(at, 1e35), (at) => index.kNearest(at, 8)]) {
+      expect(Math.max(...centres.map((centre) => stepsEach([centre], query))) / COUNT).toBeLessThan(2);
+    }
+  });
 });

@@ -4,7 +4,6 @@ import { compile, random } from "slot-arena/compile";
 import { describe, expect, test } from "vitest";
 import { Mistake } from "../../../src/compile/mistake.js";
 import { parseFunction } from "../../../src/compile/syntax/javascript/functions.js";
-import { runs } from "../../support/runs.js";
 import { moduleOf, sampleOf } from "../functions/generate.js";
 import { DECLARED, sceneFor, targets } from "../functions/scene.js";
 import { load } from "../functions/trial.js";
@@ -116,7 +115,7 @@ function expectTreeOrMistake(text) {
 }
 
 test("a damaged function, or one among the parameters, compiles or is a SyntaxError with a place in it", () => {
-  const outcomes = times(runs(16, 1000), (seed) => {
+  const outcomes = times(1000, (seed) => {
     const dice = new Dice(seed);
     const [{ kernel, helpers }] = load(moduleOf([sampleOf(seed)]));
     return times(10, () => {
@@ -139,7 +138,7 @@ test.each(
     '( [ { {a: a= a? a?1: - ++ .a ?.a () a=> (a=> l: if(a) do\t function( (function(){ /* ` " \\u0061 9 ,( t().f[0]++',
   ),
 )("%s repeated to the limit does not overflow the parser's stack", (piece) => {
-  const run = piece.repeat(runs(5000, 100_000) / piece.length);
+  const run = piece.repeat(100_000 / piece.length);
   for (const text of [run, `(${run}`, `a=>{${run}`, `a=>a${run}a`]) expectTreeOrMistake(text);
 });
 
@@ -188,7 +187,7 @@ describe("the limits hold across functions", () => {
   ])("%s %s %s compiles when shallow, and ends cleanly at any depth", (open, core, close) => {
     const nested = (depth) =>
       new Function("e", "p", `var a=e.f64;${open.repeat(depth)}${core}${close.repeat(depth)};e.f64=a`);
-    const outcomes = runs([2, 40, 201], [2, 40, 95, 195, 201]).map((depth) => compiles(nested(depth)));
+    const outcomes = [2, 40, 95, 195, 201].map((depth) => compiles(nested(depth)));
     expect([outcomes[0], outcomes.at(-1)]).toEqual([true, false]);
   });
 });
