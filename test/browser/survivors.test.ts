@@ -2,27 +2,15 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { build, createServer, preview } from "vite";
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
-import { BROWSERS, launch } from "../../scripts/browsers.js";
-import { newPage } from "../support/pages.js";
+import { afterAll, describe, expect, test } from "vitest";
+import { BROWSERS } from "../../scripts/browsers.js";
+import { pageForEachTest } from "../support/pages.js";
+import { serveBuild, serveSource } from "../support/vite.js";
 
-const loopback = { host: "127.0.0.1", port: 0 };
 const outDir = mkdtempSync(join(tmpdir(), "slot-arena-demo-"));
-const config = {
-  root: "examples/demo",
-  logLevel: "warn",
-  server: loopback,
-  preview: loopback,
-  build: { outDir, emptyOutDir: true },
-};
-await build(config);
-const servers = { dev: await (await createServer(config)).listen(), built: await preview(config) };
-const urlOf = (server) => server.resolvedUrls.local[0];
-afterAll(async () => {
-  await Promise.all(Object.values(servers).map((server) => server.close()));
-  rmSync(outDir, { recursive: true });
-});
+afterAll(() => rmSync(outDir, { recursive: true }));
+const config = { root: "examples/demo", build: { outDir, emptyOutDir: true } };
+const urls = { built: await serveBuild(config), dev: await serveSource(config) };
 
 /** Runs in the page, and replaces the display's frames with calls of `showFrames`. */
 function takeOverFrames() {
@@ -52,21 +40,10 @@ function countPixels() {
 }
 
 describe.each(BROWSERS)("in %s", (name) => {
-  let browser;
   let page;
-  beforeAll(async () => {
-    browser = await launch(name);
-    return () => browser.close();
-  });
-  beforeEach(async () => {
-    const errors = [];
-    page = await newPage(browser);
-    page.on("pageerror", (error) => errors.push(error.message));
+  pageForEachTest(name, (fresh, errors) => {
+    page = fresh;
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-    return async () => {
-      await page.close();
-      expect(errors).toEqual([]);
-    };
   });
 
   const text = (id) => page.$eval(`#${id}`, (element) => element.textContent);
@@ -79,7 +56,7 @@ describe.each(BROWSERS)("in %s", (name) => {
   async function open(viewport = { width: 1000, height: 640 }) {
     await page.setViewport(viewport);
     await page.evaluateOnNewDocument(takeOverFrames);
-    await page.goto(urlOf(servers.dev));
+    await page.goto(urls.dev);
     await page.evaluate(`import("/survivors/main.ts").then(({ game }) => { window.game = game; game.restart(1); })`);
     await frames(1);
   }
@@ -97,7 +74,7 @@ describe.each(BROWSERS)("in %s", (name) => {
   }
 
   test("the built game plays by the display's frames, and it and the flock link to each other", async () => {
-    await page.goto(urlOf(servers.built));
+    await page.goto(urls.built);
     await eventually("size").toBe("3,500");
     await page.keyboard.down("ArrowRight");
     await eventually("score").toMatch(/^[1-9]/);

@@ -1,15 +1,11 @@
 // Vite, with no configuration over the packed tarball, and with the demo.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build, createServer, preview } from "vite";
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
-import { BROWSERS, launch } from "../../scripts/browsers.js";
+import { describe, expect, test } from "vitest";
+import { BROWSERS } from "../../scripts/browsers.js";
 import { projectWithTarball } from "../support/install.js";
-import { newPage } from "../support/pages.js";
-
-const loopback = { host: "127.0.0.1", port: 0 };
-const quiet = { logLevel: "warn", server: loopback, preview: loopback };
-const urlOf = (server) => server.resolvedUrls.local[0];
+import { pageForEachTest } from "../support/pages.js";
+import { serveBuild, serveSource } from "../support/vite.js";
 
 const { folder } = projectWithTarball();
 writeFileSync(
@@ -23,13 +19,11 @@ writeFileSync(
     document.title = "x is " + arena.get(handle).x;
   </script>`,
 );
-await build({ ...quiet, root: folder });
-const servers = {
-  dev: await (await createServer({ ...quiet, root: folder })).listen(),
-  build: await preview({ ...quiet, root: folder }),
-  demo: await (await createServer({ ...quiet, root: "examples/demo" })).listen(),
+const urls = {
+  build: await serveBuild({ root: folder }),
+  dev: await serveSource({ root: folder }),
+  demo: await serveSource({ root: "examples/demo" }),
 };
-afterAll(() => Promise.all(Object.values(servers).map((server) => server.close())));
 
 /** Runs in the page: the share of the pixels that are lit, in the canvas's left and right thirds. */
 function litShares() {
@@ -52,20 +46,9 @@ function litShares() {
 }
 
 describe.each(BROWSERS)("in %s", (name) => {
-  let browser;
   let page;
-  beforeAll(async () => {
-    browser = await launch(name);
-    return () => browser.close();
-  });
-  beforeEach(async () => {
-    const errors = [];
-    page = await newPage(browser);
-    page.on("pageerror", (error) => errors.push(error.message));
-    return async () => {
-      await page.close();
-      expect(errors).toEqual([]);
-    };
+  pageForEachTest(name, (fresh) => {
+    page = fresh;
   });
 
   const patience = { timeout: 120_000, interval: 30 };
@@ -83,7 +66,7 @@ describe.each(BROWSERS)("in %s", (name) => {
   }
   async function openDemo(width = 1200, height = 660) {
     await page.setViewport({ width, height });
-    await page.goto(`${urlOf(servers.demo)}flock/`);
+    await page.goto(`${urls.demo}flock/`);
     await eventually("size").toBe("25,000");
   }
   /** With reduced motion the demo starts paused, so its state does not depend on how many frames have passed. */
@@ -100,7 +83,7 @@ describe.each(BROWSERS)("in %s", (name) => {
   const STRAYS = 0.005;
 
   test.each(["dev", "build"])("vite %s stores an entity", async (mode) => {
-    await page.goto(urlOf(servers[mode]));
+    await page.goto(urls[mode]);
     await expect.poll(() => page.title(), patience).toBe("x is 3");
   });
 
