@@ -18,23 +18,13 @@ import type { FieldElement } from "../schema/axes.js";
 import { allocateBlock, type Block, releaseBlock } from "../wasm/blocks.js";
 import { extension } from "../wasm/extension.js";
 import type { SlotMap } from "../wasm/slot-map.js";
-import { IMPORTS, Survivors } from "./survivors.js";
+import { IMPORTS, type NearestCall, Survivors } from "./survivors.js";
 
 /** The exports of assembly/spatial/index.ts, which documents them. */
-interface SpatialCalls {
+interface SpatialCalls extends NearestCall {
   build(space: number, count: number): void;
   near(space: number, x: number, y: number, z: number, radius: number): number;
   inBox(space: number, x: number, y: number, z: number, highX: number, highY: number, highZ: number): number;
-  nearest(
-    space: number,
-    x: number,
-    y: number,
-    z: number,
-    radius: number,
-    most: number,
-    isSorted: number,
-    skipsDead: number,
-  ): number;
 }
 
 const callsIn = /* @__PURE__ */ extension<SpatialCalls>(

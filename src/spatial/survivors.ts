@@ -6,20 +6,23 @@
 import type { Store } from "../arena/store.js";
 import type { Coordinates } from "./arguments.js";
 
+/** The one export of the spatial binary that this file calls. */
+export interface NearestCall {
+  nearest(
+    space: number,
+    x: number,
+    y: number,
+    z: number,
+    radius: number,
+    most: number,
+    isSorted: number,
+    skipsDead: number,
+  ): number;
+}
+
 /** What is needed of a `Space`, which documents it. */
 interface Searched {
-  readonly calls: {
-    nearest(
-      space: number,
-      x: number,
-      y: number,
-      z: number,
-      radius: number,
-      most: number,
-      isSorted: number,
-      skipsDead: number,
-    ): number;
-  };
+  readonly calls: NearestCall;
   readonly base: number;
   readonly handles: Float64Array;
   readonly rows: Int32Array;
